@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { advisingFlags } from "../diagnostics/advice.js";
 import { printable } from "../diagnostics/wording.js";
 import { processEngine } from "../node/engine-pool.js";
 import { provideEngines } from "../operations/engines.js";
@@ -39,7 +40,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     program.addCommand(create(terminal, finish).copyInheritedSettings(program));
   }
   try {
-    await program.parseAsync(args, { from: "user" });
+    await advisingFlags(() => program.parseAsync(args, { from: "user" }));
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.couldNotRun;
