@@ -1,4 +1,4 @@
-export type { Check, Diagnostic, Severity } from "./diagnostics/diagnostic.js";
+export type { Check, Diagnostic, FindingKind, Severity } from "./diagnostics/diagnostic.js";
 export { IfcError } from "./diagnostics/error.js";
 export type { Limits } from "./diagnostics/limits.js";
 export type { Header } from "./model/header.js";

@@ -1,12 +1,16 @@
+import { commandCodes } from "./codes/command.js";
 import { conversionCodes } from "./codes/conversion.js";
+import { datasetsCodes } from "./codes/datasets.js";
 import { dialectCodes } from "./codes/dialect.js";
 import { inputCodes } from "./codes/input.js";
+import { migrationCodes } from "./codes/migration.js";
 import { modelCodes } from "./codes/model.js";
+import { profileCodes } from "./codes/profile.js";
 import { structureCodes } from "./codes/structure.js";
 import { syntaxCodes } from "./codes/syntax.js";
 import { whereCodes } from "./codes/where.js";
 import { xsdCodes } from "./codes/xsd.js";
-import type { Definition, Diagnostic, Place } from "./diagnostic.js";
+import type { Definition, Diagnostic, Site } from "./diagnostic.js";
 
 /** Every diagnostic code. Codes are public: add new ones, and never rename one. */
 export const CODES = {
@@ -18,9 +22,16 @@ export const CODES = {
   ...xsdCodes,
   ...structureCodes,
   ...whereCodes,
+  ...profileCodes,
+  ...migrationCodes,
+  ...datasetsCodes,
+  ...commandCodes,
 };
 
 export type Code = keyof typeof CODES;
+
+/** The codes that say that input was left out. */
+export type DropCode = { [C in Code]: (typeof CODES)[C] extends { drops: true } ? C : never }[Code];
 
 /** The arguments of a code's message. */
 export type Details<C extends Code> = Parameters<(typeof CODES)[C]["message"]>;
@@ -33,14 +44,10 @@ export function isCode(text: string): text is Code {
   return Object.hasOwn(CODES, text);
 }
 
-export function createDiagnostic<C extends Code>(
-  code: C,
-  place: Place | (() => Place),
-  ...details: Details<C>
-): Diagnostic {
+const PUBLIC_FIELDS = ["line", "column", "id", "entity", "globalId", "attribute", "rule", "owner"] as const;
+
+export function createDiagnostic<C extends Code>(code: C, site: Site, ...details: Details<C>): Diagnostic {
   const { check, severity, message } = definitionOf(code);
-  const known = Object.entries(typeof place === "function" ? place() : place).filter(
-    ([, value]) => value !== undefined,
-  );
+  const known = PUBLIC_FIELDS.filter((field) => site[field] !== undefined).map((field) => [field, site[field]]);
   return { check, code, severity, message: message(...(details as never[])), ...Object.fromEntries(known) };
 }

@@ -1,66 +1,108 @@
-import { type Code, createDiagnostic, type Details, definitionOf } from "./codes.js";
-import type { Diagnostic, Place, Severity } from "./diagnostic.js";
+import { type Code, createDiagnostic, type Details, type DropCode, definitionOf } from "./codes.js";
+import type { Check, Diagnostic, FindingKind, Findings, Omitted, Owner, Severity, Site } from "./diagnostic.js";
+import { FindingLog, type Kind } from "./finding-log.js";
+import { FollowOns } from "./follow-ons.js";
+
+export type { Omitted };
 
 export interface CollectorOptions {
-  /** Codes to leave out. They do not count towards the verdict either. */
+  /** Codes, or names of rules, to leave out. They do not count towards the verdict either. */
   ignore?: readonly string[];
   /** How many findings of each code are listed; the rest are only counted. Default 100. */
   maxFindings?: number;
 }
 
-/** How many findings of one code were counted but not listed. */
-export interface Omitted {
-  code: string;
+/** A finding, whether or not it is listed. */
+export interface Finding {
+  code: Code;
+  /** As `validate` has it. */
   severity: Severity;
-  count: number;
+  /** -1 if it is about no instance. */
+  row: number;
+  entity: string | undefined;
+  attribute: string | undefined;
+  rule: string | undefined;
+  duplicate: boolean;
+  /** 0 where they are not known. */
+  line: number;
+  column: number;
+  /** Undefined if so many of its kind came before it that it cannot be listed. */
+  diagnostic(): Diagnostic | undefined;
 }
 
-/** Gathers the findings of one job. The cap is per code, so that a flood of one kind hides no other kind. */
+/** A finding that may be listed. Its message is worded only if it is. */
+interface Candidate {
+  finding: number;
+  /** How many of its kind came before it. */
+  rank: number;
+  site: Site;
+  details: unknown[];
+  /** A warning that names the cause, where this finding knows only the effect. */
+  cause?: Candidate;
+  diagnostic?: Diagnostic;
+}
+
+/** Once a code has this many times `maxFindings` candidates, only the first of a kind becomes one. */
+const SPARE_CANDIDATES = 50;
+
+/**
+ * Gathers the findings of one job. It counts each by its kind, then finds follow-ons, and only then applies the cap,
+ * so that neither a count nor a verdict depends on the cap, and a flood of one kind hides no other.
+ */
 export class Collector {
-  readonly diagnostics: Diagnostic[] = [];
-  /** The first finding of something that reading left out, even if its code is ignored. */
-  firstDrop: Diagnostic | undefined;
-  private readonly counts = new Map<Code, number>();
-  private readonly ignored: ReadonlySet<string>;
-  private echoes = 0;
   readonly cap: number;
+  /** The first piece of input that was left out, even if its code is ignored. */
+  firstDrop: Diagnostic | undefined;
+  /** Names the element that an instance belongs to. It is asked only for findings that are shown. */
+  ownerOf: ((row: number) => Owner | undefined) | undefined;
+
+  private readonly log = new FindingLog();
+  private readonly followOns = new FollowOns(this.log);
+  private readonly candidates = new Map<number, Candidate>();
+  private readonly counts = new Map<Code, { all: number; candidates: number }>();
+  private readonly ignored: ReadonlySet<string>;
+  private readonly skipped: ReadonlySet<Check>;
 
   /** A `forgiving` collector reports the errors that reading can pass over as warnings. */
   constructor(
-    options: CollectorOptions = {},
+    options: CollectorOptions & { skip?: readonly Check[] } = {},
     private readonly forgiving = false,
   ) {
     this.ignored = new Set(options.ignore);
+    this.skipped = new Set(options.skip);
     this.cap = options.maxFindings ?? 100;
   }
 
-  /** `place` may be a function, which is called only if the finding is listed. */
-  report<C extends Code>(code: C, place: Place | (() => Place), ...details: Details<C>): Diagnostic | undefined {
-    if (!this.firstDrop && definitionOf(code).drops) this.firstDrop = createDiagnostic(code, place, ...details);
-    if (this.ignored.has(code)) return undefined;
-    const count = this.count(code) + 1;
-    this.counts.set(code, count);
-    return count > this.cap ? undefined : this.list(code, place, details);
+  report<C extends Exclude<Code, DropCode>>(code: C, site: Site | (() => Site), ...details: Details<C>): void {
+    if (!this.ignores(code)) this.add(code, typeof site === "function" ? site() : site, details);
   }
 
-  /** Lists a finding that only follows from an error already reported. It has a cap of its own, and is not counted. */
-  echo<C extends Code>(code: C, place: Place | (() => Place), ...details: Details<C>): void {
-    if (this.ignored.has(code) || this.echoes++ >= this.cap) return;
-    this.list(code, place, details).duplicate = true;
+  /** The one way to leave out a piece of input. Nothing that a user ignores hides it from `firstDrop`. */
+  drop<C extends DropCode>(code: C, site: Site, ...details: Details<C>): void {
+    this.firstDrop ??= createDiagnostic(code, site, ...details);
+    if (!this.ignores(code)) this.add(code, site, details);
   }
 
-  /** Counts findings past the cap, whose details were never worked out. */
-  countMore(code: Code, count: number): void {
-    if (!this.ignored.has(code)) this.counts.set(code, this.count(code) + count);
+  /** Marks all findings of a code as duplicates, when another says the same and more. */
+  supersede(code: Code): void {
+    for (let finding = 0; finding < this.log.length; finding++)
+      if (this.log.kindOf(finding).code === code) this.log.markDuplicate(finding);
   }
 
-  /** Whether the next finding of this code would be listed; lets a caller skip costly details. */
-  lists(code: Code): boolean {
-    return !this.ignored.has(code) && this.count(code) < this.cap;
+  /** Whether the findings of a code, or of one of its rules, are left out. */
+  ignores(code: Code, rule?: string): boolean {
+    const { ignored, skipped } = this;
+    if (ignored.size + skipped.size === 0) return false;
+    return ignored.has(code) || (rule !== undefined && ignored.has(rule)) || skipped.has(definitionOf(code).check);
+  }
+
+  /** Whether an error of structure is already reported in an instance, or in one of its attributes or inverses. */
+  isFaulty(row: number, attribute?: string): boolean {
+    return this.followOns.isFaulty(row, attribute);
   }
 
   count(code: Code): number {
-    return this.counts.get(code) ?? 0;
+    return this.counts.get(code)?.all ?? 0;
   }
 
   /** The codes reported so far, listed or not. */
@@ -73,17 +115,99 @@ export class Collector {
     return this.codes.some((code) => definitionOf(code).severity === "error");
   }
 
-  get omitted(): Omitted[] {
-    return [...this.counts]
-      .filter(([, count]) => count > this.cap)
-      .map(([code, count]) => ({ code, severity: this.severityOf(code), count: count - this.cap }));
+  /** All findings so far, in order of arrival. */
+  *findings(): Generator<Finding> {
+    const { log } = this;
+    for (let finding = 0, end = log.length; finding < end; finding++) {
+      const { code, definition, entity, attribute, rule } = log.kindOf(finding);
+      const candidate = this.candidates.get(finding);
+      yield {
+        code,
+        severity: definition.severity,
+        row: log.rowOf(finding),
+        entity,
+        attribute,
+        rule,
+        duplicate: log.isDuplicate(finding),
+        ...log.positionOf(finding),
+        diagnostic: () => candidate && this.diagnosticOf(candidate),
+      };
+    }
   }
 
-  private list<C extends Code>(code: C, place: Place | (() => Place), details: Details<C>): Diagnostic {
-    const diagnostic = createDiagnostic(code, place, ...details);
-    diagnostic.severity = this.severityOf(code);
-    this.diagnostics.push(diagnostic);
-    return diagnostic;
+  /** The findings so far, for a report. The kinds of a code share its cap evenly; its follow-ons have one of their own. */
+  result(cap = this.cap): Findings {
+    const { log } = this;
+    const listed: Candidate[] = [];
+    const firsts = new Map<Kind, Candidate>();
+    const taken = new Map<Code, [own: number, duplicates: number]>();
+    for (const candidate of [...this.candidates.values()].sort((a, b) => a.rank - b.rank)) {
+      const kind = log.kindOf(candidate.finding);
+      const side = log.isDuplicate(candidate.finding) ? 1 : 0;
+      const counts = taken.get(kind.code) ?? [0, 0];
+      taken.set(kind.code, counts);
+      if (counts[side] < cap) {
+        counts[side]++;
+        listed.push(candidate);
+      }
+      const first = firsts.get(kind);
+      if (!first || (side === 0 && log.isDuplicate(first.finding))) firsts.set(kind, candidate);
+    }
+    const kinds = log.kinds.filter(({ total, duplicates }) => total > duplicates);
+    const omitted = new Map<Code, Omitted>();
+    for (const { code, total, duplicates } of kinds) {
+      const more = omitted.get(code) ?? { code, severity: this.severityOf(code), count: -(taken.get(code)?.[0] ?? 0) };
+      more.count += total - duplicates;
+      omitted.set(code, more);
+    }
+    return {
+      diagnostics: listed.sort((a, b) => a.finding - b.finding).map((candidate) => this.diagnosticOf(candidate)),
+      omitted: [...omitted.values()].filter(({ count }) => count > 0),
+      kinds: kinds.map((kind) => this.summaryOf(kind, firsts.get(kind) as Candidate)),
+    };
+  }
+
+  private add(code: Code, site: Site, details: unknown[]): void {
+    if (site.rule !== undefined && this.ignored.has(site.rule)) return;
+    const { log, cap } = this;
+    const finding = log.add(code, definitionOf(code), site);
+    const counts = this.counts.get(code) ?? { all: 0, candidates: 0 };
+    if (counts.all++ === 0) this.counts.set(code, counts);
+    const gaveWay = this.followOns.match(finding, site);
+    const { total, duplicates } = log.kindOf(finding);
+    const rank = (log.isDuplicate(finding) ? duplicates : total - duplicates) - 1;
+    if (rank > 0 && (rank >= cap || counts.candidates >= cap * SPARE_CANDIDATES)) return;
+    counts.candidates++;
+    const cause = gaveWay.find((warning) => log.kindOf(warning).definition.explains);
+    this.candidates.set(finding, { finding, rank, site, details, cause: this.candidates.get(cause ?? -1) });
+  }
+
+  private diagnosticOf(candidate: Candidate): Diagnostic {
+    const { finding, site, details, cause } = candidate;
+    if (!candidate.diagnostic) {
+      const { code } = this.log.kindOf(finding);
+      const row = this.log.rowOf(finding);
+      const owner = site.owner ?? (row < 0 ? undefined : this.ownerOf?.(row));
+      candidate.diagnostic = createDiagnostic(code, { ...site, owner }, ...(details as Details<Code>));
+      candidate.diagnostic.severity = this.severityOf(code);
+      if (cause) candidate.diagnostic.message = `${this.diagnosticOf(cause).message} ${candidate.diagnostic.message}`;
+    }
+    if (this.log.isDuplicate(finding)) candidate.diagnostic.duplicate = true;
+    return candidate.diagnostic;
+  }
+
+  private summaryOf(kind: Kind, first: Candidate): FindingKind {
+    const { code, definition, entity, attribute, rule, total, duplicates } = kind;
+    return {
+      check: definition.check,
+      code,
+      severity: this.severityOf(code),
+      ...(entity !== undefined && { entity }),
+      ...(attribute !== undefined && { attribute }),
+      ...(rule !== undefined && { rule }),
+      count: total - duplicates,
+      first: this.diagnosticOf(first),
+    };
   }
 
   private severityOf(code: Code): Severity {

@@ -1,5 +1,7 @@
+export const CHECKS = ["syntax", "xsd", "structure", "where", "profile"] as const;
+
 /** The check that a finding belongs to. */
-export type Check = "syntax" | "xsd" | "structure" | "where";
+export type Check = (typeof CHECKS)[number];
 
 /** Only an `error` makes a file invalid. */
 export type Severity = "error" | "warning" | "info";
@@ -17,6 +19,31 @@ export interface Place {
   attribute?: string;
 }
 
+/** The element, type or other object that an instance such as a point or a property belongs to. */
+export interface Owner {
+  entity: string;
+  id?: string;
+  name?: string;
+  globalId?: string;
+}
+
+/** An instance, one of its attributes, or a position in a file, as a key for matching findings. */
+export type Spot = { row: number; attribute: string | undefined } | { line: number; column: number };
+
+/** What a check knows about a finding, beside its code and the details of its message. */
+export interface Site extends Place {
+  /** The instance's row; or, while it is being read, an object that will have it. */
+  row?: number | { readonly row: number };
+  rule?: string;
+  owner?: Owner;
+  /** Whether the finding only follows from an error that is already reported. */
+  follows?: boolean;
+  /** Where another check may have reported the same fault. */
+  repeats?: readonly Spot[];
+  /** Whether it gives way even to a warning at one of those spots. */
+  yields?: boolean;
+}
+
 /** One finding about a file or a model. */
 export interface Diagnostic extends Place {
   check: Check;
@@ -24,10 +51,44 @@ export interface Diagnostic extends Place {
   code: string;
   severity: Severity;
   message: string;
+  /** The rule that is broken, such as `IfcShapeModel.WR11` or `SPS007`. */
+  rule?: string;
+  owner?: Owner;
   /** Set when another finding describes the same fault. The text report shows only that one. */
   duplicate?: true;
   /** The source text around the finding, and the column within that text at which the finding is. */
   excerpt?: { text: string; column: number };
+}
+
+/** How many findings of one code were counted but not listed. */
+export interface Omitted {
+  code: string;
+  severity: Severity;
+  count: number;
+}
+
+/** The findings that share a code, an entity, an attribute and a rule, whether listed or not. */
+export interface FindingKind {
+  check: Check;
+  code: string;
+  severity: Severity;
+  entity?: string;
+  attribute?: string;
+  rule?: string;
+  /** Duplicates are not counted. */
+  count: number;
+  /** An example, which `diagnostics` may have no room for. */
+  first: Diagnostic;
+}
+
+/** What a job found. */
+export interface Findings {
+  /** At most `maxFindings` of each code, and as many of its duplicates. */
+  diagnostics: Diagnostic[];
+  /** How many more findings there are than `diagnostics` lists. */
+  omitted: Omitted[];
+  /** Every kind of finding, with its true count. */
+  kinds: FindingKind[];
 }
 
 /** The declaration of one diagnostic code. */
@@ -36,8 +97,10 @@ export interface Definition {
   severity: Severity;
   /** Reading goes on past this error, so it is only a warning outside `validate`. */
   forgiven?: true;
-  /** Reading leaves something out, so `convert` refuses unless it is lossy. */
+  /** Input is left out, so `convert` refuses unless it is lossy. Only `Collector.drop` takes such a code. */
   drops?: true;
+  /** The warning names a cause of which the XSD sees only the effect, so it leads the XSD's message. */
+  explains?: true;
   /** The job could not run (exit code 2), which says nothing about the file's validity. */
   aborts?: true;
   /** One sentence for the reference page. */

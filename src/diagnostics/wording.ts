@@ -26,26 +26,19 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let bound = Math.min(3, Math.floor(wanted.length / 3)) + 1;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - wanted.length) >= bound) continue;
-    const distance = editDistance(wanted, candidate.toLowerCase());
+    const distance = editDistance(wanted, candidate.toLowerCase(), bound);
     if (distance < bound) [best, bound] = [candidate, distance];
   }
   return best;
 }
 
-/** Swapping two neighbours counts as one edit. */
-function editDistance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  const at = (i: number, j: number) => rows[i]?.[j] as number;
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    rows.push(row);
-    for (let j = 1; j <= b.length; j++) {
-      const swapped =
-        i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) + 1 : Infinity;
-      row.push(
-        Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, at(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1), swapped),
-      );
-    }
-  }
-  return at(a.length, b.length);
+/** The distance, or at least `bound` if it is that far. Swapping two neighbours counts as one edit. */
+function editDistance(a: string, b: string, bound: number): number {
+  let first = 0;
+  while (first < a.length && a.charCodeAt(first) === b.charCodeAt(first)) first++;
+  if (first === a.length || first === b.length) return Math.abs(a.length - b.length);
+  if (bound <= 1 || Math.abs(a.length - b.length) >= bound) return bound;
+  const after = (i: number, j: number) => 1 + editDistance(a.slice(first + i), b.slice(first + j), bound - 1);
+  const swapped = a[first] === b[first + 1] && a[first + 1] === b[first];
+  return Math.min(after(1, 1), after(1, 0), after(0, 1), swapped ? after(2, 2) : bound);
 }

@@ -1,6 +1,6 @@
 import { quote } from "../diagnostics/wording.js";
 import { baseOf, type Entity, type Type } from "../schema/types.js";
-import type { Population } from "./population.js";
+import type { SourceMap } from "./source-map.js";
 import { Binary, Enum, Ref, Typed, type Value } from "./value.js";
 
 const PRIMITIVES = {
@@ -32,13 +32,15 @@ export function describeBounds(min: number, max: number): string {
 }
 
 /** An instance, by its id or else by its line. */
-export function describeRow(population: Population, row: number): string {
-  const label = population.label(population.idAt(row));
-  return `${population.nameAt(row)} ${label ?? `on line ${population.lineAt(row)}`}`;
+export function describeRow(sourceMap: SourceMap, row: number): string {
+  const { population } = sourceMap;
+  const label = sourceMap.label(population.idAt(row));
+  return `${population.nameAt(row)} ${label ?? `on line ${sourceMap.lineAt(row)}`}`;
 }
 
 /** What was found, for a message. */
-export function describeValue(population: Population, value: Value): string {
+export function describeValue(sourceMap: SourceMap, value: Value): string {
+  const { population } = sourceMap;
   if (value === null) return "no value ($)";
   if (typeof value === "string") return `the string ${quote(value)}`;
   if (typeof value === "number")
@@ -51,7 +53,7 @@ export function describeValue(population: Population, value: Value): string {
     return `a value of type ${population.schema.valueType(value.type)?.name ?? quote(value.type)}`;
   if (!(value instanceof Ref)) return "*";
   const row = population.rowOf(value.id);
-  return row < 0 ? `a reference to ${population.label(value.id)}` : describeRow(population, row);
+  return row < 0 ? `a reference to ${sourceMap.label(value.id)}` : describeRow(sourceMap, row);
 }
 
 /** A few entities that can stand for an abstract one. */

@@ -1,11 +1,8 @@
 import { Column } from "../bytes/column.js";
-import type { Place } from "../diagnostics/diagnostic.js";
+import { IdIndex } from "../bytes/id-index.js";
 import type { Schema } from "../schema/schema.js";
-import { type Attribute, type Entity, type Inverse, isKindOf } from "../schema/types.js";
-import type { Gaps } from "./gaps.js";
+import { type Entity, isKindOf } from "../schema/types.js";
 import type { HeaderRecord } from "./header.js";
-import { IdIndex } from "./id-index.js";
-import type { MemberPlaces } from "./member-places.js";
 import { Tape } from "./tape.js";
 import type { Value } from "./value.js";
 
@@ -29,12 +26,6 @@ export class Population {
   readonly keywords: Keyword[] = [];
   /** How many instances there are. */
   size = 0;
-  /** How the source file spells an id; undefined for an instance that it gives none. */
-  label: (id: number) => string | undefined = (id) => `#${id}`;
-
-  // Kept only for validating XML.
-  memberPlaces: MemberPlaces | undefined;
-  gaps: Gaps | undefined;
 
   private current: Schema | undefined;
   private highestId = 0;
@@ -44,8 +35,6 @@ export class Population {
   private readonly ids = new Column(Float64Array);
   private readonly types = new Column(Int32Array);
   private readonly addresses = new Column(Float64Array);
-  private readonly lines = new Column(Uint32Array);
-  private readonly columns = new Column(Uint32Array);
 
   constructor(schema?: Schema) {
     this.current = schema;
@@ -94,12 +83,10 @@ export class Population {
   }
 
   /** Adds a record that is already on the tape, under an unused id, and gives its row. A negative id is provisional. */
-  append(id: number, keyword: Keyword, address: number, line = 0, column = 0): number {
+  append(id: number, keyword: Keyword, address: number): number {
     const row = this.types.push(keyword.index);
     this.ids.push(id);
     this.addresses.push(address);
-    this.lines.push(line);
-    this.columns.push(column);
     this.size++;
     if (id >= 0) this.setId(row, id);
     return row;
@@ -131,6 +118,16 @@ export class Population {
 
   replace(row: number, values: readonly Value[]): void {
     this.addresses.set(row, this.tape.write(values));
+  }
+
+  /** Gives the references with the provisional ids -1, -2 and so on their final ones. */
+  settleReferences(finalIds: Float64Array): void {
+    for (let row = 0; row < this.rows; row++)
+      this.addresses.set(row, this.tape.settle(this.addresses.get(row), finalIds));
+  }
+
+  retype(row: number, keyword: Keyword): void {
+    this.types.set(row, keyword.index);
   }
 
   remove(row: number): void {
@@ -189,26 +186,5 @@ export class Population {
   globalIdAt(row: number): string | undefined {
     const globalId = this.entityAt(row)?.attributes[0]?.name === "GlobalId" ? this.valuesAt(row)[0] : undefined;
     return typeof globalId === "string" ? globalId : undefined;
-  }
-
-  /** 0 for an instance that came from no file. */
-  lineAt(row: number): number {
-    return this.lines.get(row);
-  }
-
-  columnAt(row: number): number {
-    return this.columns.get(row);
-  }
-
-  placeOf(row: number, member?: Attribute | Inverse): Place {
-    return {
-      line: this.lineAt(row) || undefined,
-      column: this.columnAt(row) || undefined,
-      ...(member?.kind === "attribute" && this.memberPlaces?.find(row, member.index)),
-      id: this.label(this.idAt(row)),
-      entity: this.nameAt(row),
-      globalId: this.globalIdAt(row),
-      attribute: member?.name,
-    };
   }
 }

@@ -1,5 +1,5 @@
 import { decodeAscii, decodeUtf16 } from "../bytes/decode.js";
-import { Binary, DERIVED, Enum, integerOf, Ref, Typed, type Value } from "./value.js";
+import { Binary, DERIVED, Enum, integerOf, mapRefs, Ref, Typed, type Value } from "./value.js";
 
 const FIRST_PAGE_BYTES = 4096;
 const PAGE_BYTES = 4 * 2 ** 20;
@@ -29,8 +29,6 @@ const END = 13;
 export class Tape {
   /** The highest id that any reference names. */
   highestRef = 0;
-  /** The final ids of the provisional ids -1, -2 and so on. */
-  settledIds: Float64Array = new Float64Array(0);
 
   private bytes = new Uint8Array(FIRST_PAGE_BYTES);
   private view = new DataView(this.bytes.buffer);
@@ -139,6 +137,16 @@ export class Tape {
     return this.readList(bytes, view);
   }
 
+  /** Replaces each negative id in a record by its final one, and gives the record's address, which may be new. */
+  settle(address: number, finalIds: Float64Array): number {
+    let changed = false;
+    const settled = mapRefs(this.read(address), (ref) => {
+      changed ||= ref.id < 0;
+      return ref.id < 0 ? new Ref(finalIds[-ref.id - 1] as number) : ref;
+    });
+    return changed ? this.write(settled as Value[]) : address;
+  }
+
   private value(value: Value): void {
     if (value === null) this.unset();
     else if (typeof value === "number") this.real(value);
@@ -187,7 +195,7 @@ export class Tape {
     }
     const number = view.getInt32(this.readAt, true);
     this.readAt += 4;
-    if (tag === REF) return new Ref(number < 0 ? (this.settledIds[-number - 1] as number) : number);
+    if (tag === REF) return new Ref(number);
     if (tag === INTEGER) return integerOf(number);
     if (tag === ENUM) return this.words[number] as Enum;
     if (tag === TYPED) return new Typed((this.words[number] as Enum).name, this.readValue(bytes, view));

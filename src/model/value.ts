@@ -57,6 +57,13 @@ export function forEachRef(value: Value | undefined, visit: (id: number) => void
   else if (value instanceof Typed) forEachRef(value.value, visit);
 }
 
+/** A copy of a value with each reference replaced. */
+export function mapRefs(value: Value, replace: (ref: Ref) => Value): Value {
+  if (value instanceof Ref) return replace(value);
+  if (Array.isArray(value)) return value.map((item) => mapRefs(item, replace));
+  return value instanceof Typed ? new Typed(value.type, mapRefs(value.value, replace)) : value;
+}
+
 const smallIntegers = Array.from({ length: 1024 }, (_, value) => BigInt(value));
 
 /** `BigInt(value)`, without an allocation for the commonest values. */

@@ -1,10 +1,9 @@
-import type { Omitted } from "../diagnostics/collector.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Findings } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { SchemaName } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
 import { checkPopulation } from "./checks.js";
-import { emit, type OutputOptions, outputTarget, rehearse } from "./emit.js";
+import { checkOutput, emit, type OutputOptions, outputTarget } from "./emit.js";
 import type { Source } from "./input/source.js";
 import { Job } from "./job.js";
 import { load } from "./load.js";
@@ -20,14 +19,10 @@ export interface ConvertOptions extends InputOptions, OutputOptions {
   lossy?: boolean;
 }
 
-/** What was written. */
-export interface WriteReport {
+/** What was written, with the faults that did not keep it from being written, and what was forgiven or noted. */
+export interface WriteReport extends Findings {
   schema: SchemaName;
   instances: number;
-  /** The faults of the model, which did not keep it from being written, and what was forgiven or noted. */
-  diagnostics: Diagnostic[];
-  /** How many more findings there are than `maxFindings` lists. */
-  omitted: Omitted[];
 }
 
 /**
@@ -40,19 +35,18 @@ export async function convert(source: Source, sink: Sink, options: ConvertOption
   return withFindings(job, () =>
     pourInto(sink, async (write) => {
       const onSchema = async (schema: Schema) => void (await outputTarget(schema, options.namespace));
-      const { population, bodies } = await load(source, options, job, { onSchema });
-      if (!options.lossy) refuseDrops(job);
-      if (options.validate !== false) await checkPopulation(population, bodies, job);
+      const { population, sourceMap, bodies } = await load(source, options, job, { onSchema });
+      if (!options.lossy || options.strict) refuseDrops(job);
+      if (options.validate !== false) await checkPopulation(sourceMap, bodies, job);
       if (options.strict) {
-        await rehearse(population, options, job);
+        await checkOutput(sourceMap, options, job);
         if (collector.hasErrors || collector.codes.some((code) => code.startsWith("note-"))) fail("strict-refused", {});
       }
-      await emit(population, options, job, write, { quiet: options.strict });
+      await emit(sourceMap, options, job, write, { quiet: options.strict });
       return {
         schema: population.schema.edition.family,
         instances: population.size,
-        diagnostics: collector.diagnostics,
-        omitted: collector.omitted,
+        ...collector.result(),
       };
     }),
   );

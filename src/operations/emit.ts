@@ -1,20 +1,17 @@
 import { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
-import type { Population } from "../model/population.js";
+import type { SourceMap } from "../model/source-map.js";
 import { EDITIONS, editionOfNamespace } from "../schema/editions.js";
 import { loadSchema, loadTable } from "../schema/load.js";
 import type { Schema } from "../schema/schema.js";
 import { writeSpf } from "../spf/writer.js";
-import type { XsdCheck } from "../validate/xsd/check.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
-import { onStartTags } from "../xml/events.js";
-import { XmlTokenizer } from "../xml/tokenizer.js";
 import { writeXml } from "../xml/write/document.js";
 import { writeZip } from "../zip/writer.js";
-import { startXsdCheck } from "./checks.js";
 import type { Job } from "./job.js";
 import type { Format } from "./options.js";
 import type { Write } from "./sink.js";
+import { startXsdCheck, validated } from "./xsd.js";
 
 /** How to write a model. */
 export interface OutputOptions {
@@ -52,7 +49,7 @@ interface Pass {
 
 /** Writes a population, and unless told not to, validates XML against the XSD as it goes. */
 export async function emit(
-  source: Population,
+  source: SourceMap,
   options: OutputOptions,
   job: Job,
   write: Write,
@@ -60,28 +57,30 @@ export async function emit(
 ): Promise<void> {
   if (options.to !== "spf" && options.to !== "xml")
     fail("invalid-option", {}, "output format", String(options.to), ["spf", "xml"]);
-  const { schema, namespace } = await outputTarget(source.schema, options.namespace);
-  const population = schema === source.schema ? source : source.snapshot(schema);
+  const { schema, namespace } = await outputTarget(source.population.schema, options.namespace);
+  const sourceMap = schema === source.population.schema ? source : source.snapshot(schema);
+  const { population } = sourceMap;
+
   const steps =
     options.to === "spf"
       ? writeSpf(population)
-      : writeXml(population, namespace, quiet ? new Collector() : job.collector);
+      : writeXml(sourceMap, namespace, quiet ? new Collector() : job.collector);
   let chunks = withProgress(steps, population.rows, job);
   if (options.to === "xml" && options.validate !== false && !quiet)
-    chunks = validated(chunks, population, await startXsdCheck(schema, namespace, job, xsd), job);
+    chunks = validated(chunks, sourceMap, await startXsdCheck(schema, namespace, job, xsd), job);
   const send: Write = (chunk) => job.wait(write(chunk));
   if (options.zipEntry !== undefined) await writeZip(options.zipEntry, chunks, send);
   else for await (const chunk of chunks) await send(chunk);
 }
 
 /** Finds all that writing would warn of, without any output. */
-export async function rehearse(
-  population: Population,
+export async function checkOutput(
+  sourceMap: SourceMap,
   options: OutputOptions,
   job: Job,
   xsd?: CustomXsd,
 ): Promise<void> {
-  if (options.to === "xml") await emit(population, { ...options, zipEntry: undefined }, job, async () => {}, { xsd });
+  if (options.to === "xml") await emit(sourceMap, { ...options, zipEntry: undefined }, job, async () => {}, { xsd });
 }
 
 async function* withProgress(
@@ -93,28 +92,4 @@ async function* withProgress(
     yield chunk;
     await job.advance("write", rows, total);
   }
-}
-
-async function* validated(
-  chunks: AsyncIterable<Uint8Array>,
-  population: Population,
-  xsd: XsdCheck,
-  job: Job,
-): AsyncGenerator<Uint8Array> {
-  const tokenizer = new XmlTokenizer(
-    onStartTags((tag) => xsd.open(tag)),
-    { ...job.limits, xmlDepth: Infinity, valueBytes: Infinity },
-  );
-  // The writer ends its chunks between characters, but a sink may take them over, so each is decoded first.
-  const decoder = new TextDecoder();
-  for await (const chunk of chunks) {
-    const text = decoder.decode(chunk);
-    xsd.feed(text);
-    tokenizer.push(text);
-    yield chunk;
-    await job.wait(xsd.keepUp());
-  }
-  tokenizer.close();
-  const { reportXsd } = await import("../validate/xsd/report.js");
-  reportXsd(await job.wait(xsd.finish()), population, job.collector, true);
 }

@@ -1,8 +1,8 @@
-import type { Omitted } from "../diagnostics/collector.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Findings } from "../diagnostics/diagnostic.js";
 import { relatingAttribute, targetsOf } from "../model/associations.js";
 import { declaredSchema, type Header, headerOf } from "../model/header.js";
 import type { Population } from "../model/population.js";
+import type { SourceMap } from "../model/source-map.js";
 import type { SchemaName } from "../schema/editions.js";
 import type { Source } from "./input/source.js";
 import { Job } from "./job.js";
@@ -29,8 +29,8 @@ export interface AssociationSummary {
   objects: (InstanceSummary & { viaType?: true })[];
 }
 
-/** What a file is and holds. */
-export interface Info {
+/** What a file is and holds, and what reading it had to forgive. */
+export interface Info extends Findings {
   format: Format;
   /** The entry that was read, if the file is an ifcZIP. */
   zipEntry?: string;
@@ -44,10 +44,6 @@ export interface Info {
   /** The number of instances of each entity, the commonest first. */
   entities: Record<string, number>;
   associations: AssociationSummary[];
-  /** What reading had to forgive. */
-  diagnostics: Diagnostic[];
-  /** How many more findings there are than `maxFindings` lists. */
-  omitted: Omitted[];
 }
 
 const KINDS = new Map<string, AssociationSummary["kind"]>([
@@ -59,7 +55,7 @@ const KINDS = new Map<string, AssociationSummary["kind"]>([
 /** Summarises SPF, ifcXML or ifcZIP. Rejects with an `IfcError` if the input is unreadable. */
 export async function info(source: Source, options: InputOptions = {}): Promise<Info> {
   const job = new Job(options, true);
-  const { population, format, entry, dialect } = await withFindings(job, () => load(source, options, job));
+  const { population, sourceMap, format, entry, dialect } = await withFindings(job, () => load(source, options, job));
   const counts = new Map<string, number>();
   const rows = new Map(
     ["IfcApplication", "IfcRelDefinesByType", ...KINDS.keys()].map((name) => [name, [] as number[]]),
@@ -83,14 +79,14 @@ export async function info(source: Source, options: InputOptions = {}): Promise<
     header,
     instances: population.size,
     entities: Object.fromEntries([...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))),
-    associations: associationsOf(population, rows),
-    diagnostics: job.collector.diagnostics,
-    omitted: job.collector.omitted,
+    associations: associationsOf(sourceMap, rows),
+    ...job.collector.result(),
   };
 }
 
-export function summaryOf(population: Population, row: number): InstanceSummary {
-  const { id, line, globalId } = population.placeOf(row);
+export function summaryOf(sourceMap: SourceMap, row: number): InstanceSummary {
+  const { population } = sourceMap;
+  const { id, line, globalId } = sourceMap.placeOf(row);
   const text = (...names: string[]) => names.map((name) => textAt(population, row, name)).find(Boolean);
   const fields = {
     id,
@@ -125,16 +121,17 @@ function relatedByRelating(population: Population, relationships: number[] = [])
   return related;
 }
 
-function associationsOf(population: Population, rows: Map<string, number[]>): AssociationSummary[] {
+function associationsOf(sourceMap: SourceMap, rows: Map<string, number[]>): AssociationSummary[] {
+  const { population } = sourceMap;
   const occurrences = relatedByRelating(population, rows.get("IfcRelDefinesByType"));
   return [...KINDS].flatMap(([name, kind]) =>
     Array.from(relatedByRelating(population, rows.get(name)), ([relating, direct]) => {
       const all = new Set([...direct, ...[...direct].flatMap((object) => [...(occurrences.get(object) ?? [])])]);
       const objects = Array.from(all, (row) => ({
-        ...summaryOf(population, row),
+        ...summaryOf(sourceMap, row),
         ...(!direct.has(row) && { viaType: true as const }),
       }));
-      return { kind, relating: summaryOf(population, relating), objects };
+      return { kind, relating: summaryOf(sourceMap, relating), objects };
     }),
   );
 }

@@ -16,8 +16,9 @@ export interface ReadOptions extends InputOptions {
 export async function read(source: Source, options: ReadOptions = {}): Promise<Model> {
   const job = new Job(options, true);
   return withFindings(job, async () => {
-    const { population } = await load(source, options, job);
+    const { sourceMap } = await load(source, options, job);
     if (!options.lossy) refuseDrops(job);
-    return new ModelCore(population, job.collector.diagnostics, job.collector.omitted).asModel();
+    const { diagnostics, omitted } = job.collector.result();
+    return new ModelCore(sourceMap, diagnostics, omitted).asModel();
   });
 }

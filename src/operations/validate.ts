@@ -1,18 +1,15 @@
 import { type Code, definitionOf } from "../diagnostics/codes.js";
-import type { Omitted } from "../diagnostics/collector.js";
-import type { Check, Diagnostic } from "../diagnostics/diagnostic.js";
-import { IfcError } from "../diagnostics/error.js";
-import { quote } from "../diagnostics/wording.js";
+import type { Check, Diagnostic, Findings } from "../diagnostics/diagnostic.js";
+import { IfcError, kindOfOne } from "../diagnostics/error.js";
 import { ModelCore } from "../model/typed/model.js";
 import type { Model, SchemaTypes } from "../model/typed/types.js";
-import { editionWithXsd, type SchemaName } from "../schema/editions.js";
+import type { SchemaName } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
-import type { XsdCheck } from "../validate/xsd/check.js";
 import type { EngineName } from "../validate/xsd/engine.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
 import type { Dialect } from "../xml/read/detect.js";
-import { checkPopulation, startXsdCheck } from "./checks.js";
-import { rehearse } from "./emit.js";
+import { checkPopulation } from "./checks.js";
+import { checkOutput } from "./emit.js";
 import { engineFor } from "./engines.js";
 import { addExcerpts } from "./input/excerpts.js";
 import type { Source } from "./input/source.js";
@@ -20,6 +17,7 @@ import { Job } from "./job.js";
 import { load } from "./load.js";
 import type { Format, InputOptions } from "./options.js";
 import { chooseSchema } from "./schemas.js";
+import { InputXsdCheck } from "./xsd.js";
 
 /** How to validate. */
 export interface ValidateOptions extends InputOptions {
@@ -28,7 +26,7 @@ export interface ValidateOptions extends InputOptions {
 }
 
 /** The verdict on one file or model. */
-export interface ValidationReport {
+export interface ValidationReport extends Findings {
   /** Null if the input does not get as far as naming one. */
   schema: SchemaName | null;
   /** Whether there is no error. */
@@ -39,8 +37,6 @@ export interface ValidationReport {
   diagnostics: Diagnostic[];
   /** The checks that did not run, or not in full, and why. */
   skipped: { check: Check; reason: string }[];
-  /** How many more findings there are than `maxFindings` lists. */
-  omitted: Omitted[];
   format?: Format;
   /** The engine of the `xsd` check. */
   engine?: EngineName;
@@ -64,18 +60,26 @@ export async function validate<S extends SchemaTypes>(
     diagnostics: [],
     skipped: [],
     omitted: [],
+    kinds: [],
   };
   const fatal =
     input instanceof ModelCore
       ? await checkModel(input, options, job, report)
       : await checkSource(input as Source, options, job, report);
-  report.diagnostics = [...job.collector.diagnostics, ...fatal].sort(
+  const { diagnostics, omitted, kinds } = job.collector.result();
+  report.diagnostics = [...diagnostics, ...fatal].sort(
     (a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
   );
-  report.omitted = job.collector.omitted;
+  report.omitted = omitted;
+  report.kinds = [...kinds, ...fatal.map(kindOfOne)];
   report.valid = fatal.length === 0 && !job.collector.hasErrors;
   if (report.checks.includes("xsd")) report.engine = (await engineFor(options.engine)).name;
-  if (!(input instanceof ModelCore)) await addExcerpts(input as Source, report.diagnostics, options);
+  if (!(input instanceof ModelCore))
+    await addExcerpts(
+      input as Source,
+      [...new Set([...report.diagnostics, ...kinds.map(({ first }) => first)])],
+      options,
+    );
   return report;
 }
 
@@ -86,24 +90,14 @@ async function checkSource(
   job: Job,
   report: ValidationReport,
 ): Promise<readonly Diagnostic[]> {
-  let xsd: XsdCheck | undefined;
-  let whyNoXsd = "SPF has no XSD";
+  const xsd = new InputXsdCheck(job, options.xsd);
   const onFormat = (format: Format) => {
     report.format = format;
-    // The engine starts while the schema loads. If it cannot, that is met where it is needed.
-    if (format === "xml") engineFor(options.engine).catch(() => {});
+    if (format === "xml") xsd.warmUp();
   };
   const onSchema = async (schema: Schema, dialect?: Dialect) => {
     report.schema = schema.edition.family;
-    if (!dialect) return undefined;
-    const obstacle = options.xsd ? undefined : obstacleToXsd(schema, dialect);
-    if (!obstacle) xsd = await startXsdCheck(schema, dialect.namespace, job, options.xsd);
-    else if (job.collector.report("xsd-unavailable", dialect.place, obstacle)) {
-      for (const finding of job.collector.diagnostics)
-        if (finding.code === "nonstandard-namespace") finding.duplicate = true;
-    }
-    whyNoXsd = obstacle ?? "one top-level element is too large";
-    return xsd;
+    return dialect && xsd.start(schema, dialect);
   };
   const loaded = await load(source, options, job, { onFormat, onSchema, precisePlaces: true }).catch((error) => {
     if (error instanceof IfcError && !definitionOf(error.code as Code).aborts) return error;
@@ -117,40 +111,29 @@ async function checkSource(
     }));
     return loaded.diagnostics;
   }
-  // The engine works on its last batches while the other checks run.
-  const verdict = xsd?.finish();
-  verdict?.catch(() => {});
-  await checkPopulation(loaded.population, loaded.bodies, job);
-  const result = verdict && (await job.wait(verdict));
-  if (result) (await import("../validate/xsd/report.js")).reportXsd(result, loaded.population, job.collector, false);
-  record(report, "xsd", result?.complete ? undefined : whyNoXsd);
+  xsd.close();
+  await checkPopulation(loaded.sourceMap, loaded.bodies, job);
+  record(report, "xsd", await xsd.report(loaded.sourceMap));
   record(report, "structure", undefined);
   record(report, "where", loaded.bodies ? undefined : NO_EXPRESS);
   return [];
 }
 
 async function checkModel(core: ModelCore, options: ValidateOptions, job: Job, report: ValidationReport): Promise<[]> {
-  const population = core.population.snapshot();
+  const sourceMap = core.sourceMap.snapshot();
+  const { population } = sourceMap;
+
   const { schema, bodies } =
     options.express === undefined && options.schema === undefined
       ? { schema: population.schema, bodies: undefined }
       : await chooseSchema({ name: undefined, edition: population.schema.edition, place: {} }, options, job);
   population.schema = schema;
-  await checkPopulation(population, bodies, job);
-  await rehearse(population, { to: "xml" }, job, options.xsd);
+  await checkPopulation(sourceMap, bodies, job);
+  await checkOutput(sourceMap, { to: "xml" }, job, options.xsd);
   report.schema = schema.edition.family;
   report.checks.push("xsd", "structure");
   record(report, "where", bodies ? undefined : NO_EXPRESS);
   return [];
-}
-
-function obstacleToXsd(schema: Schema, { namespace }: Dialect): string | undefined {
-  const owner = editionWithXsd(namespace);
-  if (!owner)
-    return namespace ? `no XSD is published for the namespace ${quote(namespace)}` : "the document has no namespace";
-  return owner.family === schema.name
-    ? undefined
-    : `the namespace is that of ${owner.family}, and the document is read as ${schema.name}`;
 }
 
 function record(report: ValidationReport, check: Check, whyNot: string | undefined): void {

@@ -1,12 +1,13 @@
 import { concatBytes } from "../bytes/byte-writer.js";
 import { ModelCore } from "../model/typed/model.js";
 import type { Model, SchemaTypes } from "../model/typed/types.js";
+import { refuseAuthoredErrors } from "./authored-errors.js";
 import { checkPopulation } from "./checks.js";
 import type { WriteReport } from "./convert.js";
-import { emit, type OutputOptions, rehearse } from "./emit.js";
+import { checkOutput, emit, type OutputOptions } from "./emit.js";
 import { Job } from "./job.js";
 import type { JobOptions } from "./options.js";
-import { refuseAuthoredErrors, withFindings } from "./refusals.js";
+import { withFindings } from "./refusals.js";
 import { pourInto, type Sink } from "./sink.js";
 
 /** How to export a model. */
@@ -50,23 +51,22 @@ async function exportModel(
   retractable: boolean,
 ): Promise<WriteReport> {
   const core = ModelCore.of(model);
-  const population = core.population.snapshot();
+  const sourceMap = core.sourceMap.snapshot();
   const isTouched = core.touchedSoFar();
   // Without a cap, so that the faults of a loaded file cannot crowd out those of the program.
   const job = new Job({ maxFindings: Infinity, ...options }, true);
-  const { diagnostics } = job.collector;
-  const refuse = () => refuseAuthoredErrors(population, isTouched, diagnostics);
+  const refuse = () => refuseAuthoredErrors(sourceMap, isTouched, job.collector.result().diagnostics);
   return withFindings(job, () =>
     pourInto(sink, async (send) => {
-      if (options.validate === false) await emit(population, options, job, send);
+      if (options.validate === false) await emit(sourceMap, options, job, send);
       else {
-        await checkPopulation(population, undefined, job);
+        await checkPopulation(sourceMap, undefined, job);
         refuse();
-        await (retractable ? emit(population, options, job, send) : rehearse(population, options, job));
+        await (retractable ? emit(sourceMap, options, job, send) : checkOutput(sourceMap, options, job));
         refuse();
-        if (!retractable) await emit(population, options, job, send, { quiet: true });
+        if (!retractable) await emit(sourceMap, options, job, send, { quiet: true });
       }
-      return { schema: core.schema, instances: population.size, diagnostics, omitted: job.collector.omitted };
+      return { schema: core.schema, instances: sourceMap.population.size, ...job.collector.result() };
     }),
   );
 }

@@ -1,6 +1,6 @@
 import { decodeAscii } from "../bytes/decode.js";
 import { exactDecimal, parseNonFinite } from "../bytes/numbers.js";
-import type { Code, Details } from "../diagnostics/codes.js";
+import type { Code, Details, DropCode } from "../diagnostics/codes.js";
 import type { Collector } from "../diagnostics/collector.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
@@ -219,7 +219,7 @@ export class ParameterParser {
     this.tape.text(text);
   }
 
-  private finding<C extends Code>(code: C, place: Place, ...details: Details<C>): void {
+  private finding<C extends Exclude<Code, DropCode>>(code: C, place: Place, ...details: Details<C>): void {
     const { pending, position } = this;
     if (pending.length >= MAX_PENDING && pending.some((earlier) => earlier.code === code)) return;
     pending.push({

@@ -2,7 +2,7 @@ import type { Collector } from "../diagnostics/collector.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
-import type { Population } from "../model/population.js";
+import type { SourceMap } from "../model/source-map.js";
 import { ParameterParser } from "./parameters.js";
 import { NEED_MORE, Scanner } from "./scanner.js";
 
@@ -38,11 +38,11 @@ export class SpfReader {
   private recordColumn = 0;
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
     private readonly limits: Limits,
   ) {
-    this.parser = new ParameterParser(this.scanner, population.tape, limits.spfDepth);
+    this.parser = new ParameterParser(this.scanner, sourceMap.population.tape, limits.spfDepth);
   }
 
   push(chunk: Uint8Array): void {
@@ -74,7 +74,7 @@ export class SpfReader {
         if (error !== NEED_MORE) throw error;
         if (scanner.end - at > this.limits.valueBytes) this.tooLarge();
         if (scanner.final && this.state !== "done") this.truncated();
-        this.population.tape.rollBack();
+        this.sourceMap.population.tape.rollBack();
         Object.assign(scanner, { at, line, lineStart });
         this.retryAt = 2 * (scanner.end - at);
         return;
@@ -104,7 +104,8 @@ export class SpfReader {
   }
 
   private instance(): void {
-    const { scanner, population } = this;
+    const { sourceMap, scanner } = this;
+    const { population } = sourceMap;
     this.recordLine = scanner.line;
     this.recordColumn = scanner.column;
     scanner.at++;
@@ -120,11 +121,12 @@ export class SpfReader {
     const earlier = population.rowOf(id);
     if (earlier >= 0) {
       const place = { ...this.recordPlace, id: `#${id}`, entity: keyword.entity?.name ?? name };
-      fail("duplicate-id", place, `#${id}`, population.lineAt(earlier));
+      fail("duplicate-id", place, `#${id}`, sourceMap.lineAt(earlier));
     }
-    const row = population.append(id, keyword, population.tape.commit(), this.recordLine, this.recordColumn);
+    const row = population.append(id, keyword, population.tape.commit());
+    sourceMap.set(row, this.recordLine, this.recordColumn);
     if (this.parser.pending.length === 0) return;
-    const place = population.placeOf(row);
+    const place = sourceMap.placeOf(row);
     for (const { position, report } of this.parser.pending) {
       report(this.collector, { ...place, attribute: keyword.entity?.attributes[position]?.name });
     }
@@ -158,7 +160,7 @@ export class SpfReader {
   }
 
   private headerRecord(type: string, place: Place): void {
-    const { tape, header } = this.population;
+    const { tape, header } = this.sourceMap.population;
     this.parser.parameters();
     this.scanner.expect(SEMICOLON);
     header.push({ type, values: tape.read(tape.commit()), ...place });

@@ -1,6 +1,6 @@
 import type { Collector } from "../diagnostics/collector.js";
 import { describeRow } from "../model/describe.js";
-import type { Population } from "../model/population.js";
+import type { SourceMap } from "../model/source-map.js";
 import { forEachRef } from "../model/value.js";
 import { type Entity, isKindOf } from "../schema/types.js";
 
@@ -17,8 +17,9 @@ const WITH_MATERIAL = [
 const WITH_MATERIAL_IN_IFC2X3 = ["IfcProduct", "IfcTypeProduct"];
 
 /** The rules for associations that apply when there is no EXPRESS file to take rules from. */
-export function checkAssociations(population: Population, collector: Collector): void {
-  const checker = new AssociationChecker(population, collector);
+export function checkAssociations(sourceMap: SourceMap, collector: Collector): void {
+  const { population } = sourceMap;
+  const checker = new AssociationChecker(sourceMap, collector);
   const relevant = population.keywords.map(({ entity }) =>
     checker.isA(entity, "IfcExternalReference", "IfcRelAssociatesMaterial"),
   );
@@ -31,27 +32,28 @@ class AssociationChecker {
   private listedReferences: Set<number> | undefined;
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
   ) {}
 
   isA(entity: Entity | undefined, ...names: string[]): boolean {
     return names.some((name) => {
-      const ancestor = this.population.schema.entity(name);
+      const ancestor = this.sourceMap.population.schema.entity(name);
       return entity && ancestor && isKindOf(entity, ancestor);
     });
   }
 
   check(row: number): void {
-    const entity = this.population.entityAt(row) as Entity;
-    if (this.population.valuesAt(row).length !== entity.attributes.length) return;
+    const entity = this.sourceMap.population.entityAt(row) as Entity;
+    if (this.sourceMap.population.valuesAt(row).length !== entity.attributes.length) return;
     if (this.isA(entity, "IfcExternalReference")) this.checkReference(row, entity);
     else this.checkMaterial(row);
   }
 
   private checkReference(row: number, entity: Entity): void {
-    const { population, collector } = this;
-    const place = () => population.placeOf(row);
+    const { sourceMap, collector } = this;
+    const { population } = sourceMap;
+    const place = () => sourceMap.placeOf(row);
     const has = (name: string) => (population.valueAt(row, name) ?? null) !== null;
     const identifying = entity.attributes.slice(0, 3).map(({ name }) => name);
     if (!identifying.some(has)) collector.report("reference-unidentified", place, entity.name, identifying.join(", "));
@@ -65,7 +67,8 @@ class AssociationChecker {
   }
 
   private isListed(reference: number): boolean {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     if (!this.listedReferences) {
       const listed = new Set<number>();
       const information = population.schema.entity("IfcDocumentInformation");
@@ -77,14 +80,15 @@ class AssociationChecker {
   }
 
   private checkMaterial(row: number): void {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const allowed = population.schema.name === "IFC2X3" ? WITH_MATERIAL_IN_IFC2X3 : WITH_MATERIAL;
     forEachRef(population.valueAt(row, "RelatedObjects"), (id) => {
       const object = population.rowOf(id);
       const entity = population.entityAt(object);
       if (!entity || (this.isA(entity, ...allowed) && !this.isA(entity, ...WITHOUT_MATERIAL))) return;
-      const place = () => ({ ...population.placeOf(row), attribute: "RelatedObjects" });
-      this.collector.report("material-not-allowed", place, describeRow(population, object));
+      const place = () => ({ ...sourceMap.placeOf(row), attribute: "RelatedObjects" });
+      this.collector.report("material-not-allowed", place, describeRow(sourceMap, object));
     });
   }
 }

@@ -10,6 +10,7 @@ const CHECK_NAMES: Record<Check, string> = {
   xsd: "XSD",
   structure: "Structure",
   where: "WHERE rules",
+  profile: "buildingSMART's rules",
 };
 
 export function showVerdict(report: FileReport): void {

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { IfcError } from "../../diagnostics/error.js";
+import { IfcError, kindOfOne } from "../../diagnostics/error.js";
 import { xsdAt } from "../../node/schema-files.js";
 import { type ValidateOptions, validate } from "../../operations/validate.js";
 import { plural } from "../../report/findings.js";
@@ -65,6 +65,7 @@ async function reportOn(file: string, options: ValidateOptions, terminal: Termin
       diagnostics: [...error.diagnostics],
       skipped: [],
       omitted: [],
+      kinds: error.diagnostics.slice(0, 1).map(kindOfOne),
     };
   }
 }

@@ -19,6 +19,7 @@ export const dialectCodes = {
   "nonstandard-form": {
     check: "syntax",
     severity: "warning",
+    explains: true,
     summary: "A value is written in a form that the standard does not give it, but its meaning is clear.",
     message: (what: string, form: string) => `${what} is written ${form}, which is not standard.`,
   },
@@ -31,6 +32,7 @@ export const dialectCodes = {
   "name-case": {
     check: "syntax",
     severity: "warning",
+    explains: true,
     summary: "A name differs from the schema's in letter case.",
     message: (found: string, expected: string) => `${found} is read as ${expected}.`,
   },
@@ -43,6 +45,7 @@ export const dialectCodes = {
   "ref-without-nil": {
     check: "syntax",
     severity: "warning",
+    explains: true,
     summary: 'A reference lacks `xsi:nil="true"`.',
     message: (target: string) => `The reference to ${quote(target)} has no xsi:nil="true".`,
   },

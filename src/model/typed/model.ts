@@ -1,6 +1,5 @@
 import { Column } from "../../bytes/column.js";
-import type { Omitted } from "../../diagnostics/collector.js";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic, Omitted } from "../../diagnostics/diagnostic.js";
 import { fail } from "../../diagnostics/error.js";
 import { printable } from "../../diagnostics/wording.js";
 import { type EditionId, editionById, type SchemaName } from "../../schema/editions.js";
@@ -11,6 +10,7 @@ import { relatingAttribute, relatingRows } from "../associations.js";
 import { describeRow } from "../describe.js";
 import { type Header, headerOf, headerRecords, withRecord } from "../header.js";
 import { Population } from "../population.js";
+import { SourceMap } from "../source-map.js";
 import { Change } from "./change.js";
 import { type Handle, Handles } from "./handles.js";
 import { planRemoval } from "./removal.js";
@@ -20,17 +20,19 @@ type Fields = Record<string, unknown>;
 
 /** What stands behind every `Model`. Its methods check at run time what the generated types check at compile time. */
 export class ModelCore {
+  readonly population: Population;
   private readonly handles: Handles;
   private readonly touched = new Column(Int32Array);
   /** For each plain object that became an instance: its id, and whether it was given to `add` itself. */
   private readonly added = new WeakMap<object, { id: number; directly: boolean }>();
 
   constructor(
-    readonly population: Population,
+    readonly sourceMap: SourceMap,
     readonly diagnostics: readonly Diagnostic[] = [],
     readonly omitted: readonly Omitted[] = [],
   ) {
-    this.handles = new Handles(population);
+    this.population = sourceMap.population;
+    this.handles = new Handles(this.population);
   }
 
   static of(model: unknown): ModelCore {
@@ -68,7 +70,7 @@ export class ModelCore {
   add(object: object): Handle {
     const earlier = this.rowOfAdded(object);
     if (earlier >= 0 && this.added.get(object)?.directly)
-      fail("already-added", {}, describeRow(this.population, earlier));
+      fail("already-added", {}, describeRow(this.sourceMap, earlier));
     const change = this.change();
     const id = earlier >= 0 ? this.population.idAt(earlier) : change.enqueue(object).id;
     this.commit(change);
@@ -87,7 +89,7 @@ export class ModelCore {
 
   remove(instance: Instance): void {
     const { population, handles } = this;
-    const { removed, edited } = planRemoval(population, handles.inverseIndex, handles.rowOf(instance));
+    const { removed, edited } = planRemoval(this.sourceMap, handles.inverseIndex, handles.rowOf(instance));
     for (const row of removed) population.remove(row);
     for (const [row, values] of edited) population.replace(row, values);
     for (const row of [...removed, ...edited.keys()]) handles.changed(row);
@@ -179,7 +181,7 @@ export function emptyModel<S extends SchemaTypes>(
 ): Model<S> {
   const population = new Population(Schema.of(table, editionById(id)));
   population.header = headerRecords(header, population.schema.edition.spfName);
-  return new ModelCore(population).asModel();
+  return new ModelCore(new SourceMap(population)).asModel();
 }
 
 /** The same model with a schema's types, if it is of that schema. */

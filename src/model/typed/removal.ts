@@ -2,11 +2,12 @@ import { fail } from "../../diagnostics/error.js";
 import type { Attribute } from "../../schema/types.js";
 import { describeRow } from "../describe.js";
 import type { InverseIndex } from "../inverse-index.js";
-import type { Population } from "../population.js";
+import type { SourceMap } from "../source-map.js";
 import { Ref, Typed, type Value } from "../value.js";
 
 /** All that removing one row entails. It fails if an instance that is not a relationship cannot do without it. */
-export function planRemoval(population: Population, index: InverseIndex, first: number) {
+export function planRemoval(sourceMap: SourceMap, index: InverseIndex, first: number) {
+  const { population } = sourceMap;
   const removed = new Set([first]);
   const edited = new Map<number, Value[]>();
   for (const row of removed) {
@@ -30,9 +31,9 @@ export function planRemoval(population: Population, index: InverseIndex, first: 
       } else
         fail(
           "still-required",
-          population.placeOf(referrer, broken),
-          describeRow(population, row),
-          describeRow(population, referrer),
+          sourceMap.placeOf(referrer, broken),
+          describeRow(sourceMap, row),
+          describeRow(sourceMap, referrer),
           broken.name,
         );
     }

@@ -1,6 +1,6 @@
 import { printable } from "../../diagnostics/wording.js";
 import { describeRow } from "../../model/describe.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { Binary, Enum, Ref, Typed, type Value } from "../../model/value.js";
 import { type BaseType, baseOf } from "../../schema/types.js";
 import { type InstanceSummary, summaryOf } from "../info.js";
@@ -70,7 +70,7 @@ export class Comparison {
   }
 
   private onlyIn(side: Side, row: number): void {
-    const summary = () => summaryOf(side.population, row);
+    const summary = () => summaryOf(side.digests.sourceMap, row);
     if (side === this.a) this.list("removed", () => ({ kind: "removed", before: summary() }));
     else this.list("added", () => ({ kind: "added", after: summary() }));
   }
@@ -124,8 +124,8 @@ export class Comparison {
     if (attributes.length > 0)
       this.list("changed", () => ({
         kind: "changed",
-        before: summaryOf(a, first),
-        after: summaryOf(b, second),
+        before: summaryOf(this.a.digests.sourceMap, first),
+        after: summaryOf(this.b.digests.sourceMap, second),
         attributes,
       }));
   }
@@ -139,7 +139,7 @@ export class Comparison {
   ): void {
     const { a, b } = this;
     const note = (before: Value | undefined, after: Value | undefined) => {
-      found.push({ attribute, before: show(a.population, before), after: show(b.population, after) });
+      found.push({ attribute, before: show(a.digests.sourceMap, before), after: show(b.digests.sourceMap, after) });
     };
     if (x !== undefined && y !== undefined && a.digests.keyOf(x, type) === b.digests.keyOf(y, type)) return;
     if (x instanceof Ref && y instanceof Ref && this.pair(a.population.rowOf(x.id), b.population.rowOf(y.id))) return;
@@ -193,7 +193,8 @@ function isShortAndPlain(list: Value[]): boolean {
 }
 
 /** A value much as SPF writes it, but with its text readable and its references named. */
-function show(population: Population, value: Value | undefined): string {
+function show(sourceMap: SourceMap, value: Value | undefined): string {
+  const { population } = sourceMap;
   if (value === undefined) return "(none)";
   if (typeof value === "string")
     return `'${printable(value.length > SHOWN_LENGTH ? `${value.slice(0, SHOWN_LENGTH)}…` : value)}'`;
@@ -201,15 +202,15 @@ function show(population: Population, value: Value | undefined): string {
     const rest = value.length > SHOWN_ITEMS ? `, and ${value.length - SHOWN_ITEMS} more` : "";
     return `(${value
       .slice(0, SHOWN_ITEMS)
-      .map((item) => show(population, item))
+      .map((item) => show(sourceMap, item))
       .join(", ")}${rest})`;
   }
   if (value instanceof Ref)
     return population.rowOf(value.id) < 0
-      ? `${population.label(value.id)} (missing)`
-      : describeRow(population, population.rowOf(value.id));
+      ? `${sourceMap.label(value.id)} (missing)`
+      : describeRow(sourceMap, population.rowOf(value.id));
   if (value instanceof Typed)
-    return `${population.schema.valueType(value.type)?.name ?? value.type}(${show(population, value.value)})`;
+    return `${population.schema.valueType(value.type)?.name ?? value.type}(${show(sourceMap, value.value)})`;
   if (value instanceof Enum) return `.${value.name}.`;
   if (value instanceof Binary) return `"${value.text.slice(0, SHOWN_LENGTH)}"`;
   return value === null ? "$" : typeof value === "object" ? "*" : String(value);

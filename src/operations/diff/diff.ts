@@ -1,4 +1,4 @@
-import { Population } from "../../model/population.js";
+import { SourceMap } from "../../model/source-map.js";
 import { ModelCore } from "../../model/typed/model.js";
 import type { Model, SchemaTypes } from "../../model/typed/types.js";
 import type { SchemaName } from "../../schema/editions.js";
@@ -27,14 +27,13 @@ export async function diff<A extends SchemaTypes, B extends SchemaTypes>(
 ): Promise<DiffReport> {
   const job = new Job(options, true);
   const digestsOf = async (input: unknown) => {
-    const population =
-      input instanceof Population ? input : ModelCore.of(await read(input as Source, options)).population;
-    const digests = new Digests(population);
-    await job.run("compare", population.rows, digests.compute());
+    const sourceMap = input instanceof SourceMap ? input : ModelCore.of(await read(input as Source, options)).sourceMap;
+    const digests = new Digests(sourceMap);
+    await job.run("compare", sourceMap.population.rows, digests.compute());
     return digests;
   };
   const [first, second] = [before, after].map((input) =>
-    input instanceof ModelCore ? input.population.snapshot() : input,
+    input instanceof ModelCore ? input.sourceMap.snapshot() : input,
   );
   const [a, b] = [await digestsOf(first), await digestsOf(second)];
   const { counts, differences } = new Comparison(a, b, job.collector.cap);

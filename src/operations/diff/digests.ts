@@ -1,6 +1,7 @@
 import { Column } from "../../bytes/column.js";
 import { LargeMap } from "../../bytes/large-map.js";
 import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { forEachRef, keyOf, Typed, type Value } from "../../model/value.js";
 import { type BaseType, baseOf } from "../../schema/types.js";
 
@@ -23,7 +24,11 @@ export class Digests {
   private readonly identities: Float64Array;
   private digests: Float64Array;
 
-  constructor(readonly population: Population) {
+  readonly population: Population;
+
+  constructor(readonly sourceMap: SourceMap) {
+    const { population } = sourceMap;
+    this.population = population;
     this.identities = new Float64Array(population.rows);
     this.digests = new Float64Array(population.rows);
   }

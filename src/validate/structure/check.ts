@@ -1,6 +1,6 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import { describeConcreteSubtypes } from "../../model/describe.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import type { Value } from "../../model/value.js";
 import type { Attribute, Entity } from "../../schema/types.js";
 import { checkHeader } from "./header.js";
@@ -11,9 +11,10 @@ import { ValueChecker } from "./values.js";
 const ROWS_PER_STEP = 16384;
 
 /** Checks a population against its schema's declarations. Yields the number of rows done, now and then. */
-export function* checkStructure(population: Population, collector: Collector): Generator<number> {
-  checkHeader(population, collector);
-  const checker = new InstanceChecker(population, collector);
+export function* checkStructure(sourceMap: SourceMap, collector: Collector): Generator<number> {
+  const { population } = sourceMap;
+  checkHeader(sourceMap, collector);
+  const checker = new InstanceChecker(sourceMap, collector);
   for (let row = 0; row < population.rows; row += ROWS_PER_STEP) {
     yield row;
     for (let at = row; at < Math.min(row + ROWS_PER_STEP, population.rows); at++) checker.check(at);
@@ -27,19 +28,19 @@ class InstanceChecker {
   private readonly uniqueness: UniquenessChecker;
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
   ) {
-    this.values = new ValueChecker(population, collector);
-    this.inverses = new InverseCounter(population, collector);
-    this.uniqueness = new UniquenessChecker(population, collector);
+    this.values = new ValueChecker(sourceMap, collector);
+    this.inverses = new InverseCounter(sourceMap, collector);
+    this.uniqueness = new UniquenessChecker(sourceMap, collector);
   }
 
   check(row: number): void {
-    const keyword = this.population.keywordAt(row);
+    const keyword = this.sourceMap.population.keywordAt(row);
     if (!keyword) return;
     const { entity } = keyword;
-    const values = this.population.valuesAt(row);
+    const values = this.sourceMap.population.valuesAt(row);
     if (!entity || entity.abstract || values.length !== entity.attributes.length)
       this.reportRecord(row, entity, values);
     if (!entity) return;
@@ -53,16 +54,17 @@ class InstanceChecker {
   }
 
   finish(): void {
-    for (let row = 0; row < this.population.rows; row++) {
-      const entity = this.population.entityAt(row);
+    for (let row = 0; row < this.sourceMap.population.rows; row++) {
+      const entity = this.sourceMap.population.entityAt(row);
       if (entity) this.inverses.check(row, entity);
     }
   }
 
   private reportRecord(row: number, entity: Entity | undefined, values: Value[]): void {
-    const { population, collector } = this;
+    const { sourceMap, collector } = this;
+    const { population } = sourceMap;
     const { schema } = population;
-    const place = () => population.placeOf(row);
+    const place = () => sourceMap.placeOf(row);
     if (!entity) {
       collector.report("unknown-entity", place, population.nameAt(row), schema.name, schema.entityNames);
       return;

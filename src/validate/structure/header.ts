@@ -1,6 +1,6 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import { describeValue } from "../../model/describe.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 
 /** The records that ISO 10303-21 requires, in order, with their attributes. Those marked `[]` are lists. */
 const RECORDS = {
@@ -17,8 +17,8 @@ const RECORDS = {
   FILE_SCHEMA: ["schema_identifiers[]"],
 };
 
-export function checkHeader(population: Population, collector: Collector): void {
-  const { header } = population;
+export function checkHeader(sourceMap: SourceMap, collector: Collector): void {
+  const { header } = sourceMap.population;
   let previous = -1;
   for (const [type, attributes] of Object.entries(RECORDS)) {
     const at = header.findIndex((record) => record.type === type);
@@ -51,7 +51,7 @@ export function checkHeader(population: Population, collector: Collector): void 
           : undefined;
       if (wrong === undefined) return;
       report(
-        `has ${describeValue(population, wrong)} in ${name}; expected ${isList ? "a list of one or more strings" : "a string"}`,
+        `has ${describeValue(sourceMap, wrong)} in ${name}; expected ${isList ? "a list of one or more strings" : "a string"}`,
         name,
       );
     });

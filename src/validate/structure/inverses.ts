@@ -1,6 +1,6 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import { describeBounds } from "../../model/describe.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { forEachRef, type Value } from "../../model/value.js";
 import { type Entity, type Inverse, isKindOf } from "../../schema/types.js";
 
@@ -15,10 +15,10 @@ export class InverseCounter {
   private readonly counts = new Map<Inverse, Uint8Array>();
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
   ) {
-    const { entities } = population.schema;
+    const { entities } = sourceMap.population.schema;
     this.bounded = entities.flatMap((entity) =>
       entity.inverses.filter((inverse) => inverse.owner === entity && isBounded(inverse)),
     );
@@ -27,7 +27,8 @@ export class InverseCounter {
   }
 
   count(entity: Entity, values: Value[]): void {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     this.fed[entity.index] ??= this.bounded.filter((inverse) => isKindOf(entity, inverse.entity));
     for (const inverse of this.fed[entity.index] as Inverse[]) {
       const value = values[inverse.attribute.index];
@@ -47,7 +48,7 @@ export class InverseCounter {
       if (count >= inverse.min && count <= inverse.max) continue;
       this.collector.report(
         "inverse-cardinality",
-        () => this.population.placeOf(row, inverse),
+        () => this.sourceMap.placeOf(row, inverse),
         `${entity.name}.${inverse.name}`,
         `${count === MOST ? `${MOST} or more` : count} ${inverse.entity.name}`,
         inverse.attribute.name,

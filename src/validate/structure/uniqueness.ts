@@ -1,7 +1,7 @@
 import { LargeMap } from "../../bytes/large-map.js";
 import type { Collector } from "../../diagnostics/collector.js";
 import { describeRow } from "../../model/describe.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { keyOf, type Value } from "../../model/value.js";
 import type { Attribute, Entity } from "../../schema/types.js";
 
@@ -17,10 +17,10 @@ export class UniquenessChecker {
   private readonly rules: Rule[][];
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
   ) {
-    const { entities } = population.schema;
+    const { entities } = sourceMap.population.schema;
     const own = entities.map(({ name, unique }) =>
       unique.map(({ label, attributes }) => ({
         name: `${name}.${label}`,
@@ -42,8 +42,8 @@ export class UniquenessChecker {
         firstRows.add(key, row);
         continue;
       }
-      const place = () => this.population.placeOf(row, attributes[0]);
-      const other = describeRow(this.population, first);
+      const place = { ...this.sourceMap.placeOf(row, attributes[0]), rule: name };
+      const other = describeRow(this.sourceMap, first);
       if (attributes[0]?.name === "GlobalId" && text) this.collector.report("duplicate-global-id", place, text, other);
       else
         this.collector.report(

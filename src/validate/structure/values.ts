@@ -1,10 +1,10 @@
-import type { Code, Details } from "../../diagnostics/codes.js";
+import type { Code, Details, DropCode } from "../../diagnostics/codes.js";
 import type { Collector } from "../../diagnostics/collector.js";
 import { suggestion } from "../../diagnostics/wording.js";
 import { bitLength } from "../../model/binary.js";
 import { describeBounds, describeRow, describeType, describeValue } from "../../model/describe.js";
 import { isGlobalId } from "../../model/global-id.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { Binary, DERIVED, Enum, keyOf, Ref, Typed, type Value } from "../../model/value.js";
 import {
   type AggregateType,
@@ -28,7 +28,7 @@ export class ValueChecker {
   private readonly reported: Code[] = [];
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
   ) {}
 
@@ -43,27 +43,27 @@ export class ValueChecker {
   }
 
   private missing(): void {
-    const { population, row, attribute } = this;
-    const how = population.gaps?.explainUnset(population.idAt(row), attribute) ? "echo" : "report";
-    this.pass(how, "missing-attribute", describeType(attribute.type));
+    const { sourceMap, row, attribute } = this;
+    const { population } = sourceMap;
+    const follows = sourceMap.unread?.explainUnset(population.idAt(row), attribute) ?? false;
+    this.pass(follows, "missing-attribute", describeType(attribute.type));
   }
 
-  private report<C extends Code>(code: C, ...details: AfterSubject<C>): void {
+  private report<C extends Exclude<Code, DropCode>>(code: C, ...details: AfterSubject<C>): void {
     if (this.reported.includes(code)) return;
     this.reported.push(code);
-    this.pass("report", code, ...details);
+    this.pass(false, code, ...details);
   }
 
-  private pass<C extends Code>(how: "report" | "echo", code: C, ...details: AfterSubject<C>): void {
-    const { population, row, attribute } = this;
+  private pass<C extends Exclude<Code, DropCode>>(follows: boolean, code: C, ...details: AfterSubject<C>): void {
+    const { sourceMap, row, attribute } = this;
+    const { population } = sourceMap;
     const all = [`${population.nameAt(row)}.${attribute.name}`, ...details] as unknown as Details<C>;
-    const place = () => population.placeOf(row, attribute);
-    if (how === "echo") this.collector.echo(code, place, ...all);
-    else this.collector.report(code, place, ...all);
+    this.collector.report(code, { ...sourceMap.placeOf(row, attribute), follows }, ...all);
   }
 
   private describe(value: Value): string {
-    return describeValue(this.population, value);
+    return describeValue(this.sourceMap, value);
   }
 
   private wrongType(value: Value, type: Type, hint = ""): void {
@@ -116,21 +116,22 @@ export class ValueChecker {
   }
 
   private reference(id: number, expected: Entity | SelectType): void {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const target = population.rowOf(id);
     const entity = population.entityAt(target);
     // An instance of an unknown entity is one finding of its own, not one for each reference to it.
-    if (target < 0 && population.gaps?.missing.has(id))
-      this.pass("echo", "dangling-reference", population.label(id) ?? "");
-    else if (target < 0) this.report("dangling-reference", population.label(id) ?? "");
+    if (target < 0 && sourceMap.unread?.missing.has(id))
+      this.pass(true, "dangling-reference", sourceMap.label(id) ?? "");
+    else if (target < 0) this.report("dangling-reference", sourceMap.label(id) ?? "");
     else if (entity && !admits(expected, entity))
-      this.report("wrong-reference-type", describeRow(population, target), describeType(expected));
+      this.report("wrong-reference-type", describeRow(sourceMap, target), describeType(expected));
   }
 
   private typed(value: Typed, select: SelectType): void {
     const member = select.values.get(value.type);
     if (member) this.value(value.value, member, baseOf(member));
-    else if (this.population.schema.valueType(value.type) || !this.collector.lists("wrong-type"))
+    else if (this.sourceMap.population.schema.valueType(value.type) || this.collector.count("wrong-type") >= 10_000)
       this.wrongType(value, select);
     else
       this.wrongType(

@@ -4,7 +4,7 @@ import type { Bodies, Clause } from "../../express/declarations.js";
 import { parseAlgorithm } from "../../express/parse-algorithm.js";
 import type { Token } from "../../express/tokens.js";
 import { describeValue } from "../../model/describe.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { Typed, type Value } from "../../model/value.js";
 import { type Attribute, baseOf, type Entity, type Type } from "../../schema/types.js";
 import { compileExpression } from "./expressions.js";
@@ -24,8 +24,9 @@ interface Rule {
 }
 
 /** Checks a population against the rules of an EXPRESS file. Yields the number of rows done, now and then. */
-export function* checkRules(population: Population, bodies: Bodies, collector: Collector): Generator<number> {
-  const checker = new RuleChecker(population, bodies, collector);
+export function* checkRules(sourceMap: SourceMap, bodies: Bodies, collector: Collector): Generator<number> {
+  const { population } = sourceMap;
+  const checker = new RuleChecker(sourceMap, bodies, collector);
   for (let row = 0; row < population.rows; row++) {
     if (row % ROWS_PER_STEP === 0) yield row;
     checker.checkInstance(row);
@@ -40,17 +41,18 @@ class RuleChecker {
   private readonly constrained = new Map<Entity, Attribute[]>();
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     bodies: Bodies,
     private readonly collector: Collector,
   ) {
-    this.machine = new Machine(population, bodies);
+    this.machine = new Machine(sourceMap.population, bodies);
     for (const clause of bodies.where)
       this.clauses.set(clause.owner, [...(this.clauses.get(clause.owner) ?? []), clause]);
   }
 
   checkInstance(row: number): void {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const instance = this.machine.world.instanceAt(row);
     if (!instance) return;
     const { entity } = instance;
@@ -58,7 +60,7 @@ class RuleChecker {
     if (rules.length === 0 && attributes.length === 0) return;
     const values = population.valuesAt(row);
     if (values.length !== entity.attributes.length) return;
-    const place = () => population.placeOf(row);
+    const place = () => sourceMap.placeOf(row);
     for (const rule of rules) {
       if (this.breaks(rule, [instance], place))
         this.collector.report("where-rule", place, entity.name, rule.name, rule.text);
@@ -96,14 +98,15 @@ class RuleChecker {
 
   /** Stops at the first item that breaks a rule, and says whether there was one. */
   private checkValue(value: Value, type: Type, row: number, attribute: Attribute): boolean {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     if (value === null) return false;
     const base = baseOf(type);
     for (const rule of type.kind === "defined" ? this.rulesOf(type) : []) {
       const self = this.machine.world.operandOf(value, base);
-      const place = () => population.placeOf(row, attribute);
+      const place = () => sourceMap.placeOf(row, attribute);
       if (self === undefined || !this.breaks(rule, [self], place)) continue;
-      const subject = `${population.nameAt(row)}.${attribute.name}, with ${describeValue(population, value)},`;
+      const subject = `${population.nameAt(row)}.${attribute.name}, with ${describeValue(sourceMap, value)},`;
       this.collector.report("where-rule", place, subject, rule.name, rule.text);
       return true;
     }

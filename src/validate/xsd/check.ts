@@ -1,7 +1,7 @@
+import { IdIndex } from "../../bytes/id-index.js";
 import { LargeMap } from "../../bytes/large-map.js";
 import { fail } from "../../diagnostics/error.js";
 import type { Limits } from "../../diagnostics/limits.js";
-import { IdIndex } from "../../model/id-index.js";
 import { CONTAINER_ELEMENTS } from "../../schema/xml-names.js";
 import type { StartTag } from "../../xml/events.js";
 import { numberInId } from "../../xml/read/ids.js";
@@ -22,8 +22,6 @@ export interface XsdFinding {
 
 export interface XsdResult {
   findings: XsdFinding[];
-  /** By code, how many more there are than `maxFindings`. */
-  unlisted: Map<Complaint["code"], number>;
   /** False if an element was too large to validate. */
   complete: boolean;
 }
@@ -32,8 +30,6 @@ export interface XsdCheckOptions {
   grammar: Grammar;
   engine: XsdEngine;
   limits: Limits;
-  /** How many findings of each code to locate. */
-  maxFindings: number;
   batchLength?: number;
 }
 
@@ -41,8 +37,7 @@ export interface XsdCheckOptions {
 export class XsdCheck {
   private readonly batcher: Batcher;
   private readonly running: { batch: Batch; errors: Promise<EngineError[]>; repeatedIds: XsdFinding[] }[] = [];
-  private readonly result: XsdResult = { findings: [], unlisted: new Map(), complete: true };
-  private readonly located = new Map<Complaint["code"], number>();
+  private readonly result: XsdResult = { findings: [], complete: true };
   // For each id, the batch that defines it. libxml2 finds the repeats within one batch.
   private readonly numberedIds = new IdIndex();
   private readonly otherIds = new LargeMap<string, number>();
@@ -116,23 +111,13 @@ export class XsdCheck {
       return !(before?.line === line && isEcho(before.complaint, complaint));
     });
     const last = fresh.at(-1);
-    const listed = fresh.filter((error) => this.hasRoom(error.complaint));
-    const wanted =
-      last?.complaint.code === "xsd-unexpected-element" && listed.at(-1) !== last ? [...listed, last] : listed;
     const paths =
-      wanted.length === 0 ? [] : await locateErrors(batch, wanted, (document) => this.validate(batch, document));
-    for (const [i, { complaint }] of listed.entries())
+      fresh.length === 0 ? [] : await locateErrors(batch, fresh, (document) => this.validate(batch, document));
+    for (const [i, { complaint }] of fresh.entries())
       this.result.findings.push({ complaint, path: paths[i] as SourceElement[] });
     const parent = last?.complaint.code === "xsd-unexpected-element" ? (paths.at(-1)?.at(-2)?.name ?? "") : undefined;
     this.stopped = parent !== undefined && (parent === "" || CONTAINER_ELEMENTS.includes(parent));
-    for (const finding of repeatedIds) if (this.hasRoom(finding.complaint)) this.result.findings.push(finding);
-  }
-
-  private hasRoom({ code }: Complaint): boolean {
-    const count = this.located.get(code) ?? 0;
-    if (count < this.options.maxFindings) this.located.set(code, count + 1);
-    else this.result.unlisted.set(code, (this.result.unlisted.get(code) ?? 0) + 1);
-    return count < this.options.maxFindings;
+    for (const finding of repeatedIds) this.result.findings.push(finding);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Collector } from "../../diagnostics/collector.js";
-import type { Diagnostic, Place } from "../../diagnostics/diagnostic.js";
+import type { Site } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/wording.js";
 
 /** One of libxml2's errors, taken apart. */
@@ -65,12 +65,7 @@ export function parseComplaint(message: string): Complaint {
   };
 }
 
-export function reportComplaint(
-  collector: Collector,
-  complaint: Complaint,
-  place: Place,
-  around: Surroundings,
-): Diagnostic | undefined {
+export function reportComplaint(collector: Collector, complaint: Complaint, place: Site, around: Surroundings): void {
   const { code, element, attribute, expected, problem } = complaint;
   const subject = attribute ? `${element}.${attribute}` : element || "The document";
   const namesEntities = expected.some((name) => /^(Ifc|Entity$)/.test(name));
@@ -78,33 +73,42 @@ export function reportComplaint(
   switch (code) {
     case "xsd-unexpected-element":
       if (expected.includes(element) || !around.parent)
-        return collector.report("xsd-violation", place, element, "the XSD has no such element in this namespace.");
-      return collector.report(
-        code,
-        place,
-        element,
-        around.parent,
-        expected.length > 0 ? wanted : "no more elements",
-        around.names,
-      );
+        collector.report("xsd-violation", place, element, "the XSD has no such element in this namespace.");
+      else
+        collector.report(
+          code,
+          place,
+          element,
+          around.parent,
+          expected.length > 0 ? wanted : "no more elements",
+          around.names,
+        );
+      break;
     case "xsd-missing-element":
       // libxml2 lists the optional elements that could come first, too.
-      return collector.report(
+      collector.report(
         code,
         place,
         element,
         namesEntities || expected.length >= MOST_EXPECTED ? wanted : (expected.at(-1) ?? ""),
       );
+      break;
     case "xsd-unexpected-attribute":
-      return collector.report(code, place, attribute ?? "", element);
+      collector.report(code, place, attribute ?? "", element);
+      break;
     case "xsd-invalid-type":
-      return collector.report(code, place, element, typeProblem(problem));
+      collector.report(code, place, element, typeProblem(problem));
+      break;
     case "xsd-invalid-value":
-      return collector.report(code, place, subject, ...valueProblem(problem));
+      collector.report(code, place, subject, ...valueProblem(problem));
+      break;
     default:
-      if (problem.includes("not 'nillable'"))
-        return collector.report(code, place, subject, "xsi:nil is not allowed on it.");
-      return collector.report(code, place, subject, plainWords(problem));
+      collector.report(
+        code,
+        place,
+        subject,
+        problem.includes("not 'nillable'") ? "xsi:nil is not allowed on it." : plainWords(problem),
+      );
   }
 }
 

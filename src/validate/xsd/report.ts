@@ -1,7 +1,7 @@
 import type { Collector } from "../../diagnostics/collector.js";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Site, Spot } from "../../diagnostics/diagnostic.js";
 import { describeType } from "../../model/describe.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { allMembers } from "../../schema/types.js";
 import { numberInId } from "../../xml/read/ids.js";
 import type { SourceElement } from "./batches.js";
@@ -21,46 +21,33 @@ interface Holder {
  *
  * `written`: the document is one that we wrote from the population, so findings get their places in its source.
  */
-export function reportXsd(result: XsdResult, population: Population, collector: Collector, written: boolean): void {
+export function reportXsd(result: XsdResult, sourceMap: SourceMap, collector: Collector, written: boolean): void {
   if (!result.complete) {
     const why = "one top-level element passes the limit valueBytes, so it and all after it are not validated";
     collector.report("xsd-unavailable", {}, why);
   }
   if (result.findings.length > 0) {
-    const reporter = new Reporter(population, collector, written, result.findings);
+    const reporter = new Reporter(sourceMap, collector, written, result.findings);
     for (const finding of result.findings) reporter.report(finding);
   }
-  for (const [code, count] of result.unlisted) collector.countMore(code, count);
 }
 
 class Reporter {
   /** By `line:column`, for the elements on the findings' paths. */
   private readonly rows = new Map<string, number>();
-  /** The findings of the other checks, by `id attribute` and by `line:column attribute`. */
-  private readonly others = new Map<string, Diagnostic[]>();
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
     private readonly written: boolean,
     findings: XsdFinding[],
   ) {
     if (!written) this.findRows(findings.flatMap(({ path }) => path));
-    for (const other of collector.diagnostics) {
-      const { id, line, column, attribute = "", check, code } = other;
-      if (check === "where" || check === "xsd" || code === "nonstandard-namespace") continue;
-      for (const key of [`${id} ${attribute}`, `${line}:${column} ${attribute}`]) {
-        if (!key.startsWith("undefined"))
-          this.others
-            .set(key, this.others.get(key) ?? [])
-            .get(key)
-            ?.push(other);
-      }
-    }
   }
 
   report(finding: XsdFinding): void {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const { complaint, path } = finding;
     const faulty = path.at(-1) as SourceElement;
     const misplaced = complaint.code === "xsd-unexpected-element";
@@ -79,51 +66,41 @@ class Reporter {
     // The reader takes a name in any letter case, and its findings have the schema's spelling.
     const attribute = members.find(({ name }) => name.toUpperCase() === spelt?.toUpperCase())?.name ?? spelt;
     const position = this.written ? {} : { line: faulty.line, column: faulty.column };
-    const place = { ...(holder && population.placeOf(holder.row)), ...position, attribute };
-    const diagnostic = reportComplaint(this.collector, complaint, place, {
+    const place = {
+      ...(holder && sourceMap.placeOf(holder.row)),
+      ...position,
+      attribute,
+      ...this.relation(finding, holders, attribute),
+    };
+    reportComplaint(this.collector, complaint, place, {
       parent: path.at(-2)?.name ?? "",
       holds: member && describeType(member.kind === "attribute" ? member.type : member.entity),
       due,
       names: member || !entity ? population.schema.entityNames : members.map(({ name }) => name),
     });
-    if (diagnostic) this.markDuplicates(diagnostic, finding, holders);
   }
 
-  /** Of two findings of one fault, an error of another check stays; a mere warning gives way. */
-  private markDuplicates(diagnostic: Diagnostic, { complaint, path }: XsdFinding, holders: Holder[]): void {
-    const { population, written } = this;
+  /** Where another check may have found the same fault. */
+  private relation({ complaint, path }: XsdFinding, holders: Holder[], attribute: string | undefined): Site {
     const [holder, outer] = holders.toReversed();
-    const { attribute } = diagnostic;
+    const faulty = path.at(-1) as SourceElement;
     // Findings about an element as a whole, or about its id, name no attribute.
     const whole =
       complaint.attribute === "id" || complaint.attribute === "type" || complaint.code === "xsd-invalid-type";
-    const keys = this.keysOf(holder, path, whole ? [attribute, ""] : [attribute]);
-    const faulty = path.at(-1) as SourceElement;
-    if (!written && complaint.code === "xsd-unexpected-element") keys.push(`${faulty.line}:${faulty.column} `);
+    const repeats: Spot[] = [];
+    if (holder && attribute !== undefined) repeats.push({ row: holder.row, attribute });
+    if (holder && whole) repeats.push({ row: holder.row, attribute: undefined });
+    if (!this.written && (whole || complaint.code === "xsd-unexpected-element"))
+      repeats.push({ line: faulty.line, column: faulty.column });
     if (whole && outer && holder?.level === path.length - 1)
-      keys.push(...this.keysOf(outer, path, [path[outer.level + 1]?.name]));
-    const same = keys.flatMap((key) => this.others.get(key) ?? []);
+      repeats.push({ row: outer.row, attribute: path[outer.level + 1]?.name });
     const target = this.rowById(faulty.ref);
     // A reference to an instance of an unknown or abstract entity is not a second fault.
-    const followsTarget =
-      complaint.code === "xsd-invalid-type" && target >= 0 && population.entityAt(target)?.abstract !== false;
-    if (followsTarget || same.some(({ severity }) => severity === "error" || written)) diagnostic.duplicate = true;
-    else {
-      for (const warning of same) warning.duplicate = true;
-      // The reader often knows the cause, where libxml2 knows only its effects. Further effects are duplicates.
-      const cause = same.find(({ code }) => ["nonstandard-form", "ref-without-nil", "name-case"].includes(code));
-      if (cause) diagnostic.message = `${cause.message} ${diagnostic.message}`;
-      if (!written) this.others.set(`${faulty.line}:${faulty.column} ${attribute}`, [diagnostic]);
-    }
-  }
-
-  private keysOf(holder: Holder | undefined, path: SourceElement[], attributes: (string | undefined)[]): string[] {
-    if (!holder) return [];
-    const { id, line, column } = this.population.placeOf(holder.row);
-    const inner = this.written
-      ? []
-      : path.slice(holder.level + 1).map((element) => `${element.line}:${element.column}`);
-    return [id, `${line}:${column}`, ...inner].flatMap((where) => attributes.map((name) => `${where} ${name}`));
+    const follows =
+      complaint.code === "xsd-invalid-type" &&
+      target >= 0 &&
+      this.sourceMap.population.entityAt(target)?.abstract !== false;
+    return { follows, repeats, yields: this.written };
   }
 
   private rowOf({ id, line, column }: SourceElement): number {
@@ -131,16 +108,17 @@ class Reporter {
   }
 
   private rowById(id = ""): number {
-    return numberInId(id) < 0 ? -1 : this.population.rowOf(numberInId(id));
+    return numberInId(id) < 0 ? -1 : this.sourceMap.population.rowOf(numberInId(id));
   }
 
   private findRows(elements: SourceElement[]): void {
-    const { population, rows } = this;
+    const { sourceMap, rows } = this;
+    const { population } = sourceMap;
     const lines = new Set(elements.map(({ line }) => line));
     for (const { line, column } of elements) rows.set(`${line}:${column}`, -1);
     for (let row = 0; row < population.rows; row++) {
-      if (!lines.has(population.lineAt(row)) || !population.keywordAt(row)) continue;
-      const key = `${population.lineAt(row)}:${population.columnAt(row)}`;
+      if (!lines.has(sourceMap.lineAt(row)) || !population.keywordAt(row)) continue;
+      const key = `${sourceMap.lineAt(row)}:${sourceMap.columnAt(row)}`;
       if (rows.has(key)) rows.set(key, row);
     }
   }

@@ -1,4 +1,4 @@
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Site } from "../../diagnostics/diagnostic.js";
 import { Typed, type Value } from "../../model/value.js";
 import { type Attribute, type BaseType, baseOf, type Entity, type Inverse, leafOf } from "../../schema/types.js";
 import type { StartTag } from "../events.js";
@@ -42,11 +42,11 @@ export class ContentFrame implements Frame, Receiver {
     this.extraBits = facts.extraBits;
     for (let i = 0; i < facts.dataCount; i++) {
       const { qualified } = tag.names[facts.data[i] as number] as XmlName;
-      collector.report("unknown-attribute", { ...slot.place, ...tag.place }, tag.name.local, qualified, []);
+      collector.drop("unknown-attribute", { ...slot.place, ...tag.place }, tag.name.local, qualified, []);
     }
   }
 
-  get place(): Place {
+  get place(): Site {
     return this.slot.place;
   }
 
@@ -97,7 +97,7 @@ export class ContentFrame implements Frame, Receiver {
     if (blank && items.length === 0 && !this.nil && this.isOwnElement && base.kind === "entity")
       this.becomeInstance(base);
     this.instance?.close();
-    if (!blank && items.length > 0) this.slot.owner.context.collector.report("unexpected-text", this.place, content);
+    if (!blank && items.length > 0) this.slot.owner.context.collector.drop("unexpected-text", this.place, content);
     const value = items.length > 0 ? this.fromItems() : blank && this.nil ? null : this.fromText(blank);
     this.receiver.receive(
       this.typeName === undefined || value === null ? value : new Typed(this.typeName, value),

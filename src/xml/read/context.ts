@@ -1,16 +1,17 @@
 import type { Collector } from "../../diagnostics/collector.js";
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Site } from "../../diagnostics/diagnostic.js";
 import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import type { Value } from "../../model/value.js";
 import type { Attribute, Inverse } from "../../schema/types.js";
 import type { StartTag } from "../events.js";
 import type { Dialect } from "./detect.js";
-import { GapLog } from "./gap-log.js";
 import { XmlIds } from "./ids.js";
 import { InverseLinks } from "./inverse-links.js";
 import { Restatements } from "./restatements.js";
 import { StatedTypes } from "./stated-types.js";
 import { TagFacts } from "./tag-facts.js";
+import { UnreadLog } from "./unread-log.js";
 import { Vocabulary } from "./vocabulary.js";
 
 /** The reader's state for one open element. */
@@ -18,7 +19,7 @@ export interface Frame {
   /** Whether text that is only white space is part of its value. */
   readonly keepsBlanks: boolean;
   /** Where a finding about its content belongs. */
-  readonly place: Place;
+  readonly place: Site;
   /** Gives the frame of a child. `Context.facts` has already read the tag. */
   open(tag: StartTag): Frame;
   text(text: string): void;
@@ -31,11 +32,12 @@ export interface Receiver {
   /** The attribute or inverse that the value is for. */
   readonly member: Attribute | Inverse;
   /** Where a finding about that value belongs. */
-  readonly place: Place;
+  readonly place: Site;
 }
 
 /** What the frames of one document share. */
 export class Context {
+  readonly population: Population;
   readonly facts = new TagFacts();
   readonly ids: XmlIds;
   readonly vocabulary: Vocabulary;
@@ -43,34 +45,36 @@ export class Context {
   readonly restatements: Restatements;
   // Kept only for validation.
   readonly statedTypes: StatedTypes | undefined;
-  readonly gapLog: GapLog | undefined;
+  readonly unreadLog: UnreadLog | undefined;
   /** The names that look like entities, and that the schema lacks. */
   readonly unknownEntities = new Set<string>();
   /** False when the whole document is in another schema's style, which is reported once and not for each value. */
   readonly reportsForms: boolean;
 
   constructor(
-    readonly population: Population,
+    readonly sourceMap: SourceMap,
     readonly collector: Collector,
     dialect: Dialect,
   ) {
-    this.ids = new XmlIds(population);
+    const { population } = sourceMap;
+    this.population = population;
+    this.ids = new XmlIds(sourceMap);
     this.vocabulary = new Vocabulary(population.schema);
-    this.links = new InverseLinks(population, this.ids, collector);
-    this.restatements = new Restatements(population, this.ids, collector);
-    this.statedTypes = population.memberPlaces && new StatedTypes(population, this.ids, collector);
+    this.links = new InverseLinks(sourceMap, this.ids, collector);
+    this.restatements = new Restatements(sourceMap, this.ids, collector);
+    this.statedTypes = sourceMap.memberPlaces && new StatedTypes(sourceMap, this.ids, collector);
     // With the cause ignored, its effects are all that is left to report.
-    const listsCauses = collector.lists("unknown-element") && collector.lists("unknown-attribute");
-    this.gapLog = population.memberPlaces && listsCauses ? new GapLog(this.ids) : undefined;
+    const listsCauses = !collector.ignores("unknown-element") && !collector.ignores("unknown-attribute");
+    this.unreadLog = sourceMap.memberPlaces && listsCauses ? new UnreadLog(this.ids) : undefined;
     this.reportsForms = dialect.style === population.schema.style;
   }
 
   /** The place of a tag within what `outer` reads. */
-  placeOf(tag: StartTag, outer: { place: Place }): Place {
+  placeOf(tag: StartTag, outer: { place: Site }): Site {
     return { ...outer.place, ...tag.place };
   }
 
-  nonstandard(place: () => Place, what: string, form: string): void {
+  nonstandard(place: () => Site, what: string, form: string): void {
     if (this.reportsForms) this.collector.report("nonstandard-form", place, what, form);
   }
 }

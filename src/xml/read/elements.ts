@@ -1,4 +1,4 @@
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Site } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/wording.js";
 import { Ref } from "../../model/value.js";
 import type { Entity, SelectType } from "../../schema/types.js";
@@ -58,7 +58,7 @@ export function openTyped(context: Context, expected: Entity | SelectType, tag: 
 export function openUnknown(
   context: Context,
   tag: StartTag,
-  outer: { place: Place },
+  outer: { place: Site },
   where: string,
   known: Iterable<string>,
 ): Frame {
@@ -69,9 +69,9 @@ export function openUnknown(
   if (isEntity && context.unknownEntities.size < 1000) context.unknownEntities.add(name);
   const place = context.placeOf(tag, outer);
   if (place.entity === undefined && id !== undefined) Object.assign(place, { id: printable(id), entity: name });
-  context.collector.report("unknown-element", place, name, where, known);
-  if (id !== undefined) context.gapLog?.missing(context.ids.named(id));
-  if (ref !== undefined) context.gapLog?.orphan(context.ids.named(ref));
+  context.collector.drop("unknown-element", place, name, where, known);
+  if (id !== undefined) context.unreadLog?.missing(context.ids.named(id));
+  if (ref !== undefined) context.unreadLog?.orphan(context.ids.named(ref));
   return new UnknownFrame(context, place);
 }
 
@@ -81,15 +81,15 @@ class UnknownFrame implements Frame {
 
   constructor(
     private readonly context: Context,
-    readonly place: Place,
+    readonly place: Site,
   ) {}
 
   open(tag: StartTag): Frame {
-    const { vocabulary, facts, gapLog, ids } = this.context;
+    const { vocabulary, facts, unreadLog, ids } = this.context;
     const meaning = facts.type === undefined ? vocabulary.meaningOf(tag.name) : vocabulary.meaningOfText(facts.type);
-    if (facts.ref !== undefined) gapLog?.orphan(ids.named(facts.ref));
+    if (facts.ref !== undefined) unreadLog?.orphan(ids.named(facts.ref));
     const frame = meaning?.kind === "entity" ? openInstance(this.context, meaning, tag, undefined) : this;
-    if (frame instanceof InstanceFrame && facts.ref === undefined) gapLog?.orphan(frame.id);
+    if (frame instanceof InstanceFrame && facts.ref === undefined) unreadLog?.orphan(frame.id);
     return frame;
   }
 

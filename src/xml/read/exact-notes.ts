@@ -1,7 +1,7 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { declaredSchema, type HeaderRecord, withRecord } from "../../model/header.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { forEachRef, sameValue, type Value } from "../../model/value.js";
 import { editionNamed } from "../../schema/editions.js";
 import type { Attribute, Entity } from "../../schema/types.js";
@@ -26,11 +26,11 @@ export class ExactNotes {
   private readonly closest: ClosestForm;
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
     private readonly maxDepth: number,
   ) {
-    this.closest = new ClosestForm(population.schema);
+    this.closest = new ClosestForm(sourceMap.population.schema);
   }
 
   add(text: string, place: Place): void {
@@ -38,8 +38,13 @@ export class ExactNotes {
     if (!record) this.collector.report("stale-note", place, "it is not one SPF record");
     else if (record.id === undefined) this.headerNotes.push({ type: record.type, values: record.values, ...place });
     else {
-      this.population.claimId(record.id);
-      this.notes.push({ id: record.id, type: record.type, address: this.population.tape.write(record.values), place });
+      this.sourceMap.population.claimId(record.id);
+      this.notes.push({
+        id: record.id,
+        type: record.type,
+        address: this.sourceMap.population.tape.write(record.values),
+        place,
+      });
     }
   }
 
@@ -47,13 +52,15 @@ export class ExactNotes {
   apply(links: InverseLinks): void {
     for (const note of this.headerNotes) this.applyToHeader(note);
     if (this.notes.length === 0) return;
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const held = links.occupancy(this.owners());
     for (const { id, type, address, place } of this.notes) {
       const keyword = population.keyword(type);
       const row = population.rowOf(id);
       const values = population.tape.read(address);
-      if (row < 0 && !keyword.entity) population.append(id, keyword, address, place.line, place.column);
+      if (row < 0 && !keyword.entity)
+        sourceMap.set(population.append(id, keyword, address), place.line ?? 0, place.column ?? 0);
       else if (row >= 0 && population.keywordAt(row) === keyword && this.matches(row, values, held))
         population.replace(row, values);
       else
@@ -69,16 +76,16 @@ export class ExactNotes {
   private owners(): Set<number> {
     const owners = new Set<number>();
     for (const { type, address } of this.notes) {
-      for (const { form, index } of this.population.schema.entity(type)?.attributes ?? []) {
-        if (form === "omitted") forEachRef(this.population.tape.read(address)[index], (id) => owners.add(id));
+      for (const { form, index } of this.sourceMap.population.schema.entity(type)?.attributes ?? []) {
+        if (form === "omitted") forEachRef(this.sourceMap.population.tape.read(address)[index], (id) => owners.add(id));
       }
     }
     return owners;
   }
 
   private matches(row: number, noted: Value[], held: Map<number, Attribute[]>): boolean {
-    const entity = this.population.entityAt(row);
-    const read = this.population.valuesAt(row);
+    const entity = this.sourceMap.population.entityAt(row);
+    const read = this.sourceMap.population.valuesAt(row);
     return (
       entity?.attributes.every((attribute) => {
         const [value, actual] = [noted[attribute.index] ?? null, read[attribute.index] ?? null];
@@ -97,7 +104,8 @@ export class ExactNotes {
     attribute: Attribute,
     held: Map<number, Attribute[]>,
   ): boolean {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const actual = new Set<number>();
     forEachRef(read, (id) => actual.add(id));
     const expected = new Set<number>();
@@ -113,7 +121,8 @@ export class ExactNotes {
   }
 
   private applyToHeader(note: HeaderRecord & Place): void {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const { header, schema } = population;
     const standard = note.type === "FILE_DESCRIPTION" || note.type === "FILE_NAME" || note.type === "FILE_SCHEMA";
     const noted = standard ? withRecord(header, note) : [...header, note];

@@ -1,9 +1,9 @@
 import { Column } from "../../bytes/column.js";
 import { detach } from "../../bytes/decode.js";
+import { IdIndex } from "../../bytes/id-index.js";
 import { LargeMap } from "../../bytes/large-map.js";
 import { printable } from "../../diagnostics/wording.js";
-import { IdIndex } from "../../model/id-index.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 
 /** The number in an id such as `i12`, or -1 if the id has another form. */
 export function numberInId(text: string): number {
@@ -29,9 +29,10 @@ export class XmlIds {
   private readonly bySpelling = new LargeMap<string, number>();
   private readonly aliases: [id: number, target: number][] = [];
   private readonly slotsByFinalId = new IdIndex();
+  private settled: Float64Array = new Float64Array(0);
 
-  constructor(private readonly population: Population) {
-    population.label = (id) => {
+  constructor(private readonly sourceMap: SourceMap) {
+    sourceMap.label = (id) => {
       const slot = id < 0 ? -id - 1 : this.slotsByFinalId.get(id);
       const spelling = slot < 0 ? `i${id}` : this.spellings[slot];
       return spelling && printable(spelling);
@@ -59,7 +60,7 @@ export class XmlIds {
 
   /** -1 if nothing is defined under the id so far. */
   rowOf(id: number): number {
-    return id < 0 ? this.rows.get(-id - 1) - 1 : this.population.rowOf(id);
+    return id < 0 ? this.rows.get(-id - 1) - 1 : this.sourceMap.population.rowOf(id);
   }
 
   /** Whether no reference can name the instance. */
@@ -78,7 +79,8 @@ export class XmlIds {
 
   /** Gives the provisional ids their numbers, in the order of the rows. */
   settle(): void {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const settled = new Float64Array(this.spellings.length);
     const assign = (slot: number) => {
       const id = population.freshId();
@@ -94,12 +96,13 @@ export class XmlIds {
     for (let slot = 0; slot < settled.length; slot++) {
       if (settled[slot] === 0 && this.spellings[slot] !== undefined) assign(slot);
     }
-    population.tape.settledIds = settled;
+    this.settled = settled;
     for (const [id, target] of this.aliases) settled[-id - 1] = this.finalId(target);
+    if (settled.length > 0) population.settleReferences(settled);
   }
 
   /** After `settle`. */
   finalId(id: number): number {
-    return id < 0 ? (this.population.tape.settledIds[-id - 1] as number) : id;
+    return id < 0 ? (this.settled[-id - 1] as number) : id;
   }
 }

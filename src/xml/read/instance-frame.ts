@@ -1,5 +1,5 @@
 import { detach } from "../../bytes/decode.js";
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Site } from "../../diagnostics/diagnostic.js";
 import { DERIVED, Ref, sameValue, type Value } from "../../model/value.js";
 import type { Attribute, Entity, Inverse } from "../../schema/types.js";
 import type { StartTag } from "../events.js";
@@ -20,6 +20,8 @@ export class InstanceFrame implements Frame {
   private readonly spelling: string | undefined;
   private readonly firstRow: number;
   private knownId: number | undefined;
+  /** For findings that come before the instance has its row. */
+  private anchor: { row: number } | undefined;
   private hasContent: boolean;
   private readonly memberPlaces: number[] | undefined;
   private lastInverse: Inverse | undefined;
@@ -38,7 +40,7 @@ export class InstanceFrame implements Frame {
     this.ref = facts?.ref;
     this.pos = facts?.pos;
     this.spelling = facts?.id;
-    this.memberPlaces = context.population.memberPlaces && [];
+    this.memberPlaces = context.sourceMap.memberPlaces && [];
     this.firstRow = context.population.rows;
     this.nil = facts?.nil ?? false;
     this.hasContent =
@@ -52,12 +54,14 @@ export class InstanceFrame implements Frame {
     return this.knownId;
   }
 
-  get place(): Place {
+  get place(): Site {
     const [first] = this.values;
+    this.anchor ??= { row: -1 };
     return {
+      row: this.anchor,
       line: this.line,
       column: this.column,
-      id: this.spelling === undefined ? undefined : this.context.population.label(this.id),
+      id: this.spelling === undefined ? undefined : this.context.sourceMap.label(this.id),
       entity: this.entity.name,
       globalId: this.entity.attributes[0]?.name === "GlobalId" && typeof first === "string" ? detach(first) : undefined,
     };
@@ -76,7 +80,7 @@ export class InstanceFrame implements Frame {
     const meaning = vocabulary.meaningOf(tag.name);
     const holder = meaning?.kind === "entity" ? vocabulary.memberHolding(entity, meaning) : undefined;
     if (!holder) {
-      context.gapLog?.stray(this, tag.name.local);
+      context.unreadLog?.stray(this, tag.name.local);
       return openUnknown(context, tag, this, `within ${entity.name}`, vocabulary.memberNames(entity));
     }
     const slot = new MemberSlot(this, holder, tag.line, tag.column);
@@ -85,7 +89,7 @@ export class InstanceFrame implements Frame {
   }
 
   text(text: string): void {
-    if (text.trim() !== "") this.context.collector.report("unexpected-text", this.place, text);
+    if (text.trim() !== "") this.context.collector.drop("unexpected-text", this.place, text);
   }
 
   /** A second value for an attribute joins a collection, and is otherwise a conflict. */
@@ -95,12 +99,12 @@ export class InstanceFrame implements Frame {
     if (earlier === null || earlier === DERIVED) this.values[index] = value;
     else if (base.kind === "aggregate" && Array.isArray(earlier) && Array.isArray(value)) {
       for (const item of value) earlier.push(item);
-    } else if (!sameValue(earlier, value)) this.context.collector.report("conflicting-values", slot.place, name);
+    } else if (!sameValue(earlier, value)) this.context.collector.drop("conflicting-values", slot.place, name);
   }
 
   close(): void {
     const { context, ref } = this;
-    const { population, ids } = context;
+    const { population, sourceMap, ids } = context;
     if (!this.hasContent) {
       if (ref !== undefined && !this.nil) {
         context.collector.report(
@@ -115,13 +119,15 @@ export class InstanceFrame implements Frame {
     const earlier = ids.rowOf(this.id);
     if (earlier >= 0) {
       const { place } = this;
-      context.collector.report("duplicate-id", place, place.id ?? "", population.lineAt(earlier));
+      context.collector.report("duplicate-id", place, place.id ?? "", sourceMap.lineAt(earlier));
       this.knownId = ids.fresh(detach(this.spelling ?? ""));
     }
     const keyword = population.keyword(this.entity.name);
-    const row = population.append(this.id, keyword, population.tape.write(this.values), this.line, this.column);
+    const row = population.append(this.id, keyword, population.tape.write(this.values));
+    sourceMap.set(row, this.line, this.column);
+    if (this.anchor) this.anchor.row = row;
     ids.defined(this.id, row);
-    population.memberPlaces?.add(row, this.memberPlaces as number[]);
+    sourceMap.memberPlaces?.add(row, this.memberPlaces as number[]);
     if (ref !== undefined) context.restatements.add(row, this.firstRow, detach(ref));
     this.receiver?.receive(new Ref(this.id), this.pos);
   }
@@ -145,14 +151,8 @@ export class InstanceFrame implements Frame {
       const member = this.member(name, tag);
       if (member?.kind !== "attribute") {
         const place = { ...this.place, attribute: name.local };
-        collector.report(
-          "unknown-attribute",
-          place,
-          entity.name,
-          name.qualified,
-          context.vocabulary.memberNames(entity),
-        );
-        context.gapLog?.stray(this, name.local);
+        collector.drop("unknown-attribute", place, entity.name, name.qualified, context.vocabulary.memberNames(entity));
+        context.unreadLog?.stray(this, name.local);
         continue;
       }
       const slot = new MemberSlot(this, member, this.line, this.column);

@@ -1,6 +1,6 @@
 import { Column } from "../../bytes/column.js";
 import type { Collector } from "../../diagnostics/collector.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { forEachRef, Ref, type Value } from "../../model/value.js";
 import { type Attribute, type Inverse, isKindOf } from "../../schema/types.js";
 import type { XmlIds } from "./ids.js";
@@ -12,7 +12,7 @@ export class InverseLinks {
   private readonly inverses: Inverse[] = [];
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly ids: XmlIds,
     private readonly collector: Collector,
   ) {}
@@ -32,7 +32,8 @@ export class InverseLinks {
 
   /** Rewrites each member once, however many owners share it. After the ids are settled. */
   restore(): void {
-    const { population, inverses } = this;
+    const { sourceMap, inverses } = this;
+    const { population } = sourceMap;
     // For each row, a linked list of its links + 1, in document order.
     const first = new Column(Int32Array);
     const next = new Int32Array(inverses.length);
@@ -64,24 +65,26 @@ export class InverseLinks {
 
   /** -1 unless the member exists and has the attribute. */
   private rowOfMember(link: number): number {
-    const row = this.population.rowOf(this.ids.finalId(this.members.get(link)));
-    const entity = this.population.entityAt(row);
-    const present = this.population.rowOf(this.ownerOf(link)) >= 0;
+    const row = this.sourceMap.population.rowOf(this.ids.finalId(this.members.get(link)));
+    const entity = this.sourceMap.population.entityAt(row);
+    const present = this.sourceMap.population.rowOf(this.ownerOf(link)) >= 0;
     return entity && present && isKindOf(entity, (this.inverses[link] as Inverse).attribute.owner) ? row : -1;
   }
 
   private misplaced(link: number): void {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const inverse = this.inverses[link] as Inverse;
     const id = this.ids.finalId(this.members.get(link));
     const owner = population.rowOf(this.ownerOf(link));
     // Either end may have been the content of a reference, which is already reported as left out.
     if (owner < 0 || (id === 0 && this.members.get(link) < 0)) return;
-    const place = () => population.placeOf(owner, inverse);
+    const place = sourceMap.placeOf(owner, inverse);
     const row = population.rowOf(id);
-    const how = population.gaps?.missing.has(id) ? "echo" : "report";
-    if (row < 0) this.collector[how]("dangling-inverse", place, inverse.name, population.label(id) ?? "");
-    else this.collector.report("misplaced-inverse", place, inverse.name, inverse.entity.name, population.nameAt(row));
+    const follows = sourceMap.unread?.missing.has(id);
+    if (row < 0)
+      this.collector.drop("dangling-inverse", { ...place, follows }, inverse.name, sourceMap.label(id) ?? "");
+    else this.collector.drop("misplaced-inverse", place, inverse.name, inverse.entity.name, population.nameAt(row));
   }
 
   /** `given` is what the member's own element says, which some exporters write as well. */
@@ -93,7 +96,7 @@ export class InverseLinks {
       return Array.isArray(given) ? given.concat(added) : given === null ? added : [given, ...added];
     const kept = given ?? (added[0] as Ref);
     if (added.some(({ id }) => !(kept instanceof Ref) || id !== kept.id)) {
-      this.collector.report("conflicting-values", () => this.population.placeOf(row, attribute), attribute.name);
+      this.collector.drop("conflicting-values", this.sourceMap.placeOf(row, attribute), attribute.name);
     }
     return kept;
   }

@@ -1,4 +1,4 @@
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Site } from "../../diagnostics/diagnostic.js";
 import { Ref, type Value } from "../../model/value.js";
 import { type Attribute, type Inverse, leafOf } from "../../schema/types.js";
 import type { StartTag } from "../events.js";
@@ -17,7 +17,7 @@ export class MemberSlot implements Receiver, TextListener {
     readonly column: number,
   ) {}
 
-  get place(): Place {
+  get place(): Site {
     return { ...this.owner.place, line: this.line, column: this.column, attribute: this.member.name };
   }
 
@@ -29,7 +29,7 @@ export class MemberSlot implements Receiver, TextListener {
     } else if (Array.isArray(value)) for (const item of value) this.receive(item);
     else if (value instanceof Ref) owner.context.links.add(owner.id, member, value.id);
     else if (value !== null)
-      owner.context.collector.report("misplaced-inverse", this.place, member.name, member.entity.name, "a value");
+      owner.context.collector.drop("misplaced-inverse", this.place, member.name, member.entity.name, "a value");
   }
 
   forgive(code: Parameters<TextListener["forgive"]>[0], text: string): void {

@@ -32,7 +32,7 @@ export class ContainerFrame implements Frame {
   }
 
   text(text: string): void {
-    if (text.trim() !== "") this.context.collector.report("unexpected-text", this.place, text);
+    if (text.trim() !== "") this.context.collector.drop("unexpected-text", this.place, text);
   }
 
   close(): void {}
@@ -58,7 +58,7 @@ class HeaderFrame implements Frame {
 
   text(text: string): void {
     if (this.field) this.header[this.field] = (this.header[this.field] ?? "") + detach(text);
-    else if (text.trim() !== "") this.context.collector.report("unexpected-text", this.place, text);
+    else if (text.trim() !== "") this.context.collector.drop("unexpected-text", this.place, text);
   }
 
   close(): void {}

@@ -1,7 +1,7 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { editionWithXsd } from "../../schema/editions.js";
 import type { StartTag, XmlHandler } from "../events.js";
 import { fromHeaderFields, type HeaderFields } from "../header.js";
@@ -21,15 +21,15 @@ export class XmlReader implements XmlHandler {
   private frame: Frame;
 
   constructor(
-    population: Population,
+    sourceMap: SourceMap,
     collector: Collector,
     limits: Limits,
     private readonly dialect: Dialect,
   ) {
-    this.context = new Context(population, collector, dialect);
-    this.notes = new ExactNotes(population, collector, limits.spfDepth);
+    this.context = new Context(sourceMap, collector, dialect);
+    this.notes = new ExactNotes(sourceMap, collector, limits.spfDepth);
     this.frame = new ContainerFrame(this.context, this.header, {});
-    const { name, style } = population.schema;
+    const { name, style } = sourceMap.population.schema;
     if (!editionWithXsd(dialect.namespace))
       collector.report("nonstandard-namespace", dialect.place, dialect.namespace, name);
     if (dialect.style !== style)
@@ -68,11 +68,11 @@ export class XmlReader implements XmlHandler {
 
   /** Resolves all that had to wait for the end of the document. */
   finish(): void {
-    const { population, restatements, ids, links } = this.context;
+    const { population, sourceMap, restatements, ids, links } = this.context;
     population.header = fromHeaderFields(this.header, population.schema.edition.spfName);
     restatements.resolve();
     ids.settle();
-    population.gaps = this.context.gapLog?.settle();
+    sourceMap.unread = this.context.unreadLog?.settle();
     links.restore();
     this.notes.apply(links);
     this.context.statedTypes?.check();

@@ -1,5 +1,5 @@
 import type { Collector } from "../../diagnostics/collector.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { type Entity, isKindOf } from "../../schema/types.js";
 import type { XmlIds } from "./ids.js";
 
@@ -11,7 +11,7 @@ export class Restatements {
   private readonly elements: { row: number; firstRow: number; ref: string }[] = [];
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly ids: XmlIds,
     private readonly collector: Collector,
   ) {}
@@ -23,11 +23,12 @@ export class Restatements {
 
   /** Before the ids are settled. */
   resolve(): void {
-    const { population, ids } = this;
+    const { sourceMap, ids } = this;
+    const { population } = sourceMap;
     for (const { row, firstRow, ref } of this.elements) {
       const target = ids.named(ref);
       const restates = this.restates(row, ids.rowOf(target));
-      this.collector.report(restates ? "ref-with-content" : "stray-ref", () => population.placeOf(row), ref);
+      this.collector.report(restates ? "ref-with-content" : "stray-ref", () => sourceMap.placeOf(row), ref);
       if (!restates) continue;
       ids.alias(population.idAt(row), target);
       const nested = Array.from({ length: row - firstRow }, (_, i) => firstRow + i).filter((at) =>
@@ -39,7 +40,8 @@ export class Restatements {
   }
 
   private restates(row: number, target: number): boolean {
-    const { population } = this;
+    const { sourceMap } = this;
+    const { population } = sourceMap;
     const entity = population.entityAt(target);
     if (!entity || !this.ids.isAnonymous(population.idAt(row))) return false;
     const globalId = population.globalIdAt(row);

@@ -2,7 +2,7 @@ import { Column } from "../../bytes/column.js";
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { describeRow } from "../../model/describe.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { type Attribute, admits, type Entity, type Inverse, isKindOf, leafOf } from "../../schema/types.js";
 import type { StartTag } from "../events.js";
 import type { XmlIds } from "./ids.js";
@@ -14,13 +14,13 @@ export class StatedTypes {
   private readonly members: (Attribute | Inverse)[] = [];
 
   constructor(
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly ids: XmlIds,
     private readonly collector: Collector,
   ) {}
 
   add(id: number, stated: Entity, member: Attribute | Inverse, { line, column }: StartTag): void {
-    const target = this.population.entityAt(this.ids.rowOf(id));
+    const target = this.sourceMap.population.entityAt(this.ids.rowOf(id));
     if (target && isKindOf(target, stated)) return;
     for (const number of [id, stated.index, line, column]) this.numbers.push(number);
     this.members.push(member);
@@ -28,7 +28,8 @@ export class StatedTypes {
 
   /** After the ids are settled. A target that the attribute does not take at all is the structure check's to report. */
   check(): void {
-    const { population, numbers } = this;
+    const { sourceMap, numbers } = this;
+    const { population } = sourceMap;
     for (const [i, member] of this.members.entries()) {
       const row = population.rowOf(this.ids.finalId(numbers.get(i * 4)));
       const target = population.entityAt(row);
@@ -36,7 +37,7 @@ export class StatedTypes {
       const expected = member.kind === "inverse" ? member.entity : leafOf(member.type);
       if (!target || isKindOf(target, stated) || !admits(expected, target)) continue;
       const place: Place = { line: numbers.get(i * 4 + 2), column: numbers.get(i * 4 + 3), attribute: member.name };
-      this.collector.report("misnamed-reference", place, stated.name, describeRow(population, row));
+      this.collector.report("misnamed-reference", place, stated.name, describeRow(sourceMap, row));
     }
   }
 }

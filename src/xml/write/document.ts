@@ -1,6 +1,7 @@
 import { ByteWriter } from "../../bytes/byte-writer.js";
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { sameValue } from "../../model/value.js";
 import { EX_NAMESPACE, XSI_NAMESPACE } from "../../schema/editions.js";
 import { HEADER_FIELDS } from "../../schema/xml-names.js";
@@ -11,10 +12,11 @@ import { InstanceWriter } from "./instances.js";
 
 /** Writes a population as flat ifcXML. Yields each chunk with the number of rows done. */
 export function* writeXml(
-  population: Population,
+  sourceMap: SourceMap,
   namespace: string,
   collector: Collector,
 ): Generator<[chunk: Uint8Array, rows: number]> {
+  const { population } = sourceMap;
   const out = new ByteWriter();
   const older = population.schema.style === "ifc2x3";
   const declarations = `xmlns="${escapeXml(namespace)}" xmlns:xsi="${XSI_NAMESPACE}"`;
@@ -26,7 +28,7 @@ export function* writeXml(
   );
   out.text(headerLines(population).join(""));
   if (older) out.ascii('  <uos id="uos_1">\n');
-  const instances = new InstanceWriter(out, population, collector, namespace, older ? 2 : 1);
+  const instances = new InstanceWriter(out, sourceMap, collector, namespace, older ? 2 : 1);
   for (let row = 0; row < population.rows; row++) {
     instances.write(row);
     if (out.ready) for (const chunk of out.take()) yield [chunk, row];

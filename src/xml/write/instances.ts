@@ -1,6 +1,6 @@
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import type { Collector } from "../../diagnostics/collector.js";
-import type { Population } from "../../model/population.js";
+import type { SourceMap } from "../../model/source-map.js";
 import { DERIVED, type Value } from "../../model/value.js";
 import type { Attribute, Entity, Inverse } from "../../schema/types.js";
 import { ClosestForm, isUnchanged, type Loss } from "../closest.js";
@@ -28,11 +28,12 @@ export class InstanceWriter {
 
   constructor(
     private readonly out: ByteWriter,
-    private readonly population: Population,
+    private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
     namespace: string,
     private readonly depth: number,
   ) {
+    const { population } = sourceMap;
     this.closest = new ClosestForm(population.schema);
     this.owners = new Owners(population, this.closest);
     this.children = new ChildWriter(out, population, namespace);
@@ -40,7 +41,7 @@ export class InstanceWriter {
   }
 
   write(row: number): void {
-    const { population } = this;
+    const { population } = this.sourceMap;
     const keyword = population.keywordAt(row);
     if (!keyword) return;
     const values = population.valuesAt(row);
@@ -79,7 +80,7 @@ export class InstanceWriter {
     name: string,
     attribute?: Attribute,
   ): void {
-    this.collector.report(code, () => this.population.placeOf(row, attribute), name);
+    this.collector.report(code, () => this.sourceMap.placeOf(row, attribute), name);
   }
 
   private element(row: number, entity: Entity, values: Value[]): void {
@@ -87,7 +88,7 @@ export class InstanceWriter {
     const plan = this.plans[entity.index] ?? this.plan(entity);
     out.indent(depth);
     out.bytes(plan.markup.define);
-    out.natural(this.population.idAt(row));
+    out.natural(this.sourceMap.population.idAt(row));
     out.byte(0x22);
     for (const { attribute, markup } of plan.attributes) {
       const value = values[attribute.index] as Value;
@@ -110,7 +111,7 @@ export class InstanceWriter {
         if (empty) out.ascii(">\n");
         this.children.inverse(member, markup, rows, depth + 1);
         if (rows.length > 1 && member.form === "inverse-repeated" && this.collector.count("repeated-inverse") === 0) {
-          this.collector.report("repeated-inverse", this.population.placeOf(row, member), member.name);
+          this.collector.report("repeated-inverse", this.sourceMap.placeOf(row, member), member.name);
         }
       }
       empty = false;
@@ -126,7 +127,7 @@ export class InstanceWriter {
     const attributes = entity.attributes.filter(({ form }) => form === "attribute");
     const children = entity.children.map((member) => ({ member, markup: markupOf(member.name) }));
     const plan = {
-      markup: markupOfEntity(entity, this.population.schema),
+      markup: markupOfEntity(entity, this.sourceMap.population.schema),
       attributes: attributes.map((attribute) => ({ attribute, markup: markupOf(attribute.name) })),
       children,
       explicitChildren: children.filter(({ member }) => member.kind === "attribute"),

@@ -1,22 +1,22 @@
 import { nearest } from "../../diagnostics/wording.js";
-import { Gaps } from "../../model/gaps.js";
+import { UnreadContent } from "../../model/unread-content.js";
 import type { Entity } from "../../schema/types.js";
 import type { XmlIds } from "./ids.js";
 
 const MAX_ENTRIES = 1_000_000;
 
-/** Records a document's gaps under provisional ids, until those are settled. */
-export class GapLog {
-  private readonly entries: [id: number, apply: (gaps: Gaps, id: number) => void][] = [];
+/** Records a document's unread content under provisional ids, until those are settled. */
+export class UnreadLog {
+  private readonly entries: [id: number, apply: (unread: UnreadContent, id: number) => void][] = [];
 
   constructor(private readonly ids: XmlIds) {}
 
   missing(id: number): void {
-    this.add(id, (gaps, settled) => gaps.missing.add(settled));
+    this.add(id, (unread, settled) => unread.missing.add(settled));
   }
 
   orphan(id: number): void {
-    this.add(id, (gaps, settled) => gaps.orphans.add(settled));
+    this.add(id, (unread, settled) => unread.orphans.add(settled));
   }
 
   /** For an unknown name within an instance, which may be a near miss for one of its attributes. */
@@ -24,14 +24,14 @@ export class GapLog {
     if (this.entries.length >= MAX_ENTRIES) return;
     const required = entity.attributes.flatMap((attribute) => (attribute.optional ? [] : [attribute.name]));
     const meant = nearest(name, required);
-    if (meant) this.add(id, (gaps, settled) => gaps.addMisspelt(settled, meant));
+    if (meant) this.add(id, (unread, settled) => unread.addMisspelt(settled, meant));
   }
 
   /** After the ids are settled. */
-  settle(): Gaps {
-    const gaps = new Gaps();
-    for (const [id, apply] of this.entries) apply(gaps, this.ids.finalId(id));
-    return gaps;
+  settle(): UnreadContent {
+    const unread = new UnreadContent();
+    for (const [id, apply] of this.entries) apply(unread, this.ids.finalId(id));
+    return unread;
   }
 
   private add(...entry: (typeof this.entries)[number]): void {

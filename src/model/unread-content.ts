@@ -1,10 +1,10 @@
 import type { Attribute } from "../schema/types.js";
 
-/** What a model lacks only because its XML has unknown content. A finding that follows from that is no second fault. */
-export class Gaps {
-  /** The ids that unknown elements define. */
+/** What a model lacks only because its file has content that could not be read. A finding that follows from that is no second fault. */
+export class UnreadContent {
+  /** The ids that such content defines. */
   readonly missing = new Set<number>();
-  /** The instances that unknown elements hold or refer to, and may be the owners of. */
+  /** The instances that such content holds or refers to, and may be the owner of. */
   readonly orphans = new Set<number>();
   private readonly misspelt = new Set<string>();
 

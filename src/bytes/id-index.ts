@@ -1,4 +1,4 @@
-import { Column } from "../bytes/column.js";
+import { Column } from "./column.js";
 
 /** Finds the number stored for an id. Usual ids index an array directly; far-apart ones go to a hash table. */
 export class IdIndex {

@@ -1,0 +1,89 @@
+import type { Place } from "../diagnostics/diagnostic.js";
+import { fail } from "../diagnostics/error.js";
+import { MemberPlaces } from "../model/member-places.js";
+import { Population } from "../model/population.js";
+import { SourceMap } from "../model/source-map.js";
+import type { XsdCheck } from "../validate/xsd/check.js";
+import type { XmlHandler } from "../xml/events.js";
+import { holdingBack } from "../xml/hold-back.js";
+import { type Dialect, DialectDetector } from "../xml/read/detect.js";
+import { XmlReader } from "../xml/read/reader.js";
+import { XmlTokenizer } from "../xml/tokenizer.js";
+import { InvalidBytes } from "./input/encoding.js";
+import { peek } from "./input/source.js";
+import type { Job } from "./job.js";
+import type { Loaded, LoadHooks } from "./load.js";
+import type { InputOptions } from "./options.js";
+import { chooseSchema, suggestSchema } from "./schemas.js";
+
+/** Reads ifcXML, choosing its schema from the start of the document. */
+export async function loadXml(
+  texts: AsyncIterable<string>,
+  options: InputOptions,
+  job: Job,
+  hooks: LoadHooks,
+): Promise<Loaded> {
+  const [all, dialect] = await detectDialect(texts, job);
+  const declared = {
+    name: dialect.schemaName ?? (dialect.edition ? undefined : dialect.namespace || undefined),
+    edition: dialect.edition,
+    place: dialect.place,
+  };
+  const { schema, bodies } = await chooseSchema(declared, options, job);
+  const population = new Population(schema);
+  const sourceMap = new SourceMap(population);
+  if (hooks.precisePlaces) sourceMap.memberPlaces = new MemberPlaces();
+  const reader = new XmlReader(sourceMap, job.collector, job.limits, dialect);
+  const xsd = await hooks.onSchema?.(schema, dialect);
+  const tokenizer = new XmlTokenizer(xsd ? alongside(reader, xsd) : reader, job.limits);
+  try {
+    for await (const text of holdingBack(all, tokenizer)) {
+      xsd?.feed(text);
+      tokenizer.push(text);
+      if (xsd) await job.wait(xsd.keepUp());
+    }
+  } catch (error) {
+    explain(error, () => tokenizer.endPlace());
+  }
+  tokenizer.close();
+  reader.finish();
+  await suggestSchema(population, reader.unknownEntities, job);
+  return { population, sourceMap, format: "xml", dialect, bodies };
+}
+
+/** Reads up to the first instance, and gives the text again from its start. */
+async function detectDialect(texts: AsyncIterable<string>, job: Job): Promise<[AsyncIterable<string>, Dialect]> {
+  const detector = new DialectDetector();
+  const tokenizer = new XmlTokenizer(detector, job.limits);
+  const [all] = await peek(holdingBack(texts, tokenizer), (text) => {
+    for (let at = 0; at < text.length && !detector.done; ) {
+      // Small steps, which end at a tag, leave any fault after the first instance to the reader proper.
+      const end = text.indexOf(">", at + 64) + 1 || text.length;
+      tokenizer.push(text.slice(at, end));
+      at = end;
+    }
+    return detector.done;
+  }).catch((error) => explain(error, () => tokenizer.endPlace()));
+  if (!detector.done) tokenizer.close();
+  return [all, detector.dialect];
+}
+
+function alongside(reader: XmlReader, xsd: XsdCheck): XmlHandler {
+  return {
+    get keepsBlanks() {
+      return reader.keepsBlanks;
+    },
+    open(tag) {
+      xsd.open(tag);
+      reader.open(tag);
+    },
+    close: () => reader.close(),
+    text: (text) => reader.text(text),
+    instruction: (target, body, place) => reader.instruction(target, body, place),
+  };
+}
+
+function explain(error: unknown, place: () => Place): never {
+  if (error instanceof InvalidBytes) fail("invalid-encoding", place(), error.encoding, true);
+  throw error;
+}

@@ -1,0 +1,100 @@
+import { quote } from "../diagnostics/wording.js";
+import type { SourceMap } from "../model/source-map.js";
+import { editionWithXsd } from "../schema/editions.js";
+import type { Schema } from "../schema/schema.js";
+import type { XsdCheck, XsdResult } from "../validate/xsd/check.js";
+import type { CustomXsd } from "../validate/xsd/grammar.js";
+import { onStartTags } from "../xml/events.js";
+import type { Dialect } from "../xml/read/detect.js";
+import { XmlTokenizer } from "../xml/tokenizer.js";
+import { engineFor } from "./engines.js";
+import type { Job } from "./job.js";
+
+/** A check against the user's XSD, or else against the schema's own in the given namespace. */
+export async function startXsdCheck(schema: Schema, namespace: string, job: Job, xsd?: CustomXsd): Promise<XsdCheck> {
+  const engine = engineFor(job.options.engine);
+  engine.catch(() => {});
+  const [{ XsdCheck }, { builtInGrammar, customGrammar }] = await Promise.all([
+    import("../validate/xsd/check.js"),
+    import("../validate/xsd/grammar.js"),
+  ]);
+  const grammar = xsd ? await customGrammar(xsd) : builtInGrammar(schema, namespace);
+  return new XsdCheck({ grammar, engine: await engine, limits: job.limits });
+}
+
+/** Passes on the chunks of XML that we write, and reports what the XSD says of them. */
+export async function* validated(
+  chunks: AsyncIterable<Uint8Array>,
+  sourceMap: SourceMap,
+  xsd: XsdCheck,
+  job: Job,
+): AsyncGenerator<Uint8Array> {
+  const tokenizer = new XmlTokenizer(
+    onStartTags((tag) => xsd.open(tag)),
+    { ...job.limits, xmlDepth: Infinity, valueBytes: Infinity },
+  );
+  // The writer ends its chunks between characters, but a sink may take them over, so each is decoded first.
+  const decoder = new TextDecoder();
+  for await (const chunk of chunks) {
+    const text = decoder.decode(chunk);
+    xsd.feed(text);
+    tokenizer.push(text);
+    yield chunk;
+    await job.wait(xsd.keepUp());
+  }
+  tokenizer.close();
+  const { reportXsd } = await import("../validate/xsd/report.js");
+  reportXsd(await job.wait(xsd.finish()), sourceMap, job.collector, true);
+}
+
+/** The XSD check of a document that is being read. */
+export class InputXsdCheck {
+  private check: XsdCheck | undefined;
+  private verdict: Promise<XsdResult> | undefined;
+  private whyNot = "SPF has no XSD";
+
+  constructor(
+    private readonly job: Job,
+    private readonly custom: CustomXsd | undefined,
+  ) {}
+
+  /** Starts the engine while the schema loads. If it cannot start, that is met where it is needed. */
+  warmUp(): void {
+    engineFor(this.job.options.engine).catch(() => {});
+  }
+
+  /** Gives the check that the document is to stream through, if an XSD applies to it. */
+  async start(schema: Schema, dialect: Dialect): Promise<XsdCheck | undefined> {
+    const { collector } = this.job;
+    const obstacle = this.custom ? undefined : obstacleToXsd(schema, dialect);
+    this.whyNot = obstacle ?? "one top-level element is too large";
+    if (!obstacle) this.check = await startXsdCheck(schema, dialect.namespace, this.job, this.custom);
+    else if (!collector.ignores("xsd-unavailable")) {
+      collector.report("xsd-unavailable", dialect.place, obstacle);
+      collector.supersede("nonstandard-namespace");
+    }
+    return this.check;
+  }
+
+  /** After the last of the document. The engine works on its last batches while the other checks run. */
+  close(): void {
+    this.verdict = this.check?.finish();
+    this.verdict?.catch(() => {});
+  }
+
+  /** After the structure check. Says why the check did not run in full, if it did not. */
+  async report(sourceMap: SourceMap): Promise<string | undefined> {
+    const result = this.verdict && (await this.job.wait(this.verdict));
+    if (result) (await import("../validate/xsd/report.js")).reportXsd(result, sourceMap, this.job.collector, false);
+    return result?.complete ? undefined : this.whyNot;
+  }
+}
+
+function obstacleToXsd(schema: Schema, { namespace }: Dialect): string | undefined {
+  const owner = editionWithXsd(namespace);
+  if (!owner)
+    return namespace ? `no XSD is published for the namespace ${quote(namespace)}` : "the document has no namespace";
+  return owner.family === schema.name
+    ? undefined
+    : `the namespace is that of ${owner.family}, and the document is read as ${schema.name}`;
+}
