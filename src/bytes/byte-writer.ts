@@ -1,4 +1,5 @@
 const CHUNK_BYTES = 256 * 1024;
+const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const encoder = new TextEncoder();
 
 export function utf8(text: string): Uint8Array {
@@ -52,6 +53,15 @@ export class ByteWriter {
     this.at += bytes.length;
   }
 
+  /** Part of an array, without the cost of a view of it. */
+  range(source: Uint8Array, start: number, end: number): void {
+    this.reserve(end - start);
+    const { buffer } = this;
+    let { at } = this;
+    for (let i = start; i < end; i++) buffer[at++] = source[i] as number;
+    this.at = at;
+  }
+
   /** Text that is known to be ASCII. */
   ascii(text: string): void {
     this.reserve(text.length);
@@ -92,6 +102,58 @@ export class ByteWriter {
       buffer[--end] = 48 + rest - tenth * 10;
       rest = tenth;
     }
+  }
+
+  /**
+   * Writes what `String` would, without making a string, if that is plain notation of at most 15 digits.
+   * Otherwise, and for -0, it writes nothing and gives false.
+   */
+  decimal(value: number): boolean {
+    const size = Math.abs(value);
+    if (size >= 1e9 || !(size >= 1e-6 || Object.is(value, 0))) return false;
+    const whole = size | 0;
+    let places = 0;
+    let fraction = 0;
+    if (whole !== size) {
+      // Two decimals of at most 15 digits never share a double, so the one that gives this double is its shortest.
+      places = 15;
+      if (whole === 0) while (size * (POWERS[places - 14] as number) < 1) places++;
+      else for (let bound = 1; bound <= whole; bound *= 10) places--;
+      const power = POWERS[places] as number;
+      const digits = Math.round(size * power);
+      if (digits / power !== size || digits >= 1e15) return false;
+      fraction = digits - whole * power;
+    }
+    if (value < 0) this.byte(0x2d);
+    this.natural(whole);
+    if (places > 0) this.fraction(fraction, places);
+    return true;
+  }
+
+  /** A point and `places` digits, less the zeros at their end. `digits` is from 1 to 10^15. */
+  private fraction(digits: number, places: number): void {
+    this.reserve(places + 1);
+    const { buffer, at } = this;
+    let rest = Math.floor(digits / 1e8) | 0;
+    let low = (digits - rest * 1e8) | 0;
+    let end = at + places;
+    let next = end;
+    if (low === 0) end = next -= 8;
+    else {
+      for (const stop = Math.max(next - 8, at); next > stop; next--) {
+        const tenth = (low / 10) | 0;
+        buffer[next] = 48 + low - tenth * 10;
+        low = tenth;
+      }
+    }
+    for (; next > at; next--) {
+      const tenth = (rest / 10) | 0;
+      buffer[next] = 48 + rest - tenth * 10;
+      rest = tenth;
+    }
+    while (buffer[end] === 48) end--;
+    buffer[at] = 0x2e;
+    this.at = end + 1;
   }
 
   integer(value: bigint): void {

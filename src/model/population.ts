@@ -177,14 +177,24 @@ export class Population {
     return this.tape.read(this.addresses.get(row));
   }
 
+  /** One value, without decoding the others; undefined if the record is shorter. */
+  valueAtPosition(row: number, position: number): Value | undefined {
+    return this.tape.readOne(this.addresses.get(row), position);
+  }
+
+  /** Where a row's record is, for a `Cursor`. */
+  addressAt(row: number): number {
+    return this.addresses.get(row);
+  }
+
   /** The value of an attribute by its name; undefined if the entity has no such attribute. */
   valueAt(row: number, name: string): Value | undefined {
     const attribute = this.entityAt(row)?.attributes.find((candidate) => candidate.name === name);
-    return attribute && this.valuesAt(row)[attribute.index];
+    return attribute && this.valueAtPosition(row, attribute.index);
   }
 
   globalIdAt(row: number): string | undefined {
-    const globalId = this.entityAt(row)?.attributes[0]?.name === "GlobalId" ? this.valuesAt(row)[0] : undefined;
+    const globalId = this.entityAt(row)?.attributes[0]?.name === "GlobalId" ? this.valueAtPosition(row, 0) : undefined;
     return typeof globalId === "string" ? globalId : undefined;
   }
 }

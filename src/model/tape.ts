@@ -1,26 +1,8 @@
-import { decodeAscii, decodeUtf16 } from "../bytes/decode.js";
-import { Binary, DERIVED, Enum, integerOf, mapRefs, Ref, Typed, type Value } from "./value.js";
+import { Cursor, PAGE_SPAN, Tag } from "./cursor.js";
+import { Binary, Enum, mapRefs, Ref, Typed, type Value } from "./value.js";
 
 const FIRST_PAGE_BYTES = 4096;
 const PAGE_BYTES = 4 * 2 ** 20;
-/** An address is `page × PAGE_SPAN + offset`. */
-const PAGE_SPAN = 2 ** 32;
-
-// Each value starts with one of these bytes.
-const UNSET = 0;
-const STAR = 1;
-const REAL = 2;
-const INTEGER = 3;
-const LONG_INTEGER = 4;
-const REF = 5;
-const WIDE_REF = 6;
-const ASCII = 7;
-const UTF16 = 8;
-const ENUM = 9;
-const BINARY = 10;
-const TYPED = 11;
-const LIST = 12;
-const END = 13;
 
 /**
  * The attribute values of all instances, packed into pages of bytes outside the JavaScript heap.
@@ -35,9 +17,9 @@ export class Tape {
   private readonly pages = [{ bytes: this.bytes, view: this.view }];
   private start = 0;
   private at = 0;
-  private readAt = 0;
   private readonly symbols = new Map<string, number>();
   private readonly words: Enum[] = [];
+  private readonly reader = this.cursor();
 
   /** The number that stands for an enumeration item or a type's name. */
   symbol(name: string): number {
@@ -50,31 +32,31 @@ export class Tape {
   }
 
   unset(): void {
-    this.tag(UNSET);
+    this.tag(Tag.UNSET);
   }
 
   derived(): void {
-    this.tag(STAR);
+    this.tag(Tag.STAR);
   }
 
   real(value: number): void {
-    this.wide(REAL, value);
+    this.wide(Tag.REAL, value);
   }
 
   integer(value: number | bigint): void {
     const number = Number(value);
-    if ((number | 0) === number) this.narrow(INTEGER, number);
-    else this.tagged(LONG_INTEGER, BigInt(value).toString());
+    if ((number | 0) === number) this.narrow(Tag.INTEGER, number);
+    else this.tagged(Tag.LONG_INTEGER, BigInt(value).toString());
   }
 
   ref(id: number): void {
     if (id > this.highestRef) this.highestRef = id;
-    if ((id | 0) === id) this.narrow(REF, id);
-    else this.wide(WIDE_REF, id);
+    if ((id | 0) === id) this.narrow(Tag.REF, id);
+    else this.wide(Tag.WIDE_REF, id);
   }
 
   asciiBytes(source: Uint8Array, start: number, end: number): void {
-    this.narrow(ASCII, end - start);
+    this.narrow(Tag.ASCII, end - start);
     this.reserve(end - start);
     const { bytes } = this;
     for (let i = start; i < end; i++) bytes[this.at++] = source[i] as number;
@@ -82,38 +64,38 @@ export class Tape {
 
   text(text: string): void {
     if (!/[^\0-\x7f]/.test(text)) {
-      this.tagged(ASCII, text);
+      this.tagged(Tag.ASCII, text);
       return;
     }
-    this.narrow(UTF16, text.length);
+    this.narrow(Tag.UTF16, text.length);
     this.reserve(text.length * 2);
     for (let i = 0; i < text.length; i++, this.at += 2) this.view.setUint16(this.at, text.charCodeAt(i), true);
   }
 
   binary(text: string): void {
-    this.tagged(BINARY, text);
+    this.tagged(Tag.BINARY, text);
   }
 
   enumeration(symbol: number): void {
-    this.narrow(ENUM, symbol);
+    this.narrow(Tag.ENUM, symbol);
   }
 
   /** The next value written is the typed value's content. */
   typed(symbol: number): void {
-    this.narrow(TYPED, symbol);
+    this.narrow(Tag.TYPED, symbol);
   }
 
   beginList(): void {
-    this.tag(LIST);
+    this.tag(Tag.LIST);
   }
 
   endList(): void {
-    this.tag(END);
+    this.tag(Tag.END);
   }
 
   /** Ends the record, and gives its address. */
   commit(): number {
-    this.tag(END);
+    this.tag(Tag.END);
     const address = (this.pages.length - 1) * PAGE_SPAN + this.start;
     this.start = this.at;
     return address;
@@ -131,20 +113,31 @@ export class Tape {
   }
 
   read(address: number): Value[] {
-    const index = Math.floor(address / PAGE_SPAN);
-    const { bytes, view } = this.pages[index] as { bytes: Uint8Array; view: DataView };
-    this.readAt = address - index * PAGE_SPAN;
-    return this.readList(bytes, view);
+    return this.reader.seek(address).values();
+  }
+
+  /** The value at one position of a record; undefined if the record is shorter. */
+  readOne(address: number, position: number): Value | undefined {
+    const reader = this.reader.seek(address);
+    for (let i = 0; i < position; i++) reader.skip();
+    return reader.ends() ? undefined : reader.value();
+  }
+
+  cursor(): Cursor {
+    return new Cursor(this.pages, this.words);
   }
 
   /** Replaces each negative id in a record by its final one, and gives the record's address, which may be new. */
   settle(address: number, finalIds: Float64Array): number {
-    let changed = false;
-    const settled = mapRefs(this.read(address), (ref) => {
-      changed ||= ref.id < 0;
-      return ref.id < 0 ? new Ref(finalIds[-ref.id - 1] as number) : ref;
+    const reader = this.reader.seek(address);
+    const final = (id: number) => (id < 0 ? (finalIds[-id - 1] as number) : id);
+    let fits = true;
+    reader.forEachRef((id) => {
+      if (id >= 0) return;
+      if (final(id) <= 0x7fffffff) reader.view.setInt32(reader.at - 4, final(id), true);
+      else fits = false;
     });
-    return changed ? this.write(settled as Value[]) : address;
+    return fits ? address : this.write(mapRefs(this.read(address), ({ id }) => new Ref(final(id))) as Value[]);
   }
 
   private value(value: Value): void {
@@ -163,47 +156,6 @@ export class Tape {
       this.value(value.value);
     } else if (value instanceof Binary) this.binary(value.text);
     else this.derived();
-  }
-
-  private readList(bytes: Uint8Array, view: DataView): Value[] {
-    if (bytes[this.readAt] === END) {
-      this.readAt++;
-      return [];
-    }
-    // Most lists have up to three items. Literals give those an exact size, where `push` would reserve 17 slots.
-    const first = this.readValue(bytes, view);
-    if (bytes[this.readAt++] === END) return [first];
-    this.readAt--;
-    const second = this.readValue(bytes, view);
-    if (bytes[this.readAt++] === END) return [first, second];
-    this.readAt--;
-    const items: Value[] = [first, second, this.readValue(bytes, view)];
-    while (bytes[this.readAt] !== END) items.push(this.readValue(bytes, view));
-    this.readAt++;
-    return items;
-  }
-
-  private readValue(bytes: Uint8Array, view: DataView): Value {
-    const tag = bytes[this.readAt++];
-    if (tag === UNSET) return null;
-    if (tag === LIST) return this.readList(bytes, view);
-    if (tag === STAR) return DERIVED;
-    if (tag === REAL || tag === WIDE_REF) {
-      const number = view.getFloat64(this.readAt, true);
-      this.readAt += 8;
-      return tag === REAL ? number : new Ref(number);
-    }
-    const number = view.getInt32(this.readAt, true);
-    this.readAt += 4;
-    if (tag === REF) return new Ref(number);
-    if (tag === INTEGER) return integerOf(number);
-    if (tag === ENUM) return this.words[number] as Enum;
-    if (tag === TYPED) return new Typed((this.words[number] as Enum).name, this.readValue(bytes, view));
-    const start = this.readAt;
-    this.readAt += tag === UTF16 ? number * 2 : number;
-    if (tag === UTF16) return decodeUtf16(bytes, start, this.readAt);
-    const text = decodeAscii(bytes, start, this.readAt);
-    return tag === ASCII ? text : tag === BINARY ? new Binary(text) : BigInt(text);
   }
 
   private tag(tag: number): void {
