@@ -4,8 +4,7 @@ import { MemberPlaces } from "../model/member-places.js";
 import { Population } from "../model/population.js";
 import { SourceMap } from "../model/source-map.js";
 import type { XsdCheck } from "../validate/xsd/check.js";
-import type { XmlHandler } from "../xml/events.js";
-import { holdingBack } from "../xml/hold-back.js";
+import { passText, type XmlHandler } from "../xml/events.js";
 import { type Dialect, DialectDetector } from "../xml/read/detect.js";
 import { XmlReader } from "../xml/read/reader.js";
 import { XmlTokenizer } from "../xml/tokenizer.js";
@@ -18,12 +17,12 @@ import { chooseSchema, suggestSchema } from "./schemas.js";
 
 /** Reads ifcXML, choosing its schema from the start of the document. */
 export async function loadXml(
-  texts: AsyncIterable<string>,
+  chunks: AsyncIterable<Uint8Array>,
   options: InputOptions,
   job: Job,
   hooks: LoadHooks,
 ): Promise<Loaded> {
-  const [all, dialect] = await detectDialect(texts, job);
+  const [all, dialect] = await detectDialect(chunks, job);
   const declared = {
     name: dialect.schemaName ?? (dialect.edition ? undefined : dialect.namespace || undefined),
     edition: dialect.edition,
@@ -37,9 +36,9 @@ export async function loadXml(
   const xsd = await hooks.onSchema?.(schema, dialect);
   const tokenizer = new XmlTokenizer(xsd ? alongside(reader, xsd) : reader, job.limits);
   try {
-    for await (const text of holdingBack(all, tokenizer)) {
-      xsd?.feed(text);
-      tokenizer.push(text);
+    for await (const chunk of all) {
+      xsd?.feed(chunk);
+      tokenizer.push(chunk);
       if (xsd) await job.wait(xsd.keepUp());
     }
   } catch (error) {
@@ -51,15 +50,18 @@ export async function loadXml(
   return { population, sourceMap, format: "xml", dialect, bodies };
 }
 
-/** Reads up to the first instance, and gives the text again from its start. */
-async function detectDialect(texts: AsyncIterable<string>, job: Job): Promise<[AsyncIterable<string>, Dialect]> {
+/** Reads up to the first instance, and gives the document again from its start. */
+async function detectDialect(
+  chunks: AsyncIterable<Uint8Array>,
+  job: Job,
+): Promise<[AsyncIterable<Uint8Array>, Dialect]> {
   const detector = new DialectDetector();
   const tokenizer = new XmlTokenizer(detector, job.limits);
-  const [all] = await peek(holdingBack(texts, tokenizer), (text) => {
-    for (let at = 0; at < text.length && !detector.done; ) {
+  const [all] = await peek(chunks, (chunk) => {
+    for (let at = 0; at < chunk.length && !detector.done; ) {
       // Small steps, which end at a tag, leave any fault after the first instance to the reader proper.
-      const end = text.indexOf(">", at + 64) + 1 || text.length;
-      tokenizer.push(text.slice(at, end));
+      const end = chunk.indexOf(0x3e, at + 64) + 1 || chunk.length;
+      tokenizer.push(chunk.subarray(at, end));
       at = end;
     }
     return detector.done;
@@ -78,7 +80,7 @@ function alongside(reader: XmlReader, xsd: XsdCheck): XmlHandler {
       reader.open(tag);
     },
     close: () => reader.close(),
-    text: (text) => reader.text(text),
+    textRun: (run) => passText(reader, run),
     instruction: (target, body, place) => reader.instruction(target, body, place),
   };
 }

@@ -33,12 +33,9 @@ export async function* validated(
     onStartTags((tag) => xsd.open(tag)),
     { ...job.limits, xmlDepth: Infinity, valueBytes: Infinity },
   );
-  // The writer ends its chunks between characters, but a sink may take them over, so each is decoded first.
-  const decoder = new TextDecoder();
   for await (const chunk of chunks) {
-    const text = decoder.decode(chunk);
-    xsd.feed(text);
-    tokenizer.push(text);
+    xsd.feed(chunk);
+    tokenizer.push(chunk);
     yield chunk;
     await job.wait(xsd.keepUp());
   }

@@ -1,3 +1,5 @@
+import { quote } from "../diagnostics/wording.js";
+
 /** The characters that XML 1.0 cannot hold, even as references. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters in question
 export const FORBIDDEN = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Cs}]/u;
@@ -34,11 +36,20 @@ export function escapeXml(text: string): string {
   return text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character] as string);
 }
 
-/** Resolves references. `invalid` gets the text and offset of one that XML without a DOCTYPE does not allow. */
-export function unescapeXml(text: string, invalid: (reference: string, offset: number) => never): string {
+/** Names a character that XML cannot hold. */
+export function forbiddenCharacter(code: number): string {
+  return `the character U+${code.toString(16).toUpperCase().padStart(4, "0")}, which XML forbids`;
+}
+
+/** Resolves references. `invalid` gets the fault and offset of one that XML without a DOCTYPE does not allow. */
+export function unescapeXml(text: string, invalid?: (problem: string, offset: number) => never): string {
   return text.replace(/&([^&;\s<]{0,64})(;?)/g, (reference, name: string, end: string, offset: number) => {
     const code = /^#(?:\d+|x[0-9a-fA-F]+)$/.test(name) ? Number(name.replace("#x", "0x").replace("#", "")) : Infinity;
-    const character = code <= 0x10ffff ? String.fromCodePoint(code) : ENTITIES.get(name);
-    return end && character && !FORBIDDEN.test(character) ? character : invalid(reference, offset);
+    const character = end && (code <= 0x10ffff ? String.fromCodePoint(code) : ENTITIES.get(name));
+    if (character && !FORBIDDEN.test(character)) return character;
+    const problem = character
+      ? `stands for ${forbiddenCharacter(code)} even as a reference`
+      : "is not a valid reference; a plain & is written &amp;";
+    return invalid?.(`${quote(reference)} ${problem}`, offset) ?? reference;
   });
 }

@@ -1,19 +1,39 @@
+import { decodeAscii } from "../bytes/decode.js";
 import type { Place } from "../diagnostics/diagnostic.js";
-import { Namespaces, type XmlName } from "./names.js";
+import { unescapeXml } from "./characters.js";
+import type { XmlName } from "./names.js";
+import { type Binding, Namespaces } from "./namespaces.js";
 
-/** A start tag. The tokenizer uses the same object for every tag, so handlers copy what they keep. */
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** UTF-8 with its line ends made `\n`, as XML requires. */
+export function withLineFeeds(bytes: Uint8Array, start: number, end: number): string {
+  return decoder.decode(bytes.subarray(start, end)).replace(/\r\n?/g, "\n");
+}
+
+/**
+ * A start tag. The tokenizer uses the same object and bytes for every tag, so handlers copy what they keep.
+ * A value becomes a string only when it is asked for.
+ */
 export class StartTag {
   name!: XmlName;
-  /** How many of `names` and `values` are this tag's attributes. Namespace declarations are not among them. */
+  /** How many attributes it has. The arrays may be longer. Namespace declarations are not among them. */
   count = 0;
   readonly names: XmlName[] = [];
-  readonly values: string[] = [];
+  /** Each value stands in `bytes` from its start up to its end, where its closing quote is. */
+  bytes: Uint8Array = new Uint8Array(0);
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+  /** Whether a value's bytes are the value itself: ASCII from the space on, with no reference. */
+  readonly plain: boolean[] = [];
+  /** The namespace declarations that it makes. */
+  readonly bindings: Binding[] = [];
   selfClosing = false;
   /** The root's is 0. */
   depth = 0;
   line = 1;
   column = 1;
-  /** The offsets in the whole text of its `<`, and of the character after its `>`. */
+  /** The offsets in the whole document of its `<`, and of the byte after its `>`. */
   start = 0;
   end = 0;
   readonly namespaces = new Namespaces();
@@ -26,24 +46,62 @@ export class StartTag {
     return this.namespaces.resolve(this.name.prefix) ?? "";
   }
 
+  /** The values of all its attributes. */
+  get values(): string[] {
+    return Array.from({ length: this.count }, (_, i) => this.value(i));
+  }
+
+  /** The value of the attribute at this position. */
+  value(index: number): string {
+    const start = this.starts[index] as number;
+    const end = this.ends[index] as number;
+    if (this.plain[index]) return decodeAscii(this.bytes, start, end);
+    return unescapeXml(withLineFeeds(this.bytes, start, end).replace(/[\t\n]/g, " "));
+  }
+
   /** The value of the attribute with this local name. */
   attribute(local: string): string | undefined {
-    for (let i = 0; i < this.count; i++) if (this.names[i]?.local === local) return this.values[i];
+    for (let i = 0; i < this.count; i++) if (this.names[i]?.local === local) return this.value(i);
     return undefined;
+  }
+}
+
+/** The text between two pieces of markup, or in a CDATA section. Like a tag, it is valid only during the call. */
+export class TextRun {
+  bytes: Uint8Array = new Uint8Array(0);
+  start = 0;
+  end = 0;
+  /** Whether its bytes are the text itself: ASCII from the space on, with no reference. Never so for CDATA. */
+  plain = false;
+  /** Whether its bytes are all white space. Never so for CDATA. */
+  blank = false;
+  cdata = false;
+
+  get value(): string {
+    if (this.plain) return decodeAscii(this.bytes, this.start, this.end);
+    const text = withLineFeeds(this.bytes, this.start, this.end);
+    return this.cdata || this.blank ? text : unescapeXml(text);
   }
 }
 
 /** Receives a document's parts in order. Comments are not passed on. */
 export interface XmlHandler {
-  /** Whether to pass on text that is only white space. */
+  /** Whether to pass on text that is `blank`. */
   readonly keepsBlanks: boolean;
   open(tag: StartTag): void;
   close(): void;
-  text(text: string): void;
+  /** A handler has one of these two: for text as a string, or as bytes. */
+  text?(text: string): void;
+  textRun?(run: TextRun): void;
   instruction(target: string, body: string, place: Place): void;
+}
+
+export function passText(handler: XmlHandler, run: TextRun): void {
+  if (handler.textRun) handler.textRun(run);
+  else handler.text?.(run.value);
 }
 
 /** A handler that looks only at start tags. */
 export function onStartTags(open: (tag: StartTag) => void): XmlHandler {
-  return { keepsBlanks: false, open, close() {}, text() {}, instruction() {} };
+  return { keepsBlanks: false, open, close() {}, instruction() {} };
 }

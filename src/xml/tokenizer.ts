@@ -2,327 +2,258 @@ import type { Place } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { quote } from "../diagnostics/wording.js";
-import { FORBIDDEN, unescapeXml } from "./characters.js";
-import { StartTag, type XmlHandler } from "./events.js";
-import { NameTable, standsAt, type XmlName } from "./names.js";
+import { passText, TextRun, withLineFeeds, type XmlHandler } from "./events.js";
+import type { ScannedName } from "./names.js";
+import { TagScanner } from "./tag-scanner.js";
+import { INCOMPLETE, Window } from "./window.js";
 
 const LT = 0x3c;
 const GT = 0x3e;
-const SLASH = 0x2f;
-/** In place of an offset: the text so far ends within the token. */
-const INCOMPLETE = -1;
-const HUGE_TOKEN = 2 ** 20;
-/** By how a token starts. Any other ends before the next `<`. */
-const TOKEN_ENDS = [
-  ["<!--", "--"],
-  ["<![CDATA[", "]]>"],
-  ["<?", "?>"],
-] as const;
 const DECLARATION =
   /^version\s*=\s*(["'])1\.\d+\1(\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\3)?(\s+standalone\s*=\s*(["'])(yes|no)\5)?\s*$/;
 
+/** By byte: 1 if it is printable ASCII with no meaning in text. */
+const IN_TEXT = Uint8Array.from({ length: 256 }, (_, byte) =>
+  byte >= 0x20 && byte < 0x80 && !"<&]".includes(String.fromCharCode(byte)) ? 1 : 0,
+);
+
 /**
  * A streaming parser for XML 1.0 with namespaces and without DOCTYPE, which fails on all that is not well-formed.
- * Line ends must already be `\n`, and chunks must not split a surrogate pair.
+ * It takes UTF-8 without a byte order mark, cut anywhere, and makes no string or object for an ordinary tag.
  *
- * It stands in for saxes, which alone uses most of the time that a whole conversion is allowed; the tests
- * compare the two.
+ * It stands in for saxes, which alone takes longer than a whole conversion is allowed; the tests compare the two.
  */
 export class XmlTokenizer {
-  private source = "";
-  /** The offset in the whole text of `source[0]`. */
-  private base = 0;
-  private waiting: string[] = [];
-  private waitingLength = 0;
-  private line = 1;
-  private lineStart = 0;
-  private nextBreak = -1;
-  private tags = 0;
-  private sawRoot = false;
-  private readonly open: XmlName[] = [];
-  private readonly names = new NameTable();
-  private readonly tag = new StartTag();
-  private readonly declarations: [prefix: string, uri: string][] = [];
+  private readonly window = new Window();
+  private readonly scanner = new TagScanner(this.window);
+  private readonly run = new TextRun();
+  private readonly open: ScannedName[] = [];
+  private depth = 0;
+  /** The name in the last tag, and whether its element has ended. */
+  private last: ScannedName | undefined = undefined;
+  private lastEnded = false;
+  /** The length of the incomplete token when it was last scanned. */
+  private scanned = 0;
 
   constructor(
     private readonly handler: XmlHandler,
     private readonly limits: Limits,
   ) {}
 
-  push(chunk: string): void {
-    const forbidden = chunk.search(FORBIDDEN);
-    this.waiting.push(forbidden < 0 ? chunk : chunk.slice(0, forbidden));
-    this.waitingLength += chunk.length;
-    if (forbidden >= 0) {
-      const code = chunk.charCodeAt(forbidden).toString(16).toUpperCase().padStart(4, "0");
-      fail("xml-malformed", this.endPlace(), `the character U+${code} is not allowed`);
-    }
-    // An incomplete token is scanned again only when it has doubled or, if it is huge, may have ended.
-    const { length } = this.source;
-    const end = this.awaitedEnd;
-    const mayEnd = end !== undefined && ((this.waiting.at(-2) ?? this.source).slice(-2) + chunk).includes(end);
-    if (
-      (end === undefined ? this.waitingLength >= length : mayEnd) ||
-      length + this.waitingLength > this.limits.valueBytes
-    )
-      this.run();
+  /** The chunk is copied, so the caller may use it again. */
+  push(chunk: Uint8Array): void {
+    const { window } = this;
+    window.append(chunk);
+    // An incomplete token is scanned again only when it has doubled, which keeps a huge one linear.
+    if (window.end >= 2 * this.scanned || window.end > this.limits.valueBytes) this.scan();
   }
 
   close(): void {
-    this.run();
-    const inner = this.open.at(-1);
-    const end = this.placeAt(this.source.length);
-    if (inner) fail("file-truncated", end, `within the element ${inner.qualified}`);
-    if (!this.sawRoot || this.source.startsWith("<")) fail("file-truncated", end, "before its markup is complete");
-    this.characters(0, this.source.length);
+    const { window } = this;
+    this.scan();
+    const inner = this.depth > 0 ? this.open[this.depth - 1] : undefined;
+    if (inner) fail("file-truncated", window.placeAt(window.end), `within the element ${inner.qualified}`);
+    if (!this.last || window.bytes[0] === LT)
+      fail("file-truncated", window.placeAt(window.end), "before its markup is complete");
+    this.outsideRoot(0, window.end);
   }
 
-  /** The place just after all the text pushed so far. */
+  /** The place just after all the bytes pushed so far. No more may be pushed. */
   endPlace(): Place {
-    this.run();
-    return this.placeAt(this.source.length);
+    this.scan();
+    return this.window.placeAt(this.window.end);
   }
 
-  /** While within a huge token: a text without which it cannot end. */
-  get awaitedEnd(): string | undefined {
-    if (this.source.length < HUGE_TOKEN) return undefined;
-    return TOKEN_ENDS.find(([start]) => this.source.startsWith(start))?.[1] ?? "<";
-  }
-
-  /** Fails if the incomplete token would pass the limit with this much more. */
-  checkGrowth(length: number): void {
-    if (this.source.length + this.waitingLength + length > this.limits.valueBytes) this.tooLarge(0);
-  }
-
-  private tooLarge(start: number): never {
-    fail("limit-exceeded", this.placeAt(start), "The size of one tag or text", "valueBytes", this.limits.valueBytes);
-  }
-
-  private run(): void {
-    // `join` gives a flat string, which is faster to scan than the result of `+`.
-    const source = [this.source, ...this.waiting].join("");
-    this.source = source;
-    this.waiting = [];
-    this.waitingLength = 0;
-    this.nextBreak = source.indexOf("\n");
+  private scan(): void {
+    const { window } = this;
+    const { bytes, end } = window;
+    const { valueBytes } = this.limits;
+    const mayBeTooLarge = end > valueBytes;
     let at = 0;
-    while (at < source.length) {
-      const next = source.charCodeAt(at) === LT ? this.markup(at) : this.textRun(at);
-      if ((next === INCOMPLETE ? source.length : next) - at > this.limits.valueBytes) this.tooLarge(at);
+    while (at < end) {
+      const { line, beforeLine } = window;
+      let next: number;
+      if (bytes[at] !== LT) next = this.text(at);
+      else {
+        const kind = bytes[at + 1];
+        if (kind === 0x2f) next = this.endTag(at);
+        else if (kind === 0x3f) next = this.instruction(at);
+        else next = kind === 0x21 ? this.commentOrData(at) : this.startTag(at);
+      }
+      if (mayBeTooLarge && (next === INCOMPLETE ? end : next) - at > valueBytes)
+        fail(
+          "limit-exceeded",
+          { line, column: at - beforeLine },
+          "The size of one tag or text",
+          "valueBytes",
+          valueBytes,
+        );
       if (next === INCOMPLETE) break;
       at = next;
+      window.token = at;
     }
-    this.countLines(at);
-    this.source = source.slice(at);
-    this.base += at;
-    this.lineStart -= at;
-    this.nextBreak = this.source.indexOf("\n");
+    window.shift();
+    this.scanned = window.end;
   }
 
-  private countLines(upTo: number): void {
-    while (this.nextBreak >= 0 && this.nextBreak < upTo) {
-      this.line++;
-      this.lineStart = this.nextBreak + 1;
-      this.nextBreak = this.source.indexOf("\n", this.lineStart);
-    }
-  }
-
-  private placeAt(at: number): Place {
-    this.countLines(at);
-    return { line: this.line, column: at - this.lineStart + 1 };
-  }
-
-  private malformed(at: number, problem: string): never {
-    fail("xml-malformed", this.placeAt(at), problem);
-  }
-
-  private skipBlanks(from: number): number {
-    const { source } = this;
-    let at = from;
-    while (at < source.length && source.charCodeAt(at) <= 32) at++;
-    return at;
-  }
-
-  private textRun(start: number): number {
-    const { source } = this;
-    const blankEnd = this.skipBlanks(start);
-    if (blankEnd === source.length) return INCOMPLETE;
-    if (source.charCodeAt(blankEnd) === LT && !this.handler.keepsBlanks) return blankEnd;
-    const end = source.indexOf("<", blankEnd);
-    if (end < 0) return INCOMPLETE;
-    this.characters(start, end);
+  private text(start: number): number {
+    const { window } = this;
+    const { bytes } = window;
+    // The short way is for a line break and an indent.
+    const lineFeed = bytes[start] === 0x0d ? start + 1 : start;
+    if (bytes[lineFeed] !== 0x0a) return this.anyText(start);
+    let end = lineFeed + 1;
+    while (bytes[end] === 0x20 || bytes[end] === 0x09) end++;
+    if (bytes[end] !== LT) return this.anyText(start);
+    window.line++;
+    window.beforeLine = lineFeed;
+    if (this.handler.keepsBlanks && this.depth > 0) this.giveText(start, end, false, true, false);
     return end;
   }
 
-  private characters(start: number, end: number): void {
-    if (this.open.length === 0) {
-      if (this.skipBlanks(start) < end)
-        this.malformed(this.skipBlanks(start), "there is text outside the root element");
-      return;
+  private anyText(start: number): number {
+    const { window } = this;
+    const { bytes } = window;
+    let plain = true;
+    let refers = false;
+    let sectionEnd = -1;
+    let end = start;
+    for (; ; end++) {
+      while (IN_TEXT[bytes[end] as number] === 1) end++;
+      const byte = bytes[end];
+      if (byte === LT) break;
+      if (end === window.end) return INCOMPLETE;
+      if (byte === 0x26) refers = true;
+      if (byte !== 0x5d) plain = false;
+      else if (sectionEnd < 0 && window.has("]]>", end)) sectionEnd = end;
     }
-    const text = this.source.slice(start, end);
-    if (text.includes("]]>")) this.malformed(start + text.indexOf("]]>"), '"]]>" is not allowed in text');
-    this.handler.text(text.includes("&") ? this.unescape(text, start) : text);
+    if (this.depth === 0) this.outsideRoot(start, end);
+    if (sectionEnd >= 0) window.malformed(sectionEnd, '"]]>" is not allowed in text');
+    if (refers) window.checkReferences(start, end);
+    if (!plain) window.pass(end);
+    const blank = window.skipBlanks(start) === end;
+    if (this.depth > 0 && (!blank || this.handler.keepsBlanks)) this.giveText(start, end, plain, blank, false);
+    return end;
   }
 
-  private unescape(text: string, start: number): string {
-    return unescapeXml(text, (reference, offset) =>
-      this.malformed(start + offset, `${quote(reference)} is not a valid reference; a plain & is written &amp;`),
-    );
+  private outsideRoot(start: number, end: number): void {
+    const first = this.window.skipBlanks(start);
+    if (first < end) this.window.malformed(first, "there is text outside the root element");
   }
 
-  private markup(at: number): number {
-    if (at + 1 === this.source.length) return INCOMPLETE;
-    const kind = this.source.charCodeAt(at + 1);
-    if (kind === SLASH) return this.endTag(at);
-    if (kind === 0x3f) return this.instruction(at);
-    return kind === 0x21 ? this.commentOrData(at) : this.startTag(at);
-  }
-
-  /** Undefined if the text so far ends within the name. */
-  private name(start: number): XmlName | undefined {
-    const name = this.names.at(this.source, start);
-    if (name !== null) return name;
-    const found = /^.[^\s=/>]*/s.exec(this.source.slice(start, start + 80))?.[0] ?? "";
-    this.malformed(start, `expected a name, found ${quote(found)}`);
+  private giveText(start: number, end: number, plain: boolean, blank: boolean, cdata: boolean): void {
+    const { run } = this;
+    run.bytes = this.window.bytes;
+    run.start = start;
+    run.end = end;
+    run.plain = plain;
+    run.blank = blank;
+    run.cdata = cdata;
+    passText(this.handler, run);
   }
 
   private startTag(start: number): number {
-    const { source, tag } = this;
-    const name = this.name(start + 1);
-    if (!name) return INCOMPLETE;
-    tag.name = name;
-    tag.count = 0;
-    this.tags++;
-    if (this.declarations.length > 0) this.declarations.length = 0;
-    for (let at = start + 1 + name.qualified.length; at !== INCOMPLETE; ) {
-      const next = this.skipBlanks(at);
-      if (next === source.length) break;
-      const code = source.charCodeAt(next);
-      if (code === GT) return this.opened(start, next + 1, false);
-      if (code === SLASH) {
-        if (next + 1 === source.length) break;
-        if (source.charCodeAt(next + 1) === GT) return this.opened(start, next + 2, true);
-      }
-      if (next === at) this.malformed(at, `expected a space or ">" in the tag ${name.qualified}`);
-      at = this.attribute(next);
-    }
-    return INCOMPLETE;
-  }
-
-  private attribute(start: number): number {
-    const { source, tag } = this;
-    const name = this.name(start);
-    if (!name) return INCOMPLETE;
-    const equals = this.skipBlanks(start + name.qualified.length);
-    const opening = this.skipBlanks(equals + 1);
-    if (opening >= source.length) return INCOMPLETE;
-    const mark = source.charCodeAt(opening);
-    if (source.charCodeAt(equals) !== 0x3d || (mark !== 0x22 && mark !== 0x27)) {
-      this.malformed(start, `the attribute ${name.qualified} needs "=" and a value in quotes`);
-    }
-    let plain = true;
-    let at = opening + 1;
-    for (; at < source.length; at++) {
-      const code = source.charCodeAt(at);
-      if (code === mark) break;
-      if (code === LT) this.malformed(at, `the value of ${name.qualified} has a "<", or lacks its closing quote`);
-      if (code === 0x26 || code < 32) plain = false;
-    }
-    if (at === source.length) return INCOMPLETE;
-    if (name.lastTag === this.tags) this.malformed(start, `the attribute ${name.qualified} is given twice`);
-    name.lastTag = this.tags;
-    const raw = source.slice(opening + 1, at);
-    const value = plain ? raw : this.unescape(raw.replace(/[\t\n]/g, " "), opening + 1);
-    if (name.declares) this.declarations.push([name.prefix === "" ? "" : name.local, value]);
-    else {
-      tag.names[tag.count] = name;
-      tag.values[tag.count++] = value;
-    }
-    return at + 1;
-  }
-
-  private opened(start: number, end: number, selfClosing: boolean): number {
-    const { tag, open } = this;
-    if (open.length === 0 && this.sawRoot) this.malformed(start, "there is a second root element");
-    if (open.length >= this.limits.xmlDepth) {
-      fail("limit-exceeded", this.placeAt(start), "The nesting of elements", "xmlDepth", this.limits.xmlDepth);
-    }
-    this.sawRoot = true;
-    for (const [prefix, uri] of this.declarations) tag.namespaces.declare(prefix, uri, open.length);
-    this.checkPrefix(tag.name, start);
-    for (let i = 0; i < tag.count; i++) this.checkPrefix(tag.names[i] as XmlName, start);
-    this.countLines(start);
-    tag.line = this.line;
-    tag.column = start - this.lineStart + 1;
-    tag.start = this.base + start;
-    tag.end = this.base + end;
-    tag.depth = open.length;
-    tag.selfClosing = selfClosing;
-    open.push(tag.name);
+    const { window, scanner, last, depth } = this;
+    const end = scanner.scan(start, last && (this.lastEnded ? last.afterEnd : last.afterStart));
+    if (end === INCOMPLETE) return INCOMPLETE;
+    const { tag } = scanner;
+    const name = tag.name as ScannedName;
+    if (depth === 0 && last) window.malformed(start, "there is a second root element");
+    if (depth >= this.limits.xmlDepth)
+      fail("limit-exceeded", window.placeAt(start), "The nesting of elements", "xmlDepth", this.limits.xmlDepth);
+    scanner.bind(start, depth);
+    tag.line = window.line;
+    tag.column = start - window.beforeLine;
+    tag.start = window.base + start;
+    tag.end = window.base + end;
+    tag.depth = depth;
+    if (!scanner.ordinary) window.pass(end);
+    if (last && this.lastEnded) last.afterEnd = name;
+    else if (last) last.afterStart = name;
+    this.last = name;
+    this.lastEnded = tag.selfClosing;
     this.handler.open(tag);
-    if (selfClosing) this.closed();
+    if (tag.selfClosing) this.closed(depth);
+    else {
+      this.open[depth] = name;
+      this.depth = depth + 1;
+    }
     return end;
   }
 
-  private checkPrefix({ prefix }: XmlName, at: number): void {
-    if (prefix !== "" && !this.tag.namespaces.resolve(prefix))
-      this.malformed(at, `the prefix ${prefix} is not declared`);
-  }
-
-  private closed(): void {
-    this.open.pop();
+  private closed(depth: number): void {
     this.handler.close();
-    this.tag.namespaces.leave(this.open.length);
+    this.scanner.tag.namespaces.leave(depth);
   }
 
   private endTag(start: number): number {
-    const { source, open } = this;
-    const expected = open[open.length - 1]?.qualified;
-    const end = this.skipBlanks(start + 2 + (expected?.length ?? 0));
-    if (end < source.length && expected && source.charCodeAt(end) === GT && standsAt(source, start + 2, expected)) {
-      this.closed();
-      return end + 1;
+    const { window } = this;
+    const name = this.depth > 0 ? this.open[this.depth - 1] : undefined;
+    if (!name?.standsAt(window, start + 2)) return this.wrongEndTag(start, name);
+    let end = start + 2 + name.length;
+    if (window.bytes[end] !== GT || !name.ascii) {
+      end = window.skipBlanks(end);
+      if (window.bytes[end] !== GT) return this.wrongEndTag(start, name);
+      window.pass(end);
     }
-    const closing = source.indexOf(">", start);
-    if (closing < 0) return INCOMPLETE;
-    const found = quote(source.slice(start, closing + 1));
-    this.malformed(start, expected ? `expected </${expected}>, found ${found}` : `${found} closes no element`);
+    this.last = name;
+    this.lastEnded = true;
+    this.closed(--this.depth);
+    return end + 1;
+  }
+
+  private wrongEndTag(start: number, expected: ScannedName | undefined): number {
+    const { window } = this;
+    const end = window.find(">", start);
+    if (end === INCOMPLETE) return INCOMPLETE;
+    const found = quote(window.text(start, end + 1));
+    const place = window.placeAt(start);
+    window.pass(end);
+    fail(
+      "xml-malformed",
+      place,
+      expected ? `expected </${expected.qualified}>, found ${found}` : `${found} closes no element`,
+    );
   }
 
   private instruction(start: number): number {
-    const { source } = this;
-    const end = source.indexOf("?>", start + 2);
-    if (end < 0) return INCOMPLETE;
-    const target = (this.name(start + 2) as XmlName).qualified;
-    if (target.includes(":")) this.malformed(start, "the target of a processing instruction cannot have a colon");
-    const nameEnd = start + 2 + target.length;
-    const bodyStart = Math.min(this.skipBlanks(nameEnd), end);
-    if (bodyStart === nameEnd && bodyStart < end) this.malformed(bodyStart, `expected a space after <?${target}`);
-    const body = source.slice(bodyStart, end);
-    if (target.toLowerCase() !== "xml") this.handler.instruction(target, body, this.placeAt(start));
-    else if (this.base + start > 0)
-      this.malformed(start, "the XML declaration must be the very first thing in the file");
-    else if (target !== "xml" || !DECLARATION.test(body)) this.malformed(start, "the XML declaration is not valid");
+    const { window } = this;
+    const end = window.find("?>", start + 2);
+    if (end === INCOMPLETE) return INCOMPLETE;
+    const { qualified: target, length } = this.scanner.names.at(start + 2) as ScannedName;
+    if (target.includes(":")) window.malformed(start, "the target of a processing instruction cannot have a colon");
+    const nameEnd = start + 2 + length;
+    const bodyStart = window.skipBlanks(nameEnd);
+    if (bodyStart === nameEnd && bodyStart < end) window.malformed(bodyStart, `expected a space after <?${target}`);
+    const place = window.placeAt(start);
+    window.pass(end);
+    const body = withLineFeeds(window.bytes, bodyStart, end);
+    if (target.toLowerCase() !== "xml") this.handler.instruction(target, body, place);
+    else if (window.base + start > 0)
+      fail("xml-malformed", place, "the XML declaration must be the very first thing in the file");
+    else if (target !== "xml" || !DECLARATION.test(body))
+      fail("xml-malformed", place, "the XML declaration is not valid");
     return end + 2;
   }
 
   private commentOrData(start: number): number {
-    const { source } = this;
-    if (source.startsWith("<!--", start)) {
-      const dashes = source.indexOf("--", start + 4);
-      if (dashes < 0 || dashes + 2 === source.length) return INCOMPLETE;
-      if (source.charCodeAt(dashes + 2) !== GT) this.malformed(dashes, '"--" is not allowed within a comment');
+    const { window } = this;
+    if (window.has("<!--", start)) {
+      const dashes = window.find("--", start + 4);
+      if (dashes === INCOMPLETE || dashes + 2 === window.end) return INCOMPLETE;
+      if (window.bytes[dashes + 2] !== GT) window.malformed(dashes, '"--" is not allowed within a comment');
+      window.pass(dashes);
       return dashes + 3;
     }
-    if (source.length - start < "<![CDATA[".length) return INCOMPLETE;
-    if (source.slice(start, start + 9).toUpperCase() === "<!DOCTYPE") fail("xml-doctype", this.placeAt(start));
-    if (!source.startsWith("<![CDATA[", start) || this.open.length === 0) {
-      this.malformed(start, '"<!" must start a comment, or a CDATA section within an element');
-    }
-    const end = source.indexOf("]]>", start);
-    if (end < 0) return INCOMPLETE;
-    this.handler.text(source.slice(start + 9, end));
+    const content = start + "<![CDATA[".length;
+    if (content > window.end) return INCOMPLETE;
+    if (window.text(start, content).toUpperCase() === "<!DOCTYPE") fail("xml-doctype", window.placeAt(start));
+    if (!window.has("<![CDATA[", start) || this.depth === 0)
+      window.malformed(start, '"<!" must start a comment, or a CDATA section within an element');
+    const end = window.find("]]>", content);
+    if (end === INCOMPLETE) return INCOMPLETE;
+    window.pass(end);
+    this.giveText(content, end, false, false, true);
     return end + 3;
   }
 }

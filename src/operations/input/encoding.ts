@@ -1,5 +1,5 @@
-import { concatBytes } from "../../bytes/byte-writer.js";
-import { decodeUtf8, decodeWindows1252 } from "../../bytes/decode.js";
+import { utf8 } from "../../bytes/byte-writer.js";
+import { decodeWindows1252 } from "../../bytes/decode.js";
 import { fail } from "../../diagnostics/error.js";
 
 /** Bytes that are not text in their encoding. All the text before them has been given. */
@@ -31,44 +31,29 @@ export function declaredEncoding(start: string): string {
   }
 }
 
-export async function* decode(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<string> {
-  if (encoding === "utf-8") yield* decodeUtf8Chunks(chunks);
-  else if (encoding === "windows-1252") for await (const chunk of chunks) yield decodeWindows1252(chunk);
-  else {
-    const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-    const next = (chunk?: Uint8Array) => {
-      try {
-        return decoder.decode(chunk, { stream: chunk !== undefined });
-      } catch {
-        throw new InvalidBytes(encoding.toUpperCase());
-      }
-    };
-    for await (const chunk of chunks) yield next(chunk);
-    yield next();
+/** Text in any encoding, as UTF-8. What is UTF-8 already is passed on unchecked. */
+export function inUtf8(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncIterable<Uint8Array> {
+  return encoding === "utf-8" ? chunks : transcode(chunks, encoding);
+}
+
+async function* transcode(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<Uint8Array> {
+  if (encoding === "windows-1252") {
+    for await (const chunk of chunks) yield utf8(decodeWindows1252(chunk));
+    return;
   }
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  const next = (chunk?: Uint8Array) => {
+    try {
+      return utf8(decoder.decode(chunk, { stream: chunk !== undefined }));
+    } catch {
+      throw new InvalidBytes(encoding.toUpperCase());
+    }
+  };
+  for await (const chunk of chunks) yield next(chunk);
+  yield next();
 }
 
-/** Cuts the chunks between characters, since a decoder that need not keep state is several times faster. */
-async function* decodeUtf8Chunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  let rest: Uint8Array = new Uint8Array(0);
-  for await (const chunk of chunks) {
-    const bytes = rest.length > 0 ? concatBytes([rest, chunk]) : chunk;
-    let end = bytes.length;
-    while (end > 0 && end > bytes.length - 3 && ((bytes[end - 1] as number) & 0xc0) === 0x80) end--;
-    end = (bytes[end - 1] ?? 0) >= 0xc0 ? end - 1 : bytes.length;
-    rest = Uint8Array.from(bytes.subarray(end));
-    yield* strictly(bytes.subarray(0, end));
-  }
-  yield* strictly(rest);
-}
-
-function* strictly(bytes: Uint8Array): Generator<string> {
-  const text = decodeUtf8(bytes);
-  yield text ?? (new TextDecoder().decode(bytes).split("\ufffd")[0] as string);
-  if (text === undefined) throw new InvalidBytes("UTF-8");
-}
-
-/** Turns CR LF and CR into LF, as XML requires. */
+/** Turns CR LF and CR into LF. */
 export async function* withLineFeeds(texts: AsyncIterable<string>): AsyncGenerator<string> {
   let afterReturn = false;
   for await (const chunk of texts) {

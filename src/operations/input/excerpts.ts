@@ -6,7 +6,7 @@ import { printable } from "../../diagnostics/wording.js";
 import { Job } from "../job.js";
 import type { JobOptions } from "../options.js";
 import { InvalidBytes, withLineFeeds } from "./encoding.js";
-import { openInput } from "./open.js";
+import { type Input, openInput } from "./open.js";
 import { canReadAgain, type Source } from "./source.js";
 
 /** How many characters an excerpt shows before and after its finding's column. */
@@ -33,7 +33,7 @@ export async function addExcerpts(
   const job = new Job({ limits, signal }, true);
   try {
     const input = await openInput(source, job);
-    for await (const text of input.format === "xml" ? input.chunks : withLineFeeds(asText(input.chunks))) {
+    for await (const text of withLineFeeds(asText(input))) {
       for (let start = 0; start < text.length; ) {
         const lineFeed = text.indexOf("\n", start);
         const end = lineFeed < 0 ? text.length : lineFeed;
@@ -65,10 +65,11 @@ function excerptOf(text: string, at: number, cutBefore: boolean): { text: string
   return { text: before + after, column: before.length + 1 };
 }
 
-/** SPF has no one encoding, so each chunk is UTF-8 if it can be. */
-async function* asText(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+/** XML is UTF-8 up to any fault. SPF has no one encoding, so each chunk is UTF-8 if it can be. */
+async function* asText({ format, chunks }: Input): AsyncGenerator<string> {
   let rest: Uint8Array = new Uint8Array(0);
-  const decode = (bytes: Uint8Array) => decodeUtf8(bytes) ?? decodeWindows1252(bytes);
+  const decode = (bytes: Uint8Array) =>
+    decodeUtf8(bytes) ?? (format === "xml" ? new TextDecoder().decode(bytes) : decodeWindows1252(bytes));
   for await (const chunk of chunks) {
     const bytes = concatBytes([rest, chunk]);
     // Cutting after an ASCII byte never splits a character.

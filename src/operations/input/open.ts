@@ -1,22 +1,24 @@
-import { concatBytes, utf8 } from "../../bytes/byte-writer.js";
+import { concatBytes } from "../../bytes/byte-writer.js";
 import { decodeWindows1252 } from "../../bytes/decode.js";
 import { fail } from "../../diagnostics/error.js";
 import { quote } from "../../diagnostics/wording.js";
 import { openZip } from "../../zip/reader.js";
 import type { Job } from "../job.js";
-import { declaredEncoding, decode, unicodeOf, withLineFeeds } from "./encoding.js";
+import { declaredEncoding, inUtf8, unicodeOf } from "./encoding.js";
 import { chunksOf, peek, type Source, sizeOf } from "./source.js";
 
-/** An input, recognised by its content. SPF stays bytes, since each of its strings may have its own encoding. */
-export type Input = (
-  | { format: "spf"; chunks: AsyncIterable<Uint8Array> }
-  | { format: "xml"; chunks: AsyncIterable<string> }
-) & {
+/** An input, recognised by its content. */
+export interface Input {
+  format: "spf" | "xml";
+  /** XML is in UTF-8. SPF is as it came, unless that was UTF-16, since each of its strings may have its own encoding. */
+  chunks: AsyncIterable<Uint8Array>;
   /** The entry that it is, if it came from an archive. */
   entry: string | undefined;
-};
+}
 
 const START_BYTES = 1024;
+
+const WEB_PAGE = /^\s*(<\?xml[^>]*>\s*)?(<!--((?!-->).)*-->\s*)*<(!doctype\s+html|html|head|body)[\s>]/is;
 
 /** Other things that people send in place of an IFC file, by how they start. */
 const OTHER_FORMATS: [RegExp, string][] = [
@@ -46,15 +48,12 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
   const wide = encoding?.startsWith("utf-16") ? encoding : undefined;
   const text = wide ? new TextDecoder(wide).decode(start) : decodeWindows1252(start.subarray(mark));
   const content = withProgress(chunks, mark, size, job);
-  if (/^\s*</.test(text)) {
-    return {
-      format: "xml",
-      chunks: withLineFeeds(decode(content, encoding ?? (isText ? "utf-8" : declaredEncoding(text)))),
-      entry,
-    };
-  }
+  if (WEB_PAGE.test(text))
+    fail("not-ifcxml", { line: 1, column: 1 }, "a web page, saved in place of the model. Download the file itself");
+  if (/^\s*</.test(text))
+    return { format: "xml", chunks: inUtf8(content, encoding ?? (isText ? "utf-8" : declaredEncoding(text))), entry };
   if (/^\s*(ISO-10303-21|\/\*)/i.test(text) || (start.length >= START_BYTES && text.trim() === "")) {
-    return { format: "spf", chunks: wide ? toUtf8(decode(content, wide)) : content, entry };
+    return { format: "spf", chunks: wide ? inUtf8(content, wide) : content, entry };
   }
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(text))?.[1];
   const found =
@@ -91,8 +90,4 @@ async function* withProgress(
     done += chunk.length;
     await job.advance("read", done, total);
   }
-}
-
-async function* toUtf8(texts: AsyncIterable<string>): AsyncGenerator<Uint8Array> {
-  for await (const text of texts) yield utf8(text);
 }

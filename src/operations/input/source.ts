@@ -15,7 +15,7 @@ export interface Reopenable {
 /** An IFC file's content in SPF, ifcXML or ifcZIP: its text, its bytes, or a web or Node stream of them. */
 export type Source = Content | Reopenable;
 
-/** Small enough for its text to stay in the young generation of the heap, where it is cheapest to make and free. */
+/** Small enough to stay in the processor's cache while it is read, and to keep a job quick to abort. */
 const CHUNK_BYTES = 48 * 1024;
 
 export function canReadAgain(source: Source): boolean {

@@ -1,6 +1,7 @@
+import { concatBytes } from "../../bytes/byte-writer.js";
 import { detach } from "../../bytes/decode.js";
 import { CONTAINER_ELEMENTS } from "../../schema/xml-names.js";
-import type { StartTag } from "../../xml/events.js";
+import { type StartTag, withLineFeeds } from "../../xml/events.js";
 import { localName } from "../../xsd/tree.js";
 
 /** An element of the source document. */
@@ -52,7 +53,7 @@ export class Batcher {
   /** Set once a batch has grown past `maxLength` with nowhere to cut it. No batch is given after that. */
   overflowed = false;
 
-  private text: string[] = [];
+  private text: Uint8Array[] = [];
   /** The offsets in the source of the start and end of `text`. */
   private textStart = 0;
   private textEnd = 0;
@@ -68,9 +69,9 @@ export class Batcher {
   ) {}
 
   /** Before the tokenizer gets the same text. */
-  feed(text: string): void {
+  feed(text: Uint8Array): void {
     if (this.overflowed) return;
-    this.text.push(text);
+    this.text.push(text.slice());
     this.textEnd += text.length;
     this.overflowed = this.textEnd - this.textStart > this.maxLength;
     if (this.overflowed) this.text = [];
@@ -93,10 +94,10 @@ export class Batcher {
       used.add(local);
     }
     for (let i = 0; i < tag.count; i++) {
-      if (tag.names[i]?.local === "type") used.add(localName((tag.values[i] as string).trim()));
+      if (tag.names[i]?.local === "type") used.add(localName(tag.value(i).trim()));
     }
     if (topLevel && tag.depth < 2 && CONTAINER_ELEMENTS.includes(local)) {
-      const startTag = this.text.join("").slice(tag.start - this.textStart, tag.end - this.textStart);
+      const startTag = withLineFeeds(concatBytes(this.text), tag.start - this.textStart, tag.end - this.textStart);
       containers.push({
         element: elementOfTag(tag),
         startTag: startTag.replaceAll("\n", " "),
@@ -121,21 +122,27 @@ export class Batcher {
     this.current = { start, line, column, enclosing, opening, used: new Set(enclosing.map(({ name }) => name)) };
   }
 
-  private emit(text: string[], endTags: string[]): void {
+  private emit(text: Uint8Array[], endTags: string[]): void {
     const { opening, enclosing, line, column, used } = this.current as NonNullable<typeof this.current>;
     this.count++;
-    this.onBatch({ document: [opening, "\n", ...text, ...endTags].join(""), enclosing, line, column, used });
+    this.onBatch({
+      document: [opening, "\n", withLineFeeds(concatBytes(text), 0, Infinity), ...endTags].join(""),
+      enclosing,
+      line,
+      column,
+      used,
+    });
   }
 
   /** Removes the text before an offset, and gives it in pieces. */
-  private take(end: number): string[] {
-    const taken: string[] = [];
+  private take(end: number): Uint8Array[] {
+    const taken: Uint8Array[] = [];
     while (this.textStart < end) {
-      const piece = this.text[taken.length] as string;
+      const piece = this.text[taken.length] as Uint8Array;
       const length = Math.min(piece.length, end - this.textStart);
       this.textStart += length;
-      if (length < piece.length) this.text.splice(taken.length + 1, 0, piece.slice(length));
-      taken.push(piece.slice(0, length));
+      if (length < piece.length) this.text.splice(taken.length + 1, 0, piece.subarray(length));
+      taken.push(piece.subarray(0, length));
     }
     this.text.splice(0, taken.length);
     return taken;

@@ -51,7 +51,7 @@ export class XsdCheck {
   }
 
   /** Before the tokenizer gets the same text. */
-  feed(text: string): void {
+  feed(text: Uint8Array): void {
     this.batcher.feed(text);
   }
 

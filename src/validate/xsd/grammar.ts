@@ -1,3 +1,4 @@
+import { utf8 } from "../../bytes/byte-writer.js";
 import { fail, IfcError } from "../../diagnostics/error.js";
 import { DEFAULT_LIMITS } from "../../diagnostics/limits.js";
 import { quote } from "../../diagnostics/wording.js";
@@ -95,7 +96,7 @@ function parse(source: string, name: string): XsdNode {
       onStartTags(() => {}),
       { ...DEFAULT_LIMITS, xmlDepth: 100 },
     );
-    tokenizer.push(text);
+    tokenizer.push(utf8(text));
     tokenizer.close();
   } catch (error) {
     if (error instanceof IfcError) fail("xsd-unusable", {}, `${name} is not plain, well-formed XML. ${error.message}`);

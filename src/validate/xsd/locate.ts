@@ -1,6 +1,7 @@
+import { utf8 } from "../../bytes/byte-writer.js";
 import { Column } from "../../bytes/column.js";
 import { DEFAULT_LIMITS } from "../../diagnostics/limits.js";
-import { onStartTags, type StartTag } from "../../xml/events.js";
+import { onStartTags, type StartTag, withLineFeeds } from "../../xml/events.js";
 import { XmlTokenizer } from "../../xml/tokenizer.js";
 import { type Batch, MAX_LINES, type SourceElement, sourceElement } from "./batches.js";
 import type { EngineError } from "./engine.js";
@@ -67,6 +68,7 @@ function split({ first, end }: Range, parts: number): Range[] {
 
 /** Where each element of a batch is. */
 class Outline {
+  private readonly bytes: Uint8Array;
   private readonly starts = new Column(Int32Array);
   private readonly ends = new Column(Int32Array);
   private readonly lines = new Column(Int32Array);
@@ -76,7 +78,8 @@ class Outline {
 
   constructor(private readonly batch: Batch) {
     const open = [-1];
-    scan(batch.document, (tag) => {
+    this.bytes = utf8(batch.document);
+    scan(this.bytes, (tag) => {
       open[tag.depth + 1] = this.starts.push(tag.start);
       this.ends.push(tag.end);
       this.lines.push(tag.line);
@@ -98,10 +101,12 @@ class Outline {
 
   /** The document with each of these elements, and no other, starting a line. The first is on line 2. */
   withLinesAt(elements: number[]): string {
-    const flat = this.batch.document.replaceAll("\n", " ");
+    const flat = this.bytes.map((byte) => (byte === 0x0a ? 0x20 : byte));
     // Within the tag, after its name, a line break is not content.
-    const breaks = elements.map((element) => this.starts.get(element) + this.startTag(element).search(/[\s/>]/));
-    return [0, ...breaks].map((offset, i) => flat.slice(offset, breaks[i])).join("\n");
+    const breaks = elements.map(
+      (element) => this.starts.get(element) + utf8(this.startTag(element).split(/[\s/>]/, 1)[0] as string).length,
+    );
+    return [0, ...breaks].map((offset, i) => withLineFeeds(flat, offset, breaks[i] ?? flat.length)).join("\n");
   }
 
   pathTo(element: number): SourceElement[] {
@@ -127,7 +132,7 @@ class Outline {
   }
 
   private startTag(element: number): string {
-    return this.batch.document.slice(this.starts.get(element), this.ends.get(element));
+    return withLineFeeds(this.bytes, this.starts.get(element), this.ends.get(element));
   }
 
   private firstFromLine(line: number): number {
@@ -141,7 +146,7 @@ class Outline {
   }
 }
 
-function scan(document: string, open: (tag: StartTag) => void): void {
+function scan(document: Uint8Array, open: (tag: StartTag) => void): void {
   const tokenizer = new XmlTokenizer(onStartTags(open), {
     ...DEFAULT_LIMITS,
     xmlDepth: Infinity,

@@ -53,6 +53,11 @@ test.each([
   ["an unknown encoding", Buffer.from('<?xml version="1.0" encoding="EBCDIC-X"?><a/>'), { code: "invalid-encoding" }],
   ["an empty file", "", { code: "unknown-format", message: expect.stringContaining("empty") }],
   ["a PDF", "%PDF-1.7", { code: "unknown-format", message: expect.stringContaining("PDF") }],
+  [
+    "a web page",
+    "<!DOCTYPE html>\n<html lang=en>",
+    { code: "not-ifcxml", message: expect.stringContaining("in place of the model") },
+  ],
   ["XML cut short", sample("tunnel.ifcxml").slice(0, 900), { code: "file-truncated" }],
   ["a bare ampersand", xml('<IfcMaterial Name="a & b"/>'), { code: "xml-malformed", line: 2, column: 22 }],
 ])("refuses %s", async (_, content, expected) => {

@@ -1,16 +1,33 @@
+import { isUtf8 } from "node:buffer";
 import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { IfcError } from "../../../src/diagnostics/error.js";
 import { DEFAULT_LIMITS } from "../../../src/diagnostics/limits.js";
+import { onStartTags } from "../../../src/xml/events.js";
 import { XmlTokenizer } from "../../../src/xml/tokenizer.js";
 import { randomSource } from "../../support/random.js";
 
 const DOCUMENT = `<?xml version="1.0" encoding='UTF-8'?>
 <!-- a - comment --><r xmlns="urn:a" xmlns:p='urn:b' a="1 &amp;\t2&#10;" p:b = '"'>
   <p:é/>text &lt;&#x1F680;<![CDATA[<&]]]><?target some ?data?>
-  <c xmlns=""><d  /></c ></r>
+  <c xmlns=""><d  /></c ><e ab="1" cdefg="2"/>\r
+  <e ab="1" cdefg="2">€\r</e></r>
 `;
-const PIECES = [..."<>/&;\"'=!?-[] \n:x#1", "--", "]]>", "<a>", "</a>", "&#0;", "\x01", ' a="2"', "q:"];
+const PIECES = [
+  ..."<>/&;\"'=!?-[] \n:x#1",
+  "--",
+  "]]>",
+  "<a>",
+  "</a>",
+  "&#0;",
+  "\x01",
+  ' a="2"',
+  "q:",
+  "\r",
+  "\0",
+  "\uffff",
+  ' ab="3"',
+];
 
 function collector() {
   const events = [];
@@ -25,7 +42,7 @@ function ours(document, chunkLength) {
     events.push([
       tag.namespace.trim(),
       tag.name.local,
-      ...tag.names.slice(0, tag.count).map(({ qualified }, i) => `${qualified}=${tag.values[i]}`),
+      ...tag.names.slice(0, tag.count).map(({ qualified }, i) => `${qualified}=${tag.value(i)}`),
     ]);
   const instruction = (target, body) => events.push({ target, body });
   const tokenizer = new XmlTokenizer(
@@ -33,7 +50,8 @@ function ours(document, chunkLength) {
     DEFAULT_LIMITS,
   );
   try {
-    for (let at = 0; at < document.length; at += chunkLength) tokenizer.push(document.slice(at, at + chunkLength));
+    const bytes = Buffer.from(document);
+    for (let at = 0; at < bytes.length; at += chunkLength) tokenizer.push(bytes.subarray(at, at + chunkLength));
     tokenizer.close();
     return events;
   } catch (error) {
@@ -79,4 +97,69 @@ test("agrees with saxes on what is well-formed, and on what it says, however the
     verdicts[expected === "malformed" ? "malformed" : "wellFormed"]++;
   }
   expect(Math.min(...Object.values(verdicts))).toBeGreaterThan(3000);
+});
+
+function tokenize(bytes, open = () => {}, chunkLength = bytes.length) {
+  const tokenizer = new XmlTokenizer(onStartTags(open), DEFAULT_LIMITS);
+  for (let at = 0; at < bytes.length; at += chunkLength) tokenizer.push(bytes.subarray(at, at + chunkLength));
+  tokenizer.close();
+}
+
+function faultOf(bytes) {
+  try {
+    tokenize(bytes);
+  } catch (error) {
+    return error.diagnostics[0];
+  }
+}
+
+test("gives each tag its line, and its column in UTF-16 code units", () => {
+  const { below, pick } = randomSource(2);
+  const between = ["\n", "\r\n", "\r", "\n  ", "\r\n\t", " ", "é€🚀", "<!--é\n🚀-->", "<?p \r\né?>", "<![CDATA[\r€]]>"];
+  const tags = ["<t/>", '<t a="1"/>', '<t\n a="é\r\n🚀"/>', "<t a = '1' ></t\r\n>", '<t é="1"/>', "<té></té>"];
+  for (let run = 0; run < 300; run++) {
+    const document = `<r>${Array.from({ length: 30 }, () => pick(below(2) ? between : tags)).join("")}</r>`;
+    const expected = document
+      .split(/\r\n?|\n/)
+      .flatMap((line, i) => Array.from(line.matchAll(/<[rt]/g), ({ index }) => ({ line: i + 1, column: index + 1 })));
+    const places = [];
+    tokenize(Buffer.from(document), (tag) => places.push(tag.place), 1 + below(60));
+    expect(places, document).toEqual(expected);
+  }
+});
+
+test("takes exactly the bytes that are UTF-8", () => {
+  const { below, pick } = randomSource(3);
+  const bytes = [0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbd, 0xc0, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5, 0xff];
+  const frames = ['<a b="|"/>', "<a>|</a>", "<a><!--|--></a>", "<a><![CDATA[|]]></a>", "<?p |?><a/>"];
+  let valid = 0;
+  for (let run = 0; run < 5000; run++) {
+    const piece = Buffer.from(Array.from({ length: 1 + below(4) }, () => pick(bytes)));
+    const [before, after] = pick(frames).split("|");
+    const fault = faultOf(Buffer.concat([Buffer.from(before), piece, Buffer.from(after)]));
+    expect(fault?.code, piece.toString("hex")).toBe(isUtf8(piece) ? undefined : "invalid-encoding");
+    if (!fault) valid++;
+  }
+  expect(valid).toBeGreaterThan(100);
+});
+
+test.each([
+  ['<a xmlns:p=""/>', "xmlns:p is empty"],
+  ['<a xmlns:xml="urn:a"/>', "the prefix xml can stand only for"],
+  ['<a xmlns:xmlns="urn:a"/>', "xmlns cannot be declared"],
+  ['<a xmlns:p="http://www.w3.org/XML/1998/namespace"/>', "is reserved"],
+  ['<a xmlns="http://www.w3.org/2000/xmlns/"/>', "is reserved"],
+  ["<xmlns:a/>", "cannot have the prefix xmlns"],
+  ['<a xmlns:p="urn:a" xmlns:q="urn:a" p:b="1" q:b="2"/>', "p:b and q:b are one attribute"],
+  ['<a><b xmlns:p="urn:a" p:c="1"/><b p:c="1"/></a>', "the prefix p is not declared"],
+  ["<a:b:c/>", "expected a name"],
+  ["<?a:b?><a/>", "cannot have a colon"],
+  ['<a b="&#x1;"/>', "U+0001, which XML forbids"],
+  ["<a>\x01</a>", "U+0001, which XML forbids"],
+  ["<a\x0c/>", "U+000C, which XML forbids"],
+])("%j is malformed", (document, cause) => {
+  expect(faultOf(Buffer.from(document))).toMatchObject({
+    code: "xml-malformed",
+    message: expect.stringContaining(cause),
+  });
 });

@@ -30,8 +30,8 @@ async function faultyLines(document, batchLength) {
     onStartTags((tag) => check.open(tag)),
     DEFAULT_LIMITS,
   );
-  check.feed(document);
-  tokenizer.push(document);
+  check.feed(Buffer.from(document));
+  tokenizer.push(Buffer.from(document));
   tokenizer.close();
   return [...new Set((await check.finish()).findings.map(({ path }) => path.at(-1).line))].sort((a, b) => a - b);
 }
