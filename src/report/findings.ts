@@ -1,12 +1,12 @@
-import type { Omitted } from "../diagnostics/collector.js";
-import type { Diagnostic, Severity } from "../diagnostics/diagnostic.js";
-import { printable } from "../diagnostics/wording.js";
+import type { Diagnostic, FindingKind, Omitted, Severity } from "../diagnostics/diagnostic.js";
+import { printable, quote } from "../diagnostics/wording.js";
 
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
 
 export interface Findings {
   diagnostics: readonly Diagnostic[];
   omitted: readonly Omitted[];
+  kinds: readonly FindingKind[];
 }
 
 /** The findings in groups of the same key, the gravest groups first, without those that repeat another check. */
@@ -25,9 +25,8 @@ export function groupFindings(
 }
 
 /** Listed or not. */
-export function countOf({ diagnostics, omitted }: Findings, severity: Severity): number {
-  const listed = diagnostics.filter((finding) => finding.severity === severity && !finding.duplicate).length;
-  return omitted.reduce((sum, more) => sum + (more.severity === severity ? more.count : 0), listed);
+export function countOf({ kinds }: Findings, severity: Severity): number {
+  return kinds.reduce((sum, kind) => sum + (kind.severity === severity ? kind.count : 0), 0);
 }
 
 /** With commas between the thousands. */
@@ -56,7 +55,32 @@ export function subjectOf({ entity, id, globalId, attribute }: Diagnostic): stri
   );
 }
 
+/** The element that a finding's instance belongs to, such as `IfcWall #12 "North", GlobalId 2O2…`; empty if none. */
+export function ownerOf({ owner }: Diagnostic): string {
+  if (!owner) return "";
+  const instance = [owner.entity, owner.id, owner.name && quote(owner.name)].filter(Boolean).join(" ");
+  return printable(owner.globalId ? `${instance}, GlobalId ${owner.globalId.slice(0, 40)}` : instance);
+}
+
+/** A finding's code, and its rule if it has one: what `explain` and `--ignore` take. */
+export function namesOf({ code, rule }: Diagnostic): string {
+  return rule ? `${code} ${printable(rule)}` : code;
+}
+
 /** `file:line:column`, as editors and terminals link it. */
 export function positionOf(file: string, { line, column }: Diagnostic): string {
   return printable([file, line, line && column].filter(Boolean).join(":"));
+}
+
+const WIDTH = 110;
+
+/** A lead and a list after it, with commas between the items, in lines that a terminal need not break. */
+export function wrapped(lead: string, items: readonly string[], indent: string): string[] {
+  const lines = [lead];
+  for (const [index, item] of items.entries()) {
+    const word = index < items.length - 1 ? `${item},` : item;
+    if (index > 0 && `${lines.at(-1)} ${word}`.length > WIDTH) lines.push(indent + word);
+    else lines.push(`${lines.pop()} ${word}`);
+  }
+  return lines;
 }

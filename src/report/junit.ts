@@ -1,8 +1,9 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { CHECKS, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/wording.js";
 import { escapeXml } from "../xml/characters.js";
-import { plural, positionOf, subjectOf } from "./findings.js";
-import type { FileReport } from "./validation-text.js";
+import { type Fault, faultsOf, kindCounts } from "./faults.js";
+import { grouped, namesOf, ownerOf, plural, positionOf, subjectOf } from "./findings.js";
+import type { FileReport } from "./verdict.js";
 
 /** For CI servers: a test suite for each file, with a test case for each check. */
 export function junit(reports: readonly FileReport[]): string {
@@ -27,27 +28,48 @@ interface TestCase {
   details: string[];
 }
 
-function casesOf({ file, checks, skipped, diagnostics, omitted }: FileReport): TestCase[] {
+function casesOf(report: FileReport): TestCase[] {
+  const { file, checks, skipped, diagnostics, kinds } = report;
   const line = (finding: Diagnostic) =>
-    `${positionOf(file, finding)}: ${finding.severity}: ${finding.message} [${finding.code}] ${subjectOf(finding)}`.trim();
+    [
+      `${positionOf(file, finding)}: ${finding.severity}: ${finding.message} [${namesOf(finding)}]`,
+      subjectOf(finding),
+      ownerOf(finding) && `of ${ownerOf(finding)}`,
+    ]
+      .filter(Boolean)
+      .join(" ");
   if (checks.length === 0)
     return [{ name: "run", outcome: "error", message: diagnostics[0]?.message ?? "", details: diagnostics.map(line) }];
-  return (["syntax", "xsd", "structure", "where"] as const).map((name) => {
-    const found = diagnostics.filter(({ check }) => check === name);
-    const error = found.find(({ severity }) => severity === "error");
-    const reason = skipped.find(({ check }) => check === name)?.reason;
-    const cut = omitted.filter(({ code }) => found.some((finding) => finding.code === code));
-    const details = [
-      ...found.map(line),
-      ...cut.map(({ code, count }) => `${plural(count, "more finding")} of ${code}, not listed.`),
-    ];
+  const faults = faultsOf(report);
+  const asked = new Set([...checks, ...[...skipped, ...kinds].map(({ check }) => check)]);
+  return CHECKS.filter((name) => name !== "profile" || asked.has(name)).map((name) => {
+    const own = faults.filter(({ findings }) => findings[0].check === name);
+    // A follow-on still fails its check, so that each case can be read alone.
+    const followOns = diagnostics.filter(({ check, duplicate }) => duplicate && check === name);
+    const error = [...own.map(({ findings }) => findings[0]), ...followOns].find(
+      ({ severity }) => severity === "error",
+    );
+    const reasons = skipped.filter(({ check }) => check === name).map(({ reason }) => reason);
+    const ran = checks.includes(name);
     return {
       name,
-      outcome: error ? "failure" : reason ? "skipped" : "passed",
-      message: error?.message ?? reason ?? "",
-      details,
+      outcome: error ? "failure" : ran ? "passed" : "skipped",
+      message: error?.message ?? reasons.join("; "),
+      details: [
+        ...own.flatMap((fault) => [...fault.findings.map(line), ...countLine(fault)]),
+        ...followOns.map(line),
+        ...(ran ? reasons.map((reason) => `Not run in full: ${reason}`) : []),
+      ],
     };
   });
+}
+
+function countLine(fault: Fault): string[] {
+  const { count, findings } = fault;
+  if (count < 2) return [];
+  const unlisted = count > findings.length ? `, ${grouped(count - findings.length)} of them not listed` : "";
+  const kinds = kindCounts(fault).join(", ");
+  return [`${plural(count, "finding")} like this${unlisted}${kinds && `: ${kinds}`}.`];
 }
 
 function caseElement(file: string, { name, outcome, message, details }: TestCase): string {

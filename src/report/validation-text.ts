@@ -1,63 +1,57 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { printable } from "../diagnostics/wording.js";
-import type { ValidationReport } from "../operations/validate.js";
-import { groupFindings, plural, positionOf, subjectOf, tally } from "./findings.js";
+import { printable, quote } from "../diagnostics/wording.js";
+import { type Fault, faultsOf, kindCounts } from "./faults.js";
+import { grouped, namesOf, ownerOf, plural, positionOf, subjectOf, tally, wrapped } from "./findings.js";
 import { schemaLabel } from "./info-text.js";
 import type { Paint } from "./paint.js";
+import { checksNotRun, checksRun, type FileReport, outcomeOf, remarkOn } from "./verdict.js";
 
-/** A validation report, with the name of its file. */
-export interface FileReport extends ValidationReport {
-  file: string;
-}
+export type { FileReport };
 
 const REPEATS_SHOWN = 4;
-const LINES_SHOWN = 20;
+const LINES_SHOWN = 12;
 
-/** For people: each kind of fault once with its source line, then its repeats, then the verdict and the checks. */
+/** For people: each fault once with its source line, then its repeats and its kinds, then the verdict and the checks. */
 export function validationText(report: FileReport, paint: Paint): string {
-  const { file, diagnostics, omitted, schema, valid, checks, skipped, engine } = report;
-  const groups = groupFindings(diagnostics, kindOf);
-  const lines = groups.flatMap(([first, ...repeats]) => [
-    ...findingLines(file, first, paint),
-    ...repeatLines(file, first, repeats, paint),
-    "",
-  ]);
-  for (const { code, count } of omitted)
-    lines.push(`The list is cut short: ${plural(count, "more finding")} of ${code}. Raise --max-findings to see them.`);
-  const named = schema ? ` ${schemaLabel(schema)}` : "";
-  const verdict =
-    checks.length === 0
-      ? paint("error", "not checked")
-      : valid
-        ? paint("good", `valid${named}`)
-        : paint("error", `invalid${named}`);
-  lines.push(`${paint("strong", printable(file))}: ${verdict}${tally(report) && `, ${tally(report)}`}`);
-  if (checks.length > 0)
-    lines.push(
-      paint(
-        "faint",
-        `  Checks run: ${checks.map((check) => (check === "xsd" ? `xsd (${engine})` : check)).join(", ")}`,
-      ),
-    );
-  for (const reason of new Set(skipped.map((skip) => skip.reason))) {
-    const names = skipped.filter((skip) => skip.reason === reason).map(({ check }) => check);
-    lines.push(paint("faint", `  Not run: ${names.join(", ")} (${reason})`));
-  }
+  const { file, omitted, checks } = report;
+  const lines = [
+    ...faultsOf(report).flatMap((fault) => [
+      ...findingLines(file, fault.findings[0], paint),
+      ...repeatLines(file, fault, paint),
+      "",
+    ]),
+    ...omitted.map(
+      ({ code, count }) =>
+        `The list is cut short: ${plural(count, "more finding")} of ${code}, counted above. Raise --max-findings, or use --format csv.`,
+    ),
+    verdictLine(report, paint),
+    ...(checks.length > 0 ? [paint("faint", `  Checks run: ${checksRun(report)}`)] : []),
+    ...checksNotRun(report).map((line) => paint("faint", `  ${printable(line)}`)),
+  ];
   return `${lines.join("\n")}\n`;
 }
 
-/** Findings of one kind have one cure: the same rule, or the same error in the same attribute, or the same warning. */
-function kindOf({ code, check, severity, attribute, message }: Diagnostic): string {
-  if (check === "where") return `${code} ${/\brule (\S+)/.exec(message)?.[1]}`;
-  return severity === "error" ? `${code} ${attribute}` : code;
+/** The verdict on a file in one line, which says why if the file was not checked. */
+export function summaryLine(report: FileReport, paint: Paint): string {
+  if (outcomeOf(report) !== "not checked") return verdictLine(report, paint);
+  const cause = printable(report.diagnostics[0]?.message ?? "");
+  return `${paint("strong", printable(report.file))}: ${paint("error", "not checked")}. ${cause}`;
+}
+
+function verdictLine(report: FileReport, paint: Paint): string {
+  const { file, schema, valid } = report;
+  const verdict = paint(valid ? "good" : "error", `${outcomeOf(report)}${schema ? ` ${schemaLabel(schema)}` : ""}`);
+  const [counts, remark] = [tally(report), remarkOn(report)];
+  return `${paint("strong", printable(file))}: ${verdict}${counts && `, ${counts}`}${remark && `; ${remark}`}`;
 }
 
 export function findingLines(file: string, finding: Diagnostic, paint: Paint): string[] {
-  const { severity, code, message, excerpt, line } = finding;
+  const { severity, message, excerpt, line } = finding;
   const lines = [
-    `${paint("strong", `${positionOf(file, finding)}:`)} ${paint(severity, severity)}: ${printable(message)} ${paint("faint", `[${code}]`)}`,
+    `${paint("strong", `${positionOf(file, finding)}:`)} ${paint(severity, severity)}: ${printable(message)} ${paint("faint", `[${namesOf(finding)}]`)}`,
   ];
   if (subjectOf(finding)) lines.push(`  in ${subjectOf(finding)}`);
+  if (ownerOf(finding)) lines.push(`  of ${ownerOf(finding)}`);
   if (excerpt) {
     lines.push(`  ${paint("faint", `${line} |`)} ${excerpt.text}`);
     lines.push(
@@ -67,16 +61,24 @@ export function findingLines(file: string, finding: Diagnostic, paint: Paint): s
   return lines;
 }
 
-function repeatLines(file: string, first: Diagnostic, repeats: Diagnostic[], paint: Paint): string[] {
-  if (repeats.length === 0) return [];
+function repeatLines(file: string, fault: Fault, paint: Paint): string[] {
+  const { count, findings } = fault;
+  if (count < 2) return [];
+  const [first, ...repeats] = findings;
   const shown = repeats.slice(0, REPEATS_SHOWN).map((repeat) => {
-    const detail = [repeat.id, repeat.message !== first.message && printable(repeat.message)].filter(Boolean).join(" ");
+    const { id, owner, message } = repeat;
+    const element = owner && `(of ${owner.entity} ${owner.name ? quote(owner.name) : (owner.globalId ?? owner.id)})`;
+    const detail = printable([id, element, message !== first.message && message].filter(Boolean).join(" "));
     return `    ${positionOf(file, repeat)}${detail && `: ${detail}`}`;
   });
-  const rest = [...new Set(repeats.slice(REPEATS_SHOWN).map(({ line }) => line ?? "?"))];
-  if (rest.length > 0)
-    shown.push(
-      `    and on ${rest.length > 1 ? "lines" : "line"} ${rest.slice(0, LINES_SHOWN).join(", ")}${rest.length > LINES_SHOWN ? " and later" : ""}`,
-    );
-  return [paint("faint", `  ${repeats.length} more like this:`), ...shown];
+  const lines = [...new Set(repeats.slice(REPEATS_SHOWN).flatMap(({ line }) => line ?? []))];
+  const others = lines.length > LINES_SHOWN || count > findings.length ? " and others" : "";
+  if (lines.length > 0)
+    shown.push(`    and on ${lines.length > 1 ? "lines" : "line"} ${lines.slice(0, LINES_SHOWN).join(", ")}${others}`);
+  const kinds = kindCounts(fault);
+  return [
+    paint("faint", `  ${grouped(count - 1)} more like this${shown.length > 0 ? ":" : "."}`),
+    ...shown,
+    ...(kinds.length > 0 ? wrapped(`  ${grouped(count)} in all:`, kinds, "    ") : []),
+  ];
 }

@@ -23,7 +23,6 @@ test("--help and --version", async () => {
 test.each([
   [[]],
   [["frobnicate"]],
-  [["convert", SPF]],
   [["convert", SPF, "-"]],
   [["convert", SPF, "out.obj"]],
   [["convert", SPF, "-", "--to", "xml", "--strict", "--lossy"]],
@@ -141,7 +140,7 @@ describe("validate", () => {
     const stdin = spf([1, 2, 3].map((id) => `#${id}=IFCMATERIAL($,$,$);`).join("\n"));
     expect((await ifcxml(["validate", "-", "--ignore", "missing-attribute"], { stdin })).code).toBe(0);
     expect((await ifcxml(["validate", "-", "--max-findings", "2"], { stdin })).out).toMatch(
-      /1 more like this[^]*cut short: 1 more finding[^]*3 errors/,
+      /2 more like this[^]*cut short: 1 more finding[^]*3 errors/,
     );
   });
 

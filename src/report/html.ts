@@ -1,0 +1,139 @@
+import { definitionOf, isCode } from "../diagnostics/codes.js";
+import type { Diagnostic, Owner, Severity } from "../diagnostics/diagnostic.js";
+import { quote } from "../diagnostics/wording.js";
+import { type Fault, faultsOf, kindCounts, titleOf } from "./faults.js";
+import { countOf, grouped, namesOf, plural, tally } from "./findings.js";
+import { STYLE } from "./html-style.js";
+import { schemaLabel } from "./info-text.js";
+import { Markup, markup } from "./markup.js";
+import { checksNotRun, checksRun, type FileReport, outcomeOf, remarkOn } from "./verdict.js";
+
+const NOUNS: Record<Severity, string> = { error: "error", warning: "warning", info: "note" };
+
+/** A page to send or print, which loads and runs nothing: the verdict on each file, and then each file's faults. */
+export async function html(reports: readonly FileReport[]): Promise<string> {
+  const valid = reports.filter((report) => report.valid).length;
+  const [only] = reports.length === 1 ? reports : [];
+  const sections = await Promise.all(reports.map((report, index) => hasSection(report) && section(report, index)));
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>IFC validation report: ${only?.file ?? plural(reports.length, "file")}</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<h1>IFC validation report</h1>
+${only ? "" : markup`<p>${grouped(valid)} of ${plural(reports.length, "file")} valid.</p>`}
+${overview(reports)}
+${sections}
+<footer class="faint">Made with ifcxml. Only errors make a file invalid. IFC is the standard of buildingSMART
+International; this report is independent of buildingSMART.</footer>
+</body>
+</html>
+`.source;
+}
+
+function hasSection({ kinds }: FileReport): boolean {
+  return kinds.length > 0;
+}
+
+function overview(reports: readonly FileReport[]): Markup {
+  const rows = reports.map(
+    (report, index) => markup`<tr>
+<td class="text">${hasSection(report) ? markup`<a href="#file-${index + 1}">${report.file}</a>` : report.file}</td>
+<td class="whole">${report.schema ? schemaLabel(report.schema) : ""}</td>
+<td>${verdict(report)}</td>
+<td class="number">${grouped(countOf(report, "error"))}</td>
+<td class="number">${grouped(countOf(report, "warning"))}</td>
+</tr>
+`,
+  );
+  return markup`<table>
+<thead><tr><th>File</th><th>Schema</th><th>Verdict</th><th class="number">Errors</th><th class="number">Warnings</th></tr></thead>
+<tbody>
+${rows}</tbody>
+</table>
+${coverage(reports)}`;
+}
+
+/** Which checks ran and which did not, each statement once, with how many files it holds for. */
+function coverage(reports: readonly FileReport[]): Markup[] {
+  const counts = new Map<string, number>();
+  const ran = reports.flatMap((report) => (report.checks.length > 0 ? [`Checks run: ${checksRun(report)}`] : []));
+  for (const line of [...ran, ...reports.flatMap(checksNotRun)]) counts.set(line, (counts.get(line) ?? 0) + 1);
+  return [...counts].map(
+    ([line, count]) =>
+      markup`<p class="faint">${line}${count < reports.length && `, on ${plural(count, "file")}`}.</p>\n`,
+  );
+}
+
+function verdict(report: FileReport): Markup {
+  const outcome = outcomeOf(report).replace(/^./, (letter) => letter.toUpperCase());
+  const remark = remarkOn(report);
+  return markup`<b class="whole ${report.valid ? "good" : "error"}">${outcome}</b>${remark && `; ${remark}`}`;
+}
+
+async function section(report: FileReport, index: number): Promise<Markup> {
+  const facts = [tally(report), report.checks.length > 0 && `Checks run: ${checksRun(report)}`].filter(Boolean);
+  return markup`<section id="file-${index + 1}">
+<header>
+<h2>${report.file}</h2>
+<p>${verdict(report)}. ${facts.map((fact) => `${fact}. `)}</p>
+</header>
+${await Promise.all(faultsOf(report).map(article))}</section>
+`;
+}
+
+async function article(fault: Fault): Promise<Markup> {
+  const { count, findings } = fault;
+  const [first] = findings;
+  const hasOneMessage = findings.every(({ message }) => message === first.message);
+  const kinds = kindCounts(fault);
+  return markup`<article class="${first.severity}">
+<header>
+<h3>${titleOf(fault)} <b class="whole">· ${plural(count, NOUNS[first.severity])}</b></h3>
+<p class="faint">${await explanationOf(first)} <code>[${namesOf(first)}]</code></p>
+${hasOneMessage && markup`<p>${first.message}</p>`}
+${kinds.length > 0 && markup`<p>In all: ${kinds.join(", ")}.</p>`}
+</header>
+${findingsTable(findings, !hasOneMessage)}
+${count > findings.length && markup`<p class="faint">And ${grouped(count - findings.length)} more, not listed.</p>`}
+</article>
+`;
+}
+
+async function explanationOf({ code }: Diagnostic): Promise<Markup> {
+  const text = isCode(code) ? definitionOf(code).summary : "";
+  return markup`${text.split("`").map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : part))}`;
+}
+
+/** With only those columns in which there is something to say. */
+function findingsTable(findings: readonly Diagnostic[], withMessages: boolean): Markup | false {
+  const all: [heading: string, style: string, cellOf: (finding: Diagnostic) => Markup | string | undefined][] = [
+    ["Line", "number", ({ line }) => line?.toString()],
+    ["Instance", "", ({ entity, id, globalId }) => entity && instance({ entity, id, globalId })],
+    ["Belongs to", "", ({ owner }) => owner && instance(owner)],
+    ["What is wrong", "text", ({ message }) => (withMessages ? message : undefined)],
+  ];
+  const columns = all.filter(([, , cellOf]) => findings.some(cellOf));
+  const rows = findings.map(
+    (finding) =>
+      markup`<tr>${columns.map(([, style, cellOf]) => markup`<td class="${style}">${cellOf(finding)}</td>`)}</tr>\n`,
+  );
+  return (
+    columns.length > 0 &&
+    markup`<table>
+<thead><tr>${columns.map(([heading, style]) => markup`<th class="${style}">${heading}</th>`)}</tr></thead>
+<tbody>
+${rows}</tbody>
+</table>`
+  );
+}
+
+function instance({ entity, id, name, globalId }: Owner): Markup {
+  const label = [entity, id, name && quote(name)].filter(Boolean).join(" ");
+  return markup`${label}${globalId && markup` <code class="faint whole">${globalId.slice(0, 40)}</code>`}`;
+}

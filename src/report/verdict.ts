@@ -1,0 +1,37 @@
+import type { FindingKind } from "../diagnostics/diagnostic.js";
+import type { ValidationReport } from "../operations/validate.js";
+
+/** A validation report, with the name of its file. */
+export interface FileReport extends ValidationReport {
+  file: string;
+}
+
+export type Outcome = "valid" | "invalid" | "not checked";
+
+export function outcomeOf({ valid, checks }: ValidationReport): Outcome {
+  return checks.length === 0 ? "not checked" : valid ? "valid" : "invalid";
+}
+
+/** What a verdict's counts do not tell: that the model itself is sound. Otherwise empty. */
+export function remarkOn({ valid, checks, kinds }: ValidationReport): string {
+  if (valid || !checks.includes("structure")) return "";
+  return kinds.every((kind) => kind.severity !== "error" || isInHeader(kind)) ? "only the header is at fault" : "";
+}
+
+function isInHeader({ code, entity }: FindingKind): boolean {
+  return /\bheader\b/.test(code) || /^FILE_(DESCRIPTION|NAME|SCHEMA)$/.test(entity ?? "");
+}
+
+/** The checks that ran, such as `syntax, xsd (libxmljs2), structure`. */
+export function checksRun({ checks, engine }: ValidationReport): string {
+  return checks.map((check) => (check === "xsd" ? `xsd (${engine})` : check)).join(", ");
+}
+
+/** A line for each reason why checks, or some of their rules, did not run. */
+export function checksNotRun({ checks, skipped }: ValidationReport): string[] {
+  return [...new Set(skipped.map(({ reason }) => reason))].map((reason) => {
+    const names = skipped.filter((skip) => skip.reason === reason).map(({ check }) => check);
+    const inPart = names.every((name) => checks.includes(name));
+    return `${inPart ? "Not run in full" : "Not run"}: ${names.join(", ")} (${reason})`;
+  });
+}
