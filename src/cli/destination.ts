@@ -64,7 +64,12 @@ export async function guardNamedOutput(
   const isArchive = extensionOf(output) === ".ifczip";
   const held = to && isArchive ? ((await modelIn(output))?.format ?? expected) : expected;
   if (to && to !== held)
-    fail("not-replaced", {}, output, `${isArchive ? "it holds" : "its name says"} ${FORMAT_NAMES[held]}, but --to says ${to}`);
+    fail(
+      "not-replaced",
+      {},
+      output,
+      `${isArchive ? "it holds" : "its name says"} ${FORMAT_NAMES[held]}, but --to says ${to}`,
+    );
   if (!terminal.stdin.isTTY || !terminal.stderr.isTTY || !(await hasContent(input))) return;
   const [from, existing] = [await modelIn(input), await modelIn(output)];
   const isSameFormat =

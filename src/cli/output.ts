@@ -1,6 +1,6 @@
 import { type Code, definitionOf } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { IfcError } from "../diagnostics/error.js";
+import { IfcError, kindOfOne } from "../diagnostics/error.js";
 import { printable } from "../diagnostics/wording.js";
 import { ioFailure } from "../node/io-error.js";
 import type { Findings } from "../report/findings.js";
@@ -23,22 +23,38 @@ export async function print(terminal: Terminal, text: string): Promise<void> {
   });
 }
 
-export function warn(terminal: Terminal, file: string, findings: Findings): void {
-  terminal.stderr.write(warningsText(file, findings, paintFor(terminal.stderr, terminal)));
+export function warn(terminal: Terminal, file: string, findings: Omit<Findings, "kinds"> & Partial<Findings>): void {
+  const { diagnostics, omitted, kinds = diagnostics.map(kindOfOne) } = findings;
+  terminal.stderr.write(warningsText(file, { diagnostics, omitted, kinds }, paintFor(terminal.stderr, terminal)));
+}
+
+/** What stopped a job and the findings that led up to it, as plain data. */
+export interface Failure {
+  cause: Diagnostic;
+  findings: Findings;
+}
+
+export function failureOf({ diagnostics: [cause, ...diagnostics], omitted, kinds }: IfcError): Failure {
+  return { cause: cause as Diagnostic, findings: { diagnostics, omitted, kinds } };
+}
+
+export function exitCodeOf({ cause }: Failure): ExitCode {
+  return definitionOf(cause.code as Code).aborts ? EXIT.couldNotRun : EXIT.rejected;
 }
 
 /** Says what stopped a job, after the findings that led up to it. */
 export function explainFailure(terminal: Terminal, error: unknown, file = "ifcxml"): ExitCode {
+  if (error instanceof IfcError) return printFailure(terminal, failureOf(error), file);
   const paint = paintFor(terminal.stderr, terminal);
-  if (!(error instanceof IfcError)) {
-    terminal.stderr.write(`ifcxml: ${paint("error", "internal error")}: ${printable(String(error))}\n`);
-    return EXIT.couldNotRun;
-  }
-  const [cause, ...others] = error.diagnostics as [Diagnostic, ...Diagnostic[]];
-  const { aborts } = definitionOf(cause.code as Code);
-  warn(terminal, file, { diagnostics: others, omitted: error.omitted });
-  const source =
-    cause.code === "express-malformed" ? "--express" : aborts && cause.code !== "limit-exceeded" ? "ifcxml" : file;
-  terminal.stderr.write(`${findingLines(source, cause, paint).join("\n")}\n`);
-  return aborts ? EXIT.couldNotRun : EXIT.rejected;
+  terminal.stderr.write(`ifcxml: ${paint("error", "internal error")}: ${printable(String(error))}\n`);
+  return EXIT.couldNotRun;
+}
+
+export function printFailure(terminal: Terminal, failure: Failure, file: string): ExitCode {
+  const { cause, findings } = failure;
+  const isAboutFile = exitCodeOf(failure) === EXIT.rejected || ["limit-exceeded", "job-stopped"].includes(cause.code);
+  const source = cause.code === "express-malformed" ? "--express" : isAboutFile ? file : "ifcxml";
+  warn(terminal, file, findings);
+  terminal.stderr.write(`${findingLines(source, cause, paintFor(terminal.stderr, terminal)).join("\n")}\n`);
+  return exitCodeOf(failure);
 }

@@ -1,7 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.js";
 import { fileSource } from "../node/input-file.js";
-import { expressAt } from "../node/schema-files.js";
 import type { Source } from "../operations/input/source.js";
 import type { InputOptions } from "../operations/options.js";
 import { SCHEMA_NAMES } from "../schema/editions.js";
@@ -16,6 +15,8 @@ export interface SharedFlags {
   engine?: EngineName;
   ignore?: string[];
   maxFindings?: number;
+  jobs?: number;
+  quiet?: boolean;
 }
 
 /** For every command that reads a model. */
@@ -41,6 +42,15 @@ export function addCheckOptions(command: Command): Command {
       new Option("--engine <name>", "the XSD engine (default: $IFCXML_ENGINE, or the first installed)").choices(
         ENGINE_NAMES,
       ),
+    );
+}
+
+/** For the commands that take many files. */
+export function addBatchOptions(command: Command): Command {
+  return command
+    .option("-q, --quiet", "print only one line for each file")
+    .option("--jobs <n>", "how many files to work on at once (default: one for each core, up to 4)", (text) =>
+      wholeNumber(text, 1),
     );
 }
 
@@ -74,7 +84,7 @@ export async function checkOptions(flags: SharedFlags, { env }: Terminal): Promi
     ...inputOptions(flags),
     ignore: flags.ignore,
     engine: flags.engine,
-    express: path === undefined ? undefined : await expressAt(path),
+    express: path === undefined ? undefined : await (await import("../node/schema-files.js")).expressAt(path),
   };
 }
 

@@ -39,7 +39,8 @@ export async function findModels(args: readonly string[], except?: string): Prom
 
 async function expand(arg: string, excluded: string | undefined): Promise<Found[]> {
   const isPattern = WILDCARD.test(arg) && !(await lstat(arg).catch(() => undefined));
-  if (arg === "-" || (!isPattern && !(await isFolder(arg)))) return [{ path: arg, name: basename(arg), searched: false }];
+  if (arg === "-" || (!isPattern && !(await isFolder(arg))))
+    return [{ path: arg, name: basename(arg), searched: false }];
   const { base, paths } = isPattern ? await match(arg) : { base: arg, paths: [arg] };
   const found: Found[] = [];
   const add = (path: string, fault?: Diagnostic) =>
@@ -81,11 +82,14 @@ async function match(pattern: string): Promise<{ base: string; paths: string[] }
   while (fixed < parts.length - 1 && (await isFolder(baseOf(fixed + 1)))) fixed++;
   const base = baseOf(fixed);
   // Parentheses and `!` are common in file names, and mean nothing in a shell's patterns.
-  const rest = parts.slice(fixed).join("/").replace(/[()]|^!/g, "\\$&");
+  const rest = parts
+    .slice(fixed)
+    .join("/")
+    .replace(/[()]|^!/g, "\\$&");
   const names = await glob(rest, { cwd: base, onlyFiles: false, expandDirectories: false, caseSensitiveMatch: false });
   return { base, paths: names.sort().map((name) => join(base, name)) };
 }
 
-async function isFolder(path: string): Promise<boolean> {
+export async function isFolder(path: string): Promise<boolean> {
   return (await stat(path).catch(() => undefined))?.isDirectory() === true;
 }
