@@ -66,7 +66,7 @@ export class Collector {
   /** A `forgiving` collector reports the errors that reading can pass over as warnings. */
   constructor(
     options: CollectorOptions & { skip?: readonly Check[] } = {},
-    private readonly forgiving = false,
+    readonly forgiving = false,
   ) {
     this.ignored = new Set(options.ignore);
     this.skipped = new Set(options.skip);
