@@ -9,17 +9,9 @@ import { Job } from "./job.js";
 import { load } from "./load.js";
 import type { Format, InputOptions } from "./options.js";
 import { withFindings } from "./refusals.js";
+import { type InstanceSummary, summaryOf, textAt } from "./summary.js";
 
-/** Enough of an instance for a person to find it. Each field but `entity` appears where the instance has it. */
-export interface InstanceSummary {
-  entity: string;
-  id?: string;
-  line?: number;
-  globalId?: string;
-  name?: string;
-  identification?: string;
-  location?: string;
-}
+export type { InstanceSummary };
 
 /** A dataset, document or classification, and what it applies to. */
 export interface AssociationSummary {
@@ -82,29 +74,6 @@ export async function info(source: Source, options: InputOptions = {}): Promise<
     associations: associationsOf(sourceMap, rows),
     ...job.collector.result(),
   };
-}
-
-export function summaryOf(sourceMap: SourceMap, row: number): InstanceSummary {
-  const { population } = sourceMap;
-  const { id, line, globalId } = sourceMap.placeOf(row);
-  const text = (...names: string[]) => names.map((name) => textAt(population, row, name)).find(Boolean);
-  const fields = {
-    id,
-    line,
-    globalId,
-    name: text("Name"),
-    identification: text("Identification", "ItemReference", "DocumentId"),
-    location: text("Location"),
-  };
-  return {
-    entity: population.nameAt(row),
-    ...Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)),
-  };
-}
-
-function textAt(population: Population, row: number, attribute: string): string | undefined {
-  const value = population.valueAt(row, attribute);
-  return typeof value === "string" ? value : undefined;
 }
 
 /** For each relating side of some relationships, the related objects of them all. */

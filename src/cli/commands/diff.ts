@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, InvalidArgumentError } from "commander";
 import type { Model } from "../../model/typed/types.js";
 import { diffText } from "../../report/diff-text.js";
 import { json } from "../../report/json.js";
@@ -17,6 +17,7 @@ import { EXIT, type ExitCode, paintFor, type Terminal } from "../terminal.js";
 interface Flags extends SharedFlags {
   format: "text" | "json";
   lossy?: boolean;
+  tolerance?: number;
 }
 
 export function diffCommand(terminal: Terminal, finish: (code: ExitCode) => void): Command {
@@ -25,11 +26,17 @@ export function diffCommand(terminal: Terminal, finish: (code: ExitCode) => void
     .argument("<a>", "the model before")
     .argument("<b>", "the model after")
     .addOption(formatOption("json"))
-    .option("--lossy", "compare even if XML content that is not IFC has to be left out")
+    .option("--tolerance <amount>", "by how much two reals may differ, such as 1e-6 (default: 0)", parseTolerance)
+    .option("--lossy", "compare the rest if reading has to leave content out; the models then never count as the same")
     .addOption(maxFindingsOption("differences of each kind"));
   return addInputOptions(command).action(async (a: string, b: string, flags: Flags) =>
     finish(await run(a, b, flags, terminal)),
   );
+}
+
+function parseTolerance(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError("Expected a number from 0, such as 0.001 or 1e-6.");
 }
 
 async function run(a: string, b: string, flags: Flags, terminal: Terminal): Promise<ExitCode> {
@@ -39,7 +46,7 @@ async function run(a: string, b: string, flags: Flags, terminal: Terminal): Prom
   if (!before || !after) return EXIT.couldNotRun;
   const { diff } = await import("../../operations/diff/diff.js");
   const report = await withProgressBar(terminal, (onProgress) =>
-    diff(before, after, { ...inputOptions(flags), onProgress }),
+    diff(before, after, { ...inputOptions(flags), tolerance: flags.tolerance, onProgress }),
   );
   await print(terminal, flags.format === "json" ? json(report) : diffText(report, paintFor(terminal.stdout, terminal)));
   return report.same ? EXIT.success : EXIT.rejected;

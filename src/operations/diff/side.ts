@@ -1,69 +1,71 @@
-import type { Population } from "../../model/population.js";
-import { forEachRef } from "../../model/value.js";
-import type { Digests } from "./digests.js";
+import { printable, quote } from "../../diagnostics/wording.js";
+import { describeRow } from "../../model/describe.js";
+import type { SourceMap } from "../../model/source-map.js";
+import { Binary, Enum, Ref, Typed, type Value } from "../../model/value.js";
+import { type InstanceSummary, summaryOf } from "../summary.js";
+import { isOutgoing } from "./graph.js";
+import type { Outline } from "./outline.js";
 
-/** One of the two models, and which of its instances without a GlobalId the other has no equal for. */
+export const SHOWN_ITEMS = 8;
+const SHOWN_LENGTH = 200;
+/** What has more instances above it than this is shared too widely to have an owner. */
+const OWNER_SEARCH = 1000;
+
+/** Words the instances and values of one of the two models. */
 export class Side {
-  readonly population: Population;
-  /** By digest, how many such instances are still unaccounted for. */
-  private readonly surplus = new Map<number, number>();
-  private readonly taken = new Set<number>();
+  private readonly nodes: Int32Array;
 
-  private constructor(readonly digests: Digests) {
-    this.population = digests.population;
+  constructor(
+    private readonly sourceMap: SourceMap,
+    private readonly outline: Outline,
+    firstNode: number,
+  ) {
+    const { rows, size } = sourceMap.population;
+    this.nodes = new Int32Array(rows);
+    for (let node = firstNode; node < firstNode + size; node++) this.nodes[outline.graph.rows[node] as number] = node;
   }
 
-  static pair(first: Digests, second: Digests): [Side, Side] {
-    const sides: [Side, Side] = [new Side(first), new Side(second)];
-    const [a, b] = sides.map((side) => Float64Array.from(side.rows(false), (row) => side.digests.at(row)).sort()) as [
-      Float64Array,
-      Float64Array,
-    ];
-    for (let i = 0, j = 0; i < a.length || j < b.length; ) {
-      const [x, y] = [a[i] ?? Infinity, b[j] ?? Infinity];
-      if (x <= y) i++;
-      if (y <= x) j++;
-      if (x !== y) sides[x < y ? 0 : 1].count(Math.min(x, y), 1);
+  summary(row: number): InstanceSummary {
+    return summaryOf(this.sourceMap, row);
+  }
+
+  /** For an instance without a GlobalId, the nearest one with a GlobalId that leads to it, if there is just one. */
+  owner(row: number): InstanceSummary | undefined {
+    const { graph, globalIds } = this.outline;
+    let level = [this.nodes[row] as number];
+    if (globalIds[level[0] as number]) return undefined;
+    for (let visited = 0; level.length > 0 && visited < OWNER_SEARCH; visited += level.length) {
+      const holders = new Set<number>();
+      for (const node of level) graph.forEachEdge(node, (holder, label) => isOutgoing(label) || holders.add(holder));
+      level = [...holders];
+      const [owner, another] = level.filter((node) => globalIds[node]);
+      if (owner !== undefined) return another === undefined ? this.summary(graph.rows[owner] as number) : undefined;
     }
-    return sides;
+    return undefined;
   }
 
-  /** The rows with a GlobalId of their own, or those without. */
-  *rows(identified: boolean): Generator<number> {
-    for (let row = 0; row < this.population.rows; row++) {
-      if (this.population.keywordAt(row) && this.digests.isIdentified(row) === identified) yield row;
+  /** A value much as SPF writes it, but with its text readable and its references named. */
+  show(value: Value | undefined): string {
+    if (value === undefined) return "(none)";
+    if (typeof value === "string")
+      return `'${printable(value.length > SHOWN_LENGTH ? `${value.slice(0, SHOWN_LENGTH)}…` : value)}'`;
+    if (Array.isArray(value)) {
+      const items = value.slice(0, SHOWN_ITEMS).map((item) => this.show(item));
+      return `(${items.join(", ")}${value.length > SHOWN_ITEMS ? `, and ${value.length - SHOWN_ITEMS} more` : ""})`;
     }
+    if (value instanceof Ref) return this.showReference(value);
+    if (value instanceof Typed)
+      return `${this.sourceMap.population.schema.valueType(value.type)?.name ?? value.type}(${this.show(value.value)})`;
+    if (value instanceof Enum) return `.${value.name}.`;
+    if (value instanceof Binary) return `"${value.text.slice(0, SHOWN_LENGTH)}"`;
+    return value === null ? "$" : typeof value === "object" ? "*" : String(value);
   }
 
-  isUnmatched(row: number): boolean {
-    return (
-      row >= 0 &&
-      !this.digests.isIdentified(row) &&
-      !this.taken.has(row) &&
-      (this.surplus.get(this.digests.at(row)) ?? 0) > 0
-    );
-  }
-
-  /** Accounts for an unmatched row. */
-  take(row: number): void {
-    this.taken.add(row);
-    this.count(this.digests.at(row), -1);
-  }
-
-  /** The unmatched rows that no other unmatched row refers to. */
-  outermost(): number[] {
-    const { population } = this;
-    const rows: number[] = [];
-    const inner = new Set<number>();
-    for (const row of this.rows(false)) {
-      if (!this.isUnmatched(row)) continue;
-      rows.push(row);
-      forEachRef(population.valuesAt(row), (id) => inner.add(population.rowOf(id)));
-    }
-    return rows.filter((row) => !inner.has(row));
-  }
-
-  private count(digest: number, change: number): void {
-    this.surplus.set(digest, (this.surplus.get(digest) ?? 0) + change);
+  private showReference({ id }: Ref): string {
+    const row = this.sourceMap.population.rowOf(id);
+    if (row < 0) return printable(`${this.sourceMap.label(id)} (missing)`);
+    const owner = this.owner(row);
+    const ownerName = owner?.name ? quote(owner.name) : owner?.globalId;
+    return printable(`${describeRow(this.sourceMap, row)}${owner ? ` of ${owner.entity} ${ownerName}` : ""}`);
   }
 }

@@ -1,0 +1,61 @@
+import type { Agreement } from "./agreement.js";
+import { type Ground, Growth } from "./growth.js";
+import { hashPair, hashText } from "./hash.js";
+import { likenessOf } from "./likeness.js";
+import type { Outline } from "./outline.js";
+
+/**
+ * For each node of the first model, the node of the second that it most likely became, or -1. The aim is a short and
+ * natural list of differences: a change shows at the instance that has it, and not in all that leads to that one.
+ */
+export function findClosestPartners(outline: Outline, { first, second }: Agreement): Int32Array {
+  const { graph, globalIds } = outline;
+  const modelOf = (node: number) => (node < graph.firsts ? first : second);
+  const entityOf = (node: number) => modelOf(node).keywordAt(graph.rows[node] as number)?.name ?? "";
+  // Every export stamps a new time on the owner history, which makes no object another one.
+  const { identities, contexts, contents, uses, rooted } = likenessOf(
+    outline,
+    (node) => entityOf(node) === "IFCOWNERHISTORY",
+  );
+
+  const context = (node: number) => contexts[node] as number;
+  const content = (node: number) => contents[node] as number;
+  // With the GlobalId, since an object that has another one and other content too is another object.
+  const entity = (node: number) => hashPair(hashText(entityOf(node)), globalIds[node] as number);
+  const name = (node: number) => {
+    const text = modelOf(node).valueAt(graph.rows[node] as number, "Name");
+    return typeof text === "string" ? hashPair(entity(node), hashText(text)) : 0;
+  };
+  // Keeps an instance that many share from being paired with the copy that one of them got.
+  const sharedAlike = (key: Ground["key"]) => (node: number) =>
+    key(node) && hashPair(key(node), Math.min(uses[node] as number, 2));
+  const outermost = (key: Ground["key"]) => (node: number) => (uses[node] === 0 ? key(node) : 0);
+
+  const downwards: Ground[] = [
+    { among: "neighbours", key: (node) => (rooted[node] ? context(node) : 0) },
+    { among: "targets", key: context },
+    { among: "targets", key: sharedAlike(content) },
+    { among: "targets", key: content },
+    { among: "targets", key: sharedAlike(name) },
+    { among: "targets", key: sharedAlike(entity) },
+    { among: "targets", key: entity },
+  ];
+  // First the objects and all that they hold, so that a shape goes with its wall, and not with its colour or layer.
+  const growth = new Growth(graph);
+  for (const hashes of [identities, contexts, contents]) growth.pairUnique(hashes, rooted);
+  growth.grow(downwards);
+  for (const hashes of [contexts, contents]) growth.pairUnique(hashes);
+  growth.grow([
+    { among: "holders", key: context },
+    ...downwards,
+    { among: "holders", key: content },
+    { among: "anywhere", key: context },
+    { among: "anywhere", key: outermost(content) },
+    { among: "holders", key: outermost(name) },
+    { among: "holders", key: outermost(entity) },
+    { among: "anywhere", key: outermost(name) },
+    { among: "anywhere", key: outermost(entity) },
+    { among: "anywhere", key: content },
+  ]);
+  return growth.result;
+}
