@@ -42,3 +42,6 @@ export function engineError(line: number | undefined, message: string): EngineEr
   const text = message.trim();
   return { line: line ?? 0, message: text.length > 4000 ? `${text.slice(0, 1000)}…${text.slice(-3000)}` : text };
 }
+
+/** What libxml2 was shown of a document: all of it, or each shape once and every value that is not plainly valid. */
+export type XsdCoverage = "every-element" | "each-shape";
