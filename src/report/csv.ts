@@ -54,6 +54,6 @@ function row(cells: Cell[]): string {
  * is the list separator, a spreadsheet starts a cell there whatever the quotes say.
  */
 function field(text: string): string {
-  const inert = printable(text).replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
+  const inert = printable(text).replace(/(^|;)(?=[\s"]*[=+\-@].)/g, "$1'");
   return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

@@ -13,6 +13,10 @@ th, td { padding: .25em .8em .25em 0; border-bottom: 1px solid var(--line); text
 th { color: var(--faint); font-weight: 600; }
 code { font: .92em ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; }
 article { margin: 1.4em 0; padding-left: .9em; border-left: 4px solid var(--tone); }
+.statement { margin-top: .4em; padding-top: .1em; border-top: 1px solid var(--line); overflow-wrap: anywhere; }
+ul { margin: 0; padding-left: 1.2em; list-style: none; font-size: .9em; }
+ul.short { columns: 23em; }
+li { padding-left: 1.2em; text-indent: -1.2em; break-inside: avoid; }
 footer { margin-top: 2.5em; font-size: .85em; }
 .text { overflow-wrap: anywhere; min-width: 9em; }
 .number { width: 1%; text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
@@ -29,6 +33,7 @@ b { color: var(--tone); }
   body { max-width: none; margin: 0; padding: 0; font-size: 9.5pt; }
   a { text-decoration: none; }
   header { break-inside: avoid; break-after: avoid; }
-  tr { break-inside: avoid; }
+  .statement p { break-after: avoid; }
+  tr, .statement p { break-inside: avoid; }
 }
 `;

@@ -90,16 +90,14 @@ ${await Promise.all(faultsOf(report).map(article))}</section>
 async function article(fault: Fault): Promise<Markup> {
   const { count, findings } = fault;
   const [first] = findings;
-  const hasOneMessage = findings.every(({ message }) => message === first.message);
   const kinds = kindCounts(fault);
   return markup`<article class="${first.severity}">
 <header>
 <h3>${titleOf(fault)} <b class="whole">· ${plural(count, NOUNS[first.severity])}</b></h3>
 <p class="faint">${await explanationOf(first)} <code>[${namesOf(first)}]</code></p>
-${hasOneMessage && markup`<p>${first.message}</p>`}
 ${kinds.length > 0 && markup`<p>In all: ${kinds.join(", ")}.</p>`}
 </header>
-${findingsTable(findings, !hasOneMessage)}
+${byMessage(findings).map(statement)}
 ${count > findings.length && markup`<p class="faint">And ${grouped(count - findings.length)} more, not listed.</p>`}
 </article>
 `;
@@ -110,27 +108,30 @@ async function explanationOf({ code }: Diagnostic): Promise<Markup> {
   return markup`${text.split("`").map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : part))}`;
 }
 
-/** With only those columns in which there is something to say. */
-function findingsTable(findings: readonly Diagnostic[], withMessages: boolean): Markup | false {
-  const all: [heading: string, style: string, cellOf: (finding: Diagnostic) => Markup | string | undefined][] = [
-    ["Line", "number", ({ line }) => line?.toString()],
-    ["Instance", "", ({ entity, id, globalId }) => entity && instance({ entity, id, globalId })],
-    ["Belongs to", "", ({ owner }) => owner && instance(owner)],
-    ["What is wrong", "text", ({ message }) => (withMessages ? message : undefined)],
-  ];
-  const columns = all.filter(([, , cellOf]) => findings.some(cellOf));
-  const rows = findings.map(
-    (finding) =>
-      markup`<tr>${columns.map(([, style, cellOf]) => markup`<td class="${style}">${cellOf(finding)}</td>`)}</tr>\n`,
-  );
-  return (
-    columns.length > 0 &&
-    markup`<table>
-<thead><tr>${columns.map(([heading, style]) => markup`<th class="${style}">${heading}</th>`)}</tr></thead>
-<tbody>
-${rows}</tbody>
-</table>`
-  );
+function byMessage(findings: readonly Diagnostic[]): [message: string, findings: Diagnostic[]][] {
+  const groups = new Map<string, Diagnostic[]>();
+  for (const finding of findings) {
+    const group = groups.get(finding.message) ?? [];
+    groups.set(finding.message, group);
+    group.push(finding);
+  }
+  return [...groups];
+}
+
+/** A message once, and then all of which it is said. Short entries share a line. */
+function statement([message, findings]: [string, Diagnostic[]]): Markup {
+  const entries = findings.filter(({ line, entity }) => line ?? entity).map(entry);
+  const areShort = findings.every(({ globalId, owner }) => !globalId && !owner);
+  return markup`<div class="statement"><p>${message}</p>
+${entries.length > 0 && markup`<ul class="${areShort && entries.length > 1 ? "short" : ""}">\n${entries}</ul>`}</div>
+`;
+}
+
+function entry({ line, entity, id, globalId, owner, excerpt }: Diagnostic): Markup {
+  // Where there is no instance to name, the source line says what is meant.
+  const subject = entity ? instance({ entity, id, globalId }) : excerpt && markup`<code>${excerpt.text}</code>`;
+  const place = line !== undefined && markup`<span class="faint whole">Line ${line}</span> `;
+  return markup`<li>${place}${subject}${owner && markup`, of ${instance(owner)}`}</li>\n`;
 }
 
 function instance({ entity, id, name, globalId }: Owner): Markup {

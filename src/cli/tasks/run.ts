@@ -7,8 +7,8 @@ import type { SharedFlags } from "../shared-options.js";
 import { isClosedPipe, type Terminal } from "../terminal.js";
 import { asIfcError, type Task } from "./task.js";
 
-/** Below this much input in all, starting processes costs more time than they save. */
-const PARALLEL_FROM_BYTES = 4 * 2 ** 20;
+/** Below this much input beside the largest file, starting processes costs more time than they save. */
+const PARALLEL_FROM_BYTES = 8 * 2 ** 20;
 /** Each holds a whole model, so memory sets the bound before the cores do. */
 const MOST_LANES = 4;
 
@@ -68,12 +68,13 @@ export async function runTask<Flags extends SharedFlags, Item extends Found, Res
 async function laneCount(items: readonly Found[], wanted: number | undefined): Promise<number> {
   const most = Math.min(items.length, wanted ?? Math.min(availableParallelism(), MOST_LANES));
   if (most < 2) return 1;
-  let bytes = 0;
+  let [bytes, largest] = [0, 0];
   for (const { path } of items) {
     const stats = await stat(path).catch(() => undefined);
     // Standard input, pipes and open descriptors belong to this process.
     if (path === "-" || /^\/(dev\/(std|fd\/)|proc\/)/.test(path) || stats?.isFIFO()) return 1;
     bytes += stats?.size ?? 0;
+    largest = Math.max(largest, stats?.size ?? 0);
   }
-  return wanted === undefined && bytes < PARALLEL_FROM_BYTES ? 1 : most;
+  return wanted === undefined && bytes - largest < PARALLEL_FROM_BYTES ? 1 : most;
 }
