@@ -26,13 +26,13 @@ export function typesModule(schema: Schema): string {
   const concrete = entities.filter(({ abstract }) => !abstract);
   const types = [...schema.named.values()].filter(({ kind }) => kind !== "entity");
   return `// ${banner(edition)}
-import type { Header } from "../model/header.js";
+import type { HeaderFields } from "../model/header.js";
 import { emptyModel, typedAs } from "../model/typed/model.js";
-import type { Instance, Model } from "../model/typed/types.js";
+import type { Instance, Model, NonEmpty } from "../model/typed/types.js";
 import { table } from "../schema/generated/${edition.id}.js";
 
 /** An empty ${name} model.${edition.draft ? ` ${name} is a draft, and its entities may still change.` : ""} */
-export function createModel(header?: Partial<Header>): Model<Types> {
+export function createModel(header?: HeaderFields): Model<Types> {
   return emptyModel(table, "${edition.id}", header);
 }
 
@@ -116,10 +116,9 @@ function fieldsInterface(entity: Entity): string {
   return `interface ${entity.name}Fields ${supertype ? `extends ${parent} ` : ""}{ ${body} }`;
 }
 
-function field({ name, type, optional, owner }: Attribute): string {
-  // Only a relationship's lists refuse `[]` at compile time: the tuple type would refuse ordinary arrays elsewhere too.
-  const nonEmpty =
-    type.kind === "aggregate" && type.min > 0 && owner.lineage.some((entity) => entity.name === "IfcRelationship");
-  const item = nonEmpty && reference(type.item, true);
-  return `${name}${optional || name === "GlobalId" ? "?" : ""}: ${item ? `readonly [${item}, ...Array<${item}>]` : reference(type, true)}`;
+function field({ name, type, optional }: Attribute): string {
+  const given =
+    type.kind === "aggregate" && type.min > 0 ? `NonEmpty<${reference(type.item, true)}>` : reference(type, true);
+  // `| undefined` is for `exactOptionalPropertyTypes`, under which `?` alone refuses another instance's unset attribute.
+  return optional || name === "GlobalId" ? `${name}?: ${given} | undefined` : `${name}: ${given}`;
 }

@@ -23,8 +23,11 @@ export interface Header {
   authorization: string;
 }
 
+/** The fields of a header, each of which may be left out. */
+export type HeaderFields = { [Field in keyof Header]?: Header[Field] | undefined };
+
 /** The three records that every SPF header has. */
-export function headerRecords(header: Partial<Header>, schemaName: string): HeaderRecord[] {
+export function headerRecords(header: HeaderFields, schemaName: string): HeaderRecord[] {
   const list = (items: string[] | undefined) => (items?.length ? [...items] : [""]);
   return [
     { type: "FILE_DESCRIPTION", values: [list(header.description), "2;1"] },

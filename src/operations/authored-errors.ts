@@ -1,35 +1,102 @@
-import type { Diagnostic, Place } from "../diagnostics/diagnostic.js";
+import { definitionOf } from "../diagnostics/codes.js";
+import type { Collector, Finding } from "../diagnostics/collector.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { IfcError } from "../diagnostics/error.js";
 import type { SourceMap } from "../model/source-map.js";
-import { forEachRef } from "../model/value.js";
+import type { Authorship } from "../model/typed/store.js";
+import { Job } from "./job.js";
 
-/** Fails on an error in an instance that the program added or changed, or on one that such an instance causes in another. */
-export function refuseAuthoredErrors(
-  sourceMap: SourceMap,
-  isTouched: (row: number) => boolean,
-  diagnostics: Diagnostic[],
-): void {
-  const { population } = sourceMap;
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
-  if (errors.length === 0) return;
-  // A finding's line is that of its instance, which tells apart those that XML gave no id.
-  const keyOf = ({ line, column, id }: Place) => `${line} ${column} ${id}`;
-  const touched = new Set<string>();
-  const referredTo = new Set<string>();
-  const globalIds = new Set<string | undefined>();
-  for (let row = 0; row < population.rows; row++) {
-    if (!isTouched(row) || !population.keywordAt(row)) continue;
-    touched.add(keyOf(sourceMap.placeOf(row)));
-    globalIds.add(population.globalIdAt(row));
-    forEachRef(population.valuesAt(row), (id) => {
-      if (population.rowOf(id) >= 0) referredTo.add(keyOf(sourceMap.placeOf(population.rowOf(id))));
-    });
+/** One round of checks on a model, which reports to the job's collector. */
+export type Checks = (sourceMap: SourceMap, job: Job) => Promise<void>;
+
+/**
+ * Tells the errors that a program introduced from those that its model was read with. A change may break a rule in
+ * any instance, so the model as it was read is checked too, if there is an error to explain.
+ */
+export class AuthoredErrors {
+  private readonly rounds: Checks[] = [];
+  /** The checks of the original, and how many rounds they have had. */
+  private before: { job: Job; rounds: number } | undefined;
+  private judged = 0;
+
+  constructor(
+    private readonly sourceMap: SourceMap,
+    private readonly authorship: Authorship | undefined,
+    private readonly job: Job,
+  ) {}
+
+  /** To be called after each round of checks, with the means to repeat it. Fails on an error of the program's. */
+  async refuse(round: Checks): Promise<void> {
+    const { authorship, job } = this;
+    this.rounds.push(round);
+    if (!authorship || !job.collector.hasErrors) return;
+    const errors = errorsOf(job.collector);
+    if (errors.length === this.judged) return;
+    this.judged = errors.length;
+    const written = errors.filter((error) => this.isInWrittenValue(error, authorship));
+    const causes = written.length > 0 ? written : without(errors, await this.errorsBefore(authorship.original));
+    if (causes.length > 0) throw new IfcError(await this.wordOneOf(causes));
   }
-  const cause = errors.find(
-    (error) =>
-      touched.has(keyOf(error)) ||
-      (error.code === "inverse-cardinality" && referredTo.has(keyOf(error))) ||
-      (error.code === "duplicate-global-id" && globalIds.has(error.globalId)),
-  );
-  if (cause) throw new IfcError(cause);
+
+  private isInWrittenValue({ code, row, attribute }: Finding, { original, wrote }: Authorship): boolean {
+    if (row >= original.population.rows) return true;
+    // A rule may name a list for the sake of one member, which the program only passed on.
+    if (definitionOf(code).check === "where") return false;
+    const written = this.sourceMap.population.entityAt(row)?.attributes.find(({ name }) => name === attribute);
+    return written !== undefined && wrote(row, written);
+  }
+
+  private async errorsBefore(original: SourceMap): Promise<Finding[]> {
+    if (original.population.rows === 0) return [];
+    this.before ??= { job: this.quietJob(0), rounds: 0 };
+    const { before } = this;
+    while (before.rounds < this.rounds.length) await this.rounds[before.rounds++]?.(original, before.job);
+    return errorsOf(before.job.collector);
+  }
+
+  /** A finding past the cap has no message, so then the checks are repeated without one. */
+  private async wordOneOf(causes: Finding[]): Promise<Diagnostic> {
+    for (const cause of causes) {
+      const diagnostic = cause.diagnostic();
+      if (diagnostic) return diagnostic;
+    }
+    const job = this.quietJob(Infinity);
+    for (const round of this.rounds) await round(this.sourceMap, job);
+    const key = keyOf(causes[0] as Finding);
+    return errorsOf(job.collector)
+      .findLast((error) => keyOf(error) === key)
+      ?.diagnostic() as Diagnostic;
+  }
+
+  private quietJob(maxFindings: number): Job {
+    return new Job({ ...this.job.options, maxFindings, onProgress: undefined }, true);
+  }
+}
+
+/** Follow-ons are left out, unless all that they follow from may be a warning. */
+function errorsOf(collector: Collector): Finding[] {
+  const errors: Finding[] = [];
+  const warned = new Set<number>();
+  for (const finding of collector.findings()) {
+    if (finding.severity !== "error") warned.add(finding.row);
+    else if (!finding.duplicate || warned.has(finding.row)) errors.push(finding);
+  }
+  return errors;
+}
+
+/** Each earlier error accounts for one of its kind in its row. */
+function without(errors: Finding[], earlier: Finding[]): Finding[] {
+  const counts = new Map<string, number>();
+  const count = (error: Finding, step: number) => {
+    const key = keyOf(error);
+    const total = (counts.get(key) ?? 0) + step;
+    counts.set(key, total);
+    return total;
+  };
+  for (const error of earlier) count(error, 1);
+  return errors.filter((error) => count(error, -1) < 0);
+}
+
+function keyOf({ row, code, entity, attribute, rule }: Finding): string {
+  return JSON.stringify([row, code, entity, attribute, rule]);
 }

@@ -18,7 +18,7 @@ export async function read(source: Source, options: ReadOptions = {}): Promise<M
   return withFindings(job, async () => {
     const { sourceMap } = await load(source, options, job);
     if (!options.lossy) refuseDrops(job);
-    const { diagnostics, omitted } = job.collector.result();
-    return new ModelCore(sourceMap, diagnostics, omitted).asModel();
+    const { diagnostics, omitted, kinds } = job.collector.result();
+    return new ModelCore(sourceMap, diagnostics, omitted, kinds, job.collector.firstDrop).asModel();
   });
 }

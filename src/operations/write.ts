@@ -1,7 +1,7 @@
 import { concatBytes } from "../bytes/byte-writer.js";
 import { ModelCore } from "../model/typed/model.js";
-import type { Model, SchemaTypes } from "../model/typed/types.js";
-import { refuseAuthoredErrors } from "./authored-errors.js";
+import type { Instance, Model, SchemaTypes } from "../model/typed/types.js";
+import { AuthoredErrors, type Checks } from "./authored-errors.js";
 import { checkPopulation } from "./checks.js";
 import type { WriteReport } from "./convert.js";
 import { checkOutput, emit, type OutputOptions } from "./emit.js";
@@ -11,11 +11,14 @@ import { withFindings } from "./refusals.js";
 import { pourInto, type Sink } from "./sink.js";
 
 /** How to export a model. */
-export interface WriteOptions extends JobOptions, OutputOptions {}
+export interface WriteOptions extends JobOptions, OutputOptions {
+  /** Exports only these instances, and what they need to be valid. They keep their ids. */
+  only?: Iterable<Instance> | undefined;
+}
 
 /**
- * Exports a model. It is validated first: if an instance that the program added or changed is invalid, this rejects
- * with an `IfcError` that has all the findings, and writes nothing. Faults that a model was read with are only reported.
+ * Exports a model. It is validated first: if the program has introduced an error, this rejects with an `IfcError`
+ * that has all the findings, and writes nothing. Faults that a model was read with are only reported.
  */
 export function write<S extends SchemaTypes>(model: Model<S>, sink: Sink, options: WriteOptions): Promise<WriteReport> {
   return exportModel(model, sink, options, false);
@@ -51,19 +54,21 @@ async function exportModel(
   retractable: boolean,
 ): Promise<WriteReport> {
   const core = ModelCore.of(model);
-  const sourceMap = core.sourceMap.snapshot();
-  const isTouched = core.touchedSoFar();
-  // Without a cap, so that the faults of a loaded file cannot crowd out those of the program.
+  const sourceMap = core.snapshot(options.only);
   const job = new Job({ maxFindings: Infinity, ...options }, true);
-  const refuse = () => refuseAuthoredErrors(sourceMap, isTouched, job.collector.result().diagnostics);
+  // Cutting out a part is a change too: it must not break what was sound in the whole.
+  const authorship = options.validate === false ? undefined : core.authorship(options.only !== undefined);
+  const authored = new AuthoredErrors(sourceMap, authorship, job);
+  const checkModel: Checks = (checked, by) => checkPopulation(checked, undefined, by);
+  const checkWritten: Checks = (checked, by) => checkOutput(checked, options, by);
   return withFindings(job, () =>
     pourInto(sink, async (send) => {
       if (options.validate === false) await emit(sourceMap, options, job, send);
       else {
-        await checkPopulation(sourceMap, undefined, job);
-        refuse();
-        await (retractable ? emit(sourceMap, options, job, send) : checkOutput(sourceMap, options, job));
-        refuse();
+        await checkModel(sourceMap, job);
+        await authored.refuse(checkModel);
+        await (retractable ? emit(sourceMap, options, job, send) : checkWritten(sourceMap, job));
+        await authored.refuse(checkWritten);
         if (!retractable) await emit(sourceMap, options, job, send, { quiet: true });
       }
       return { schema: core.schema, instances: sourceMap.population.size, ...job.collector.result() };

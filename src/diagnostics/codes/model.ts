@@ -1,4 +1,5 @@
 import type { Definition } from "../diagnostic.js";
+import { printable } from "../wording.js";
 
 /** Misuse of a model by a program. */
 export const modelCodes = {
@@ -26,13 +27,22 @@ export const modelCodes = {
     check: "structure",
     severity: "error",
     summary: "A program removed an instance that another cannot do without.",
-    message: (instance: string, referrer: string, attribute: string) =>
-      `${instance} cannot be removed: ${referrer} requires it for ${attribute}.`,
+    message: (instance: string, referrer: string, attribute: string, dependant: string | undefined) =>
+      dependant === undefined
+        ? `${instance} cannot be removed: ${referrer} requires it for ${attribute}.`
+        : `${instance} cannot be removed: ${dependant} would go with it, and ${referrer} requires that for ${attribute}.`,
+  },
+  "different-units": {
+    check: "structure",
+    severity: "error",
+    summary: "A program copied a measure into a model that has another unit for it.",
+    message: (subject: string, from: string, to: string) =>
+      `${subject} is in ${printable(from)}, and this model uses ${printable(to)}. Copying does not convert units.`,
   },
   "wrong-schema": {
     check: "structure",
     severity: "error",
-    summary: "A program asked for the types of one schema on a model of another.",
+    summary: "A program asked for the types of one schema on a model of another, or copied between the two.",
     message: (found: string, expected: string) => `The model is ${found}, not ${expected}.`,
   },
 } satisfies Record<string, Definition>;

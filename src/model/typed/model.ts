@@ -1,38 +1,48 @@
-import { Column } from "../../bytes/column.js";
-import type { Diagnostic, Omitted } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic, FindingKind, Omitted } from "../../diagnostics/diagnostic.js";
 import { fail } from "../../diagnostics/error.js";
 import { printable } from "../../diagnostics/wording.js";
 import { type EditionId, editionById, type SchemaName } from "../../schema/editions.js";
 import { Schema } from "../../schema/schema.js";
 import type { SchemaTable } from "../../schema/table.js";
-import type { Entity } from "../../schema/types.js";
-import { relatingAttribute, relatingRows } from "../associations.js";
+import { type Entity, isKindOf } from "../../schema/types.js";
+import { relatingAttribute } from "../associations.js";
 import { describeRow } from "../describe.js";
-import { type Header, headerOf, headerRecords, withRecord } from "../header.js";
+import type { Header, HeaderFields } from "../header.js";
 import { Population } from "../population.js";
 import { SourceMap } from "../source-map.js";
-import { Change } from "./change.js";
-import { type Handle, Handles } from "./handles.js";
-import { planRemoval } from "./removal.js";
-import type { Instance, Model, SchemaTypes } from "./types.js";
-
-type Fields = Record<string, unknown>;
+import { Conversion } from "./conversion.js";
+import { Copier } from "./copy.js";
+import { Handle, Handles, INSPECT } from "./handles.js";
+import { assignedHeader, frozenHeader, newHeader } from "./header.js";
+import { Part } from "./part.js";
+import { type Fields, PlainObjects } from "./plain-objects.js";
+import { PropertyReader } from "./properties.js";
+import { associatedRows, containerRow, typeRows } from "./relations.js";
+import { Removal } from "./removal.js";
+import { type Authorship, type Changes, Store } from "./store.js";
+import type { Instance, Model, PropertySets, SchemaTypes } from "./types.js";
 
 /** What stands behind every `Model`. Its methods check at run time what the generated types check at compile time. */
 export class ModelCore {
-  readonly population: Population;
+  private readonly store: Store;
   private readonly handles: Handles;
-  private readonly touched = new Column(Int32Array);
-  /** For each plain object that became an instance: its id, and whether it was given to `add` itself. */
-  private readonly added = new WeakMap<object, { id: number; directly: boolean }>();
+  private readonly plainObjects: PlainObjects;
+  /** By the model that they copy from. */
+  private readonly copiers = new WeakMap<Store, Copier>();
+  /** The instances that were removed with another. A loop may still come to them. */
+  private readonly takenAlong = new WeakSet<Instance>();
 
   constructor(
-    readonly sourceMap: SourceMap,
+    sourceMap: SourceMap,
     readonly diagnostics: readonly Diagnostic[] = [],
     readonly omitted: readonly Omitted[] = [],
+    readonly kinds: readonly FindingKind[] = [],
+    /** The first piece of input that reading left out, even if its code was ignored. */
+    readonly firstDrop?: Diagnostic,
   ) {
-    this.population = sourceMap.population;
-    this.handles = new Handles(this.population);
+    this.store = new Store(sourceMap);
+    this.handles = new Handles(this.store);
+    this.plainObjects = new PlainObjects(sourceMap.population.schema);
   }
 
   static of(model: unknown): ModelCore {
@@ -44,64 +54,78 @@ export class ModelCore {
     return this as unknown as Model<S>;
   }
 
+  /** The model as it is now, for a job to read while the program goes on. With instances: those, and what they need. */
+  snapshot(only?: Iterable<Instance>): SourceMap {
+    if (only === undefined) return this.sourceMap.snapshot();
+    return new Part(this.store, rowsOf(this.handles, only)).snapshot();
+  }
+
+  /** What the program has done up to now. Undefined if that is nothing, unless `always`. */
+  authorship(always: boolean): Authorship | undefined {
+    return always || this.store.changed ? this.store.authorship() : undefined;
+  }
+
+  /** For reading at once. It may miss part of a later change, so ask again after one. */
+  get sourceMap(): SourceMap {
+    return this.store.flushed();
+  }
+
+  get population(): Population {
+    return this.sourceMap.population;
+  }
+
   get schema(): SchemaName {
-    return this.population.schema.edition.family;
+    return this.store.population.schema.edition.family;
   }
 
   get size(): number {
-    return this.population.size;
+    return this.store.population.size;
   }
 
   get header(): Readonly<Header> {
-    return Object.freeze(headerOf(this.population.header));
+    return frozenHeader(this.store.population.header);
   }
 
   set header(header: Readonly<Header>) {
-    const records = headerRecords(header, "").filter(({ type }) => type !== "FILE_SCHEMA");
-    this.population.header = records.reduce(withRecord, this.population.header);
-  }
-
-  /** A test for the rows that the program has added or changed up to now. */
-  touchedSoFar(): (row: number) => boolean {
-    const touched = this.touched.copy();
-    return (row) => touched.get(row) === 1;
+    this.store.population.header = assignedHeader(this.store.population.header, header);
   }
 
   add(object: object): Handle {
-    const earlier = this.rowOfAdded(object);
-    if (earlier >= 0 && this.added.get(object)?.directly)
-      fail("already-added", {}, describeRow(this.sourceMap, earlier));
-    const change = this.change();
-    const id = earlier >= 0 ? this.population.idAt(earlier) : change.enqueue(object).id;
-    this.commit(change);
-    this.added.set(object, { id, directly: true });
-    return this.handles.at(this.population.rowOf(id));
+    const conversion = this.conversion();
+    let row = conversion.rowOfAdded(object);
+    if (row < 0) {
+      const { id } = conversion.enqueue(object);
+      this.commit(conversion);
+      row = this.store.rowOf(id);
+    }
+    if (this.plainObjects.claim(object)) fail("already-added", {}, describeRow(this.store.sourceMap, row));
+    return this.handles.at(row);
   }
 
   update(instance: Instance, fields: Fields): void {
     const row = this.handles.rowOf(instance);
-    const change = this.change();
-    const values = change.updated(row, this.entityNamed(instance.type), fields);
-    this.commit(change);
-    this.population.replace(row, values);
-    this.touch(row);
+    const conversion = this.conversion();
+    this.commit(conversion, { row, values: conversion.assigned(this.entityNamed(instance.type), fields) });
   }
 
-  remove(instance: Instance): void {
-    const { population, handles } = this;
-    const { removed, edited } = planRemoval(this.sourceMap, handles.inverseIndex, handles.rowOf(instance));
-    for (const row of removed) population.remove(row);
-    for (const [row, values] of edited) population.replace(row, values);
-    for (const row of [...removed, ...edited.keys()]) handles.changed(row);
+  remove(instance: Instance): Handle[] {
+    if (this.takenAlong.has(instance)) return [];
+    const removal = new Removal(this.store, this.handles.rowOf(instance));
+    const removed = this.at(removal.removals);
+    this.store.commit(removal);
+    for (const other of removed.slice(1)) this.takenAlong.add(other);
+    return removed;
   }
 
-  get(id: number): Handle | undefined {
-    const row = Number.isInteger(id) && id >= 0 ? this.population.rowOf(id) : -1;
-    return row < 0 ? undefined : this.handles.at(row);
-  }
-
-  all(name: string): Handle[] {
-    return this.population.rowsOf(this.entityNamed(name)).map((row) => this.handles.at(row));
+  copy(given: Instance | Iterable<Instance>): Handle | Handle[] {
+    const instances = given instanceof Handle ? [given] : listOf(given);
+    if (instances.length === 0) return [];
+    const source = Handles.of(instances[0]);
+    if (source === this.handles) fail("already-added", {}, describeRow(this.sourceMap, source.rowOf(instances[0])));
+    const copier = this.copiers.get(source.store) ?? new Copier(source.store, this.store);
+    this.copiers.set(source.store, copier);
+    const copies = this.at(copier.copy(rowsOf(source, instances)));
+    return given instanceof Handle ? (copies[0] as Handle) : copies;
   }
 
   associate(name: string, relating: unknown, objects: readonly Fields[], fields: Fields = {}): Handle {
@@ -109,24 +133,81 @@ export class ModelCore {
     // IFC2X3 requires an owner history.
     const required = relationship.attributes.some(({ name, optional }) => name === "OwnerHistory" && !optional);
     return this.add({
-      ...(required && { OwnerHistory: objects?.[0]?.OwnerHistory }),
       ...fields,
+      ...(required && { OwnerHistory: fields.OwnerHistory ?? objects?.[0]?.OwnerHistory }),
       type: relationship.name,
       RelatedObjects: objects,
       [relatingAttribute(relationship)?.name as string]: relating,
     });
   }
 
+  get(id: number): Handle | undefined {
+    return this.maybe(Number.isInteger(id) && id >= 0 ? this.store.rowOf(id) : -1);
+  }
+
+  byGlobalId(globalId: string): Handle | undefined {
+    return this.maybe(this.store.rowOfGlobalId(globalId));
+  }
+
+  all(name: string): Handle[] {
+    return this.at(this.store.population.rowsOf(this.entityNamed(name)));
+  }
+
+  *[Symbol.iterator](): Generator<Handle> {
+    const { population } = this.store;
+    for (let row = 0, end = population.rows; row < end; row++)
+      if (population.keywordAt(row)) yield this.handles.at(row);
+  }
+
+  is(value: unknown, name: string): boolean {
+    if (!(value instanceof Handle)) return false;
+    const { schema } = this.store.population;
+    const [entity, ancestor] = [schema.entity(value.type), schema.entity(String(name))];
+    return entity !== undefined && ancestor !== undefined && isKindOf(entity, ancestor);
+  }
+
+  referrers(instance: Instance): Handle[] {
+    return this.at(this.store.index.referrers(this.handles.rowOf(instance)));
+  }
+
   associated(name: string, object: Instance): Handle[] {
-    const { population, handles } = this;
-    const [relationship, row, index] = [this.association(name), handles.rowOf(object), handles.inverseIndex];
-    const types = relatingRows(population, index, this.entityNamed("IfcRelDefinesByType"), row);
-    const rows = [row, ...types].flatMap((holder) => relatingRows(population, index, relationship, holder));
-    return [...new Set(rows)].map((relating) => handles.at(relating));
+    return this.at(associatedRows(this.store, this.association(name), this.handles.rowOf(object)));
+  }
+
+  typeOf(object: Instance): Handle | undefined {
+    return this.maybe(typeRows(this.store, this.handles.rowOf(object))[0]);
+  }
+
+  containerOf(object: Instance): Handle | undefined {
+    return this.maybe(containerRow(this.store, this.handles.rowOf(object)));
+  }
+
+  propertiesOf(object: Instance): PropertySets {
+    return new PropertyReader(this.store, this.handles).setsOf(this.handles.rowOf(object), false);
+  }
+
+  quantitiesOf(object: Instance): PropertySets {
+    return new PropertyReader(this.store, this.handles).setsOf(this.handles.rowOf(object), true);
+  }
+
+  toJSON(): object {
+    return { schema: this.schema, size: this.size, header: this.header };
+  }
+
+  [INSPECT](): object {
+    return this.toJSON();
+  }
+
+  private at(rows: Iterable<number>): Handle[] {
+    return Array.from(rows, (row) => this.handles.at(row));
+  }
+
+  private maybe(row = -1): Handle | undefined {
+    return row < 0 ? undefined : this.handles.at(row);
   }
 
   private entityNamed(name: string): Entity {
-    const { schema } = this.population;
+    const { schema } = this.store.population;
     return (
       schema.entity(String(name)) ??
       fail("unknown-entity", {}, printable(String(name)), schema.name, schema.entityNames)
@@ -135,52 +216,40 @@ export class ModelCore {
 
   private association(name: string): Entity {
     const { subtypes } = this.entityNamed("IfcRelAssociates");
-    return (
-      subtypes.find((entity) => entity.name === name) ??
-      fail(
-        "invalid-option",
-        {},
-        "association",
-        String(name),
-        subtypes.map((entity) => entity.name),
-      )
-    );
+    const found = subtypes.find((entity) => entity.name === name);
+    if (found) return found;
+    const names = subtypes.map((entity) => entity.name);
+    fail("invalid-option", {}, "association", String(name), names);
   }
 
-  private rowOfAdded(object: object): number {
-    const known = this.added.get(object);
-    return known ? this.population.rowOf(known.id) : -1;
+  private conversion(): Conversion {
+    return new Conversion(this.store.population, this.handles, this.plainObjects);
   }
 
-  private change(): Change {
-    return new Change(this.population, this.handles, (object) => this.rowOfAdded(object));
+  private commit(conversion: Conversion, assignment?: Changes["assignment"]): void {
+    this.store.commit({ additions: conversion.convertAdditions(), assignment });
+    this.plainObjects.remember(conversion.additions);
   }
+}
 
-  private commit(change: Change): void {
-    const { population } = this;
-    change.convertAdditions();
-    const firstRow = population.rows;
-    for (const [object, { id, entity, values }] of change.additions) {
-      population.append(id, population.keyword(entity.name), population.tape.write(values));
-      this.added.set(object, { id, directly: false });
-    }
-    for (let row = firstRow; row < population.rows; row++) this.touch(row);
-  }
+function listOf(instances: unknown): unknown[] {
+  if (typeof instances === "object" && instances !== null && Symbol.iterator in instances)
+    return [...(instances as Iterable<unknown>)];
+  return [instances];
+}
 
-  private touch(row: number): void {
-    this.touched.set(row, 1);
-    this.handles.changed(row);
-  }
+function rowsOf(handles: Handles, instances: unknown): number[] {
+  return listOf(instances).map((instance) => handles.rowOf(instance));
 }
 
 /** An empty model of a built-in schema. */
 export function emptyModel<S extends SchemaTypes>(
   table: SchemaTable,
   id: EditionId,
-  header: Partial<Header> = {},
+  header: HeaderFields = {},
 ): Model<S> {
   const population = new Population(Schema.of(table, editionById(id)));
-  population.header = headerRecords(header, population.schema.edition.spfName);
+  population.header = newHeader(header, population.schema.edition.spfName);
   return new ModelCore(new SourceMap(population)).asModel();
 }
 

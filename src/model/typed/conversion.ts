@@ -1,43 +1,34 @@
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { fail } from "../../diagnostics/error.js";
 import { printable, quote } from "../../diagnostics/wording.js";
-import {
-  type AggregateType,
-  type Attribute,
-  admits,
-  baseOf,
-  type Entity,
-  type SelectType,
-  type Type,
-} from "../../schema/types.js";
-import { describeBounds, describeConcreteSubtypes, describeType } from "../describe.js";
+import { type Attribute, admits, baseOf, type Entity, type SelectType, type Type } from "../../schema/types.js";
+import { describeConcreteSubtypes, describeType } from "../describe.js";
 import { createGlobalId } from "../global-id.js";
 import type { Population } from "../population.js";
 import { Binary, DERIVED, Enum, FALSE, integerOf, Ref, TRUE, Typed, UNKNOWN, type Value } from "../value.js";
 import { Handle, type Handles } from "./handles.js";
+import type { Fields, PlainObjects } from "./plain-objects.js";
+import type { Addition } from "./store.js";
 
-type Fields = Record<string, unknown>;
-
-/** A plain object that is to become an instance. */
-export interface Addition {
-  id: number;
-  entity: Entity;
-  values: Value[];
-}
-
-/** Turns a program's objects into values for one call, and fails at the first that does not fit. It changes nothing itself. */
-export class Change {
+/** Turns a program's objects into values for one call, and fails at the first of a wrong kind. It changes nothing itself. */
+export class Conversion {
   /** The plain objects met so far. Each is converted in its turn, so that long chains of them need no recursion. */
   readonly additions = new Map<Fields, Addition>();
+  private readonly unchanged = new Map<object, boolean>();
   private entity!: Entity;
   private attribute!: Attribute;
 
-  /** `rowOfAdded` gives the row of a plain object that an earlier call added, or -1. */
   constructor(
     private readonly population: Population,
     private readonly handles: Handles,
-    private readonly rowOfAdded: (object: object) => number,
+    private readonly plainObjects: PlainObjects,
   ) {}
+
+  /** The row of a plain object that an earlier call added, or -1 if it has changed since, or its instance is removed. */
+  rowOfAdded(object: object): number {
+    const id = this.plainObjects.idOf(object, this.unchanged);
+    return id === undefined ? -1 : this.population.rowOf(id);
+  }
 
   enqueue(object: unknown): Addition {
     const fields = (typeof object === "object" && object ? object : {}) as Fields;
@@ -54,8 +45,8 @@ export class Change {
     return addition;
   }
 
-  /** Fills in the values of every addition. */
-  convertAdditions(): void {
+  /** Fills in the values of every addition, and gives them all. */
+  convertAdditions(): Addition[] {
     for (const [fields, { entity, values }] of this.additions) {
       this.checkNames(entity, fields);
       for (const attribute of entity.attributes) {
@@ -63,19 +54,20 @@ export class Change {
         values.push(this.attributeValue(entity, attribute, given));
       }
     }
+    return [...this.additions.values()];
   }
 
-  /** A row's values, with those in `fields` replaced. */
-  updated(row: number, entity: Entity, fields: Fields): Value[] {
+  /** The values that `fields` gives an instance, by their positions. */
+  assigned(entity: Entity, fields: Fields): Map<number, Value> {
+    if (typeof fields !== "object" || fields === null)
+      throw new TypeError("Expected an object of attributes to change.");
     if (fields.type !== undefined && fields.type !== entity.name)
       fail("entity-changed", { entity: entity.name }, entity.name, printable(String(fields.type)));
     this.checkNames(entity, fields);
-    const values = this.population.valuesAt(row);
-    for (const attribute of entity.attributes) {
-      if (!(attribute.name in fields)) continue;
-      while (values.length < attribute.index) values.push(null);
-      values[attribute.index] = this.attributeValue(entity, attribute, fields[attribute.name]);
-    }
+    const values = new Map<number, Value>();
+    for (const attribute of entity.attributes)
+      if (attribute.name in fields)
+        values.set(attribute.index, this.attributeValue(entity, attribute, fields[attribute.name]));
     return values;
   }
 
@@ -106,11 +98,7 @@ export class Change {
     const unset = given === undefined || given === null;
     if (entity.derived[attribute.index])
       return unset ? DERIVED : fail("derived-attribute", this.place, this.subject, true, describe(given));
-    if (unset)
-      return attribute.optional
-        ? null
-        : fail("missing-attribute", this.place, this.subject, describeType(attribute.type));
-    return this.value(given, attribute.type);
+    return unset ? null : this.value(given, attribute.type);
   }
 
   private value(given: unknown, type: Type): Value {
@@ -147,18 +135,12 @@ export class Change {
           fail("unknown-enumeration-value", this.place, this.subject, given, base.name, [...base.items]);
         return new Enum(given);
       case "aggregate":
-        return Array.isArray(given) ? this.aggregate(given, base) : undefined;
+        return Array.isArray(given) ? Array.from(given, (item) => this.value(item, base.item)) : undefined;
       default:
         return typeof given === "object" && given !== null && "type" in given
           ? this.member(given as Fields, base)
           : undefined;
     }
-  }
-
-  private aggregate(items: unknown[], { min, max, item }: AggregateType): Value[] {
-    if (items.length < min || items.length > max)
-      fail("aggregate-size", this.place, this.subject, items.length, describeBounds(min, max));
-    return Array.from(items, (given) => this.value(given, item));
   }
 
   private member(given: Fields, expected: Entity | SelectType): Value | undefined {

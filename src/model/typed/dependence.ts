@@ -1,0 +1,57 @@
+// What belongs to what. The schema's inverses say much of it; the rest follows from its rules and definitions.
+import type { Attribute, Entity, Inverse } from "../../schema/types.js";
+import type { Store } from "./store.js";
+
+/** The attributes by which a style, layer or aspect names the shape that it is for. */
+const DECORATIONS = new Set([
+  "IfcStyledItem.Item",
+  "IfcIndexedColourMap.MappedTo",
+  "IfcIndexedTextureMap.MappedTo",
+  "IfcTextureMap.MappedTo",
+  "IfcPresentationLayerAssignment.AssignedItems",
+  "IfcShapeAspect.PartOfProductDefinitionShape",
+]);
+
+/** What a shape is made of. */
+const SHAPE_PARTS = [
+  "IfcRepresentation",
+  "IfcRepresentationItem",
+  "IfcRepresentationMap",
+  "IfcProfileDef",
+  "IfcGridAxis",
+];
+/** What holds such parts, some of which the rules forbid to stand alone. */
+const SHAPES = ["IfcProductRepresentation", "IfcRepresentation", "IfcRepresentationMap", "IfcShapeAspect", "IfcGrid"];
+
+export function isDecoration(attribute: Attribute | undefined): boolean {
+  return attribute !== undefined && DECORATIONS.has(`${attribute.owner.name}.${attribute.name}`);
+}
+
+export function isShape(store: Store, row: number): boolean {
+  return SHAPES.some((name) => store.isA(row, name));
+}
+
+export function isShapePart(store: Store, row: number): boolean {
+  return SHAPE_PARTS.some((name) => store.isA(row, name));
+}
+
+export function isRelationship(entity: Entity | undefined): boolean {
+  return entity?.lineage.some(({ name }) => name.endsWith("Relationship")) === true;
+}
+
+/** Whether an attribute is one of the things that a relationship relates, and not its owner history or geometry. */
+export function isSide(store: Store, relationship: number, attribute: Attribute, target: number): boolean {
+  if (!isRelationship(store.entityAt(relationship))) return false;
+  return attribute.name.startsWith("Relat") || store.isA(target, "IfcRoot") || !store.isA(relationship, "IfcRoot");
+}
+
+/** The inverses of which an instance must have a member, as an opening must void an element. */
+export function requiredInverses(entity: Entity | undefined): Inverse[] {
+  return entity?.inverses.filter(({ min }) => min > 0) ?? [];
+}
+
+/** The relationship that puts a site, building, storey or space in the project, which the rules require of each. */
+export function spatialParenthood(store: Store, row: number): Inverse | undefined {
+  if (!store.isA(row, "IfcSpatialStructureElement")) return undefined;
+  return store.entityAt(row)?.inverses.find(({ name }) => name === "Decomposes");
+}

@@ -1,0 +1,96 @@
+import type { Attribute, Inverse } from "../../schema/types.js";
+import type { SourceMap } from "../source-map.js";
+import { forEachRef, type Value } from "../value.js";
+import { isDecoration, isRelationship, requiredInverses, spatialParenthood } from "./dependence.js";
+import { without } from "./records.js";
+import type { Store } from "./store.js";
+
+/**
+ * Some instances of a model, and all that they need: what they refer to, what the schema requires to refer to them,
+ * the styles and layers of their shapes, and the project if they have geometry, which is in its units.
+ */
+export class Part {
+  readonly rows = new Set<number>();
+  /** The relationships and layers that came for the sake of a member, each with the list that keeps only such members. */
+  readonly narrowed = new Map<number, Attribute>();
+  private readonly queue: number[] = [];
+
+  /** `isProvided` picks the rows for which something else stands in. They are left out, and need nothing. */
+  constructor(
+    private readonly store: Store,
+    given: Iterable<number>,
+    private readonly isProvided: (row: number) => boolean = () => false,
+  ) {
+    for (const row of given) this.include(row);
+    // All references are followed before each search for a holder, so that one already in the part is enough.
+    for (let followed = 0, held = 0; held < this.queue.length; held++) {
+      for (; followed < this.queue.length; followed++) this.follow(this.queue[followed] as number);
+      this.addHolders(this.queue[held] as number);
+    }
+  }
+
+  valuesAt(row: number): Value[] {
+    const { store, rows } = this;
+    const values = store.records.all(row);
+    const list = this.narrowed.get(row);
+    if (list) values[list.index] = without(values[list.index] ?? null, { has: (id) => !rows.has(store.rowOf(id)) });
+    return values;
+  }
+
+  /** A snapshot of the model with only this part, in the same rows. */
+  snapshot(): SourceMap {
+    const snapshot = this.store.flushed().snapshot();
+    const { population } = snapshot;
+    for (let row = 0; row < population.rows; row++)
+      if (population.keywordAt(row) && !this.rows.has(row)) population.remove(row);
+    for (const row of this.narrowed.keys()) population.replace(row, this.valuesAt(row));
+    return snapshot;
+  }
+
+  private include(row: number): void {
+    // What is referred to as a whole is needed as a whole.
+    if (this.narrowed.delete(row)) this.queue.push(row);
+    if (row < 0 || this.rows.has(row) || this.isProvided(row)) return;
+    this.rows.add(row);
+    this.queue.push(row);
+  }
+
+  private includeHolder(row: number, by: Attribute): void {
+    if (this.rows.has(row)) return;
+    this.rows.add(row);
+    this.queue.push(row);
+    if (by.base.kind === "aggregate" && (isDecoration(by) || isRelationship(this.store.entityAt(row))))
+      this.narrowed.set(row, by);
+  }
+
+  private follow(row: number): void {
+    const { store } = this;
+    const skipped = this.narrowed.get(row)?.index;
+    store.records.all(row).forEach((value, position) => {
+      if (position !== skipped) forEachRef(value, (id) => this.include(store.rowOf(id)));
+    });
+  }
+
+  private addHolders(row: number): void {
+    const { store } = this;
+    const parenthood = spatialParenthood(store, row);
+    for (const inverse of requiredInverses(store.entityAt(row))) this.addMember(row, inverse);
+    if (parenthood) this.addMember(row, parenthood);
+    const isContext = store.isA(row, "IfcRepresentationContext");
+    store.index.some(row, (source, position) => {
+      const by = store.entityAt(source)?.attributes[position];
+      if (by && isDecoration(by)) this.includeHolder(source, by);
+      else if (isContext && store.isA(source, "IfcProject")) this.include(source);
+      return false;
+    });
+  }
+
+  private addMember(row: number, inverse: Inverse): void {
+    const members = this.store.index.members(row, inverse);
+    if (members.some((member) => this.rows.has(member))) return;
+    const [first] = members;
+    if (first === undefined) return;
+    if (isRelationship(inverse.entity)) this.includeHolder(first, inverse.attribute);
+    else this.include(first);
+  }
+}

@@ -1,0 +1,171 @@
+import { Column } from "../../bytes/column.js";
+import { type Attribute, type Entity, isKindOf } from "../../schema/types.js";
+import { InverseIndex } from "../inverse-index.js";
+import type { Population } from "../population.js";
+import type { SourceMap } from "../source-map.js";
+import { forEachRef, sameValue, type Value } from "../value.js";
+import { type Cut, checkBounds } from "./bounds.js";
+import { GlobalIds } from "./global-ids.js";
+import { Records } from "./records.js";
+
+/** An instance that is to be added. */
+export interface Addition {
+  id: number;
+  entity: Entity;
+  values: Value[];
+}
+
+/** All that one call of a program changes. Values are by their positions in a row. */
+export interface Changes {
+  additions?: readonly Addition[];
+  assignment?: { row: number; values: Map<number, Value> };
+  removals?: Iterable<number>;
+  /** By row: what the removals take out of the instances that stay. */
+  cuts?: ReadonlyMap<number, ReadonlyMap<number, Cut>>;
+}
+
+/** What a program has done to a model, for telling its errors from those that the model was read with. */
+export interface Authorship {
+  /** The model before its first change. */
+  original: SourceMap;
+  /** Whether the program gave an attribute a new value. The rows that it added are those past the original's. */
+  wrote(row: number, attribute: Attribute): boolean;
+}
+
+/** The instances of a model that a program reads and changes. `commit` is the only way to change them. */
+export class Store {
+  /** For all but its values, which may be behind those in `records`. */
+  readonly population: Population;
+  readonly records: Records;
+  /** How many commits have changed an attribute. */
+  revision = 0;
+
+  private inverses: InverseIndex | undefined;
+  private globalIds: GlobalIds | undefined;
+  /** The search for the project goes on from this row. */
+  private projectRow = 0;
+  private original: SourceMap | undefined;
+  /** For each row, a bit for each position that the program assigned. */
+  private readonly assigned = new Column(Int32Array);
+
+  constructor(readonly sourceMap: SourceMap) {
+    this.population = sourceMap.population;
+    this.records = new Records(this.population);
+  }
+
+  get index(): InverseIndex {
+    this.inverses ??= new InverseIndex(this.flushed().population);
+    return this.inverses;
+  }
+
+  /** The row of the first `IfcProject`, or -1. */
+  get project(): number {
+    const { rows } = this.population;
+    while (this.projectRow < rows && this.entityAt(this.projectRow)?.name !== "IfcProject") this.projectRow++;
+    return this.projectRow < rows ? this.projectRow : -1;
+  }
+
+  /** The source map, once every change is on its population's tape. */
+  flushed(): SourceMap {
+    this.records.flush();
+    return this.sourceMap;
+  }
+
+  get changed(): boolean {
+    return this.original !== undefined;
+  }
+
+  /** As it is now, whatever is committed later. */
+  authorship(): Authorship {
+    const assigned = this.assigned.copy();
+    return {
+      original: this.original ?? this.sourceMap.snapshot(),
+      wrote: (row, { index }) => (assigned.get(row) & bitOf(index)) !== 0,
+    };
+  }
+
+  /** Checks all the changes before it makes any, marks what the program wrote, and keeps the indexes true. */
+  commit({ additions = [], assignment, removals = [], cuts }: Changes): void {
+    const { population, records } = this;
+    for (const { entity, values } of additions) this.check(entity, values.entries());
+    if (assignment) this.check(population.entityAt(assignment.row) as Entity, assignment.values);
+    this.original ??= this.flushed().snapshot();
+
+    const firstRow = population.rows;
+    for (const { id, entity, values } of additions)
+      population.append(id, population.keyword(entity.name), population.tape.write(values));
+    for (let row = firstRow; row < population.rows; row++) {
+      this.inverses?.add(row);
+      this.globalIds?.note(row);
+    }
+    if (assignment) this.assign(assignment.row, assignment.values);
+    for (const [row, ofRow] of cuts ?? []) {
+      for (const [position, cut] of ofRow) {
+        if (cut.empties) records.set(row, new Map([[position, cut.emptyValue]]));
+        else records.cut(row, position, cut.ids);
+      }
+    }
+    for (const row of removals) records.remove(row);
+  }
+
+  /** -1 if no instance has the id. */
+  rowOf(id: number): number {
+    return this.population.rowOf(id);
+  }
+
+  /** The first instance that has the GlobalId, or -1. */
+  rowOfGlobalId(globalId: string): number {
+    this.globalIds ??= new GlobalIds(this.population.rows, (row) =>
+      this.entityAt(row)?.attributes[0]?.name === "GlobalId" ? this.records.get(row, 0) : null,
+    );
+    return this.globalIds.rowOf(globalId);
+  }
+
+  entityAt(row: number): Entity | undefined {
+    return this.population.entityAt(row);
+  }
+
+  /** False too if the schema has no entity of that name. */
+  isA(row: number, name: string): boolean {
+    const [entity, ancestor] = [this.entityAt(row), this.population.schema.entity(name)];
+    return entity !== undefined && ancestor !== undefined && isKindOf(entity, ancestor);
+  }
+
+  /** Undefined if the entity has no such attribute. */
+  valueAt(row: number, name: string): Value | undefined {
+    const attribute = this.entityAt(row)?.attributes.find((candidate) => candidate.name === name);
+    return attribute && this.records.get(row, attribute.index);
+  }
+
+  /** The rows that a row refers to, each once. */
+  targetsOf(row: number): Set<number> {
+    const targets = new Set<number>();
+    forEachRef(this.records.all(row), (id) => targets.add(this.rowOf(id)));
+    targets.delete(-1);
+    return targets;
+  }
+
+  private check(entity: Entity, values: Iterable<[number, Value]>): void {
+    for (const [position, value] of values) {
+      const attribute = entity.attributes[position];
+      if (attribute) checkBounds(this.population.schema, entity, attribute, value);
+    }
+  }
+
+  private assign(row: number, values: Map<number, Value>): void {
+    for (const [position, value] of values) {
+      const before = this.records.get(row, position);
+      if (sameValue(before, value)) continue;
+      this.inverses?.replace(row, position, before, value);
+      this.assigned.set(row, this.assigned.get(row) | bitOf(position));
+    }
+    this.records.set(row, values);
+    if (values.has(0)) this.globalIds?.note(row);
+    this.revision++;
+  }
+}
+
+/** No entity of IFC has more than 32 attributes. Those of a user's schema share the last bit. */
+function bitOf(position: number): number {
+  return 1 << Math.min(position, 31);
+}
