@@ -1,8 +1,12 @@
 import type { Agreement } from "./agreement.js";
+import { isOutgoing } from "./graph.js";
 import { type Ground, Growth } from "./growth.js";
-import { hashPair, hashText } from "./hash.js";
+import { addHashes, hashPair, hashText } from "./hash.js";
 import { likenessOf } from "./likeness.js";
 import type { Outline } from "./outline.js";
+
+/** Enough to get from a face to its points. */
+const FOOTING_DEPTH = 3;
 
 /**
  * For each node of the first model, the node of the second that it most likely became, or -1. The aim is a short and
@@ -18,6 +22,7 @@ export function findClosestPartners(outline: Outline, { first, second }: Agreeme
     (node) => entityOf(node) === "IFCOWNERHISTORY",
   );
 
+  const growth = new Growth(graph);
   const context = (node: number) => contexts[node] as number;
   const content = (node: number) => contents[node] as number;
   // With the GlobalId, since an object that has another one and other content too is another object.
@@ -25,6 +30,17 @@ export function findClosestPartners(outline: Outline, { first, second }: Agreeme
   const name = (node: number) => {
     const text = modelOf(node).valueAt(graph.rows[node] as number, "Name");
     return typeof text === "string" ? hashPair(entity(node), hashText(text)) : 0;
+  };
+  // Tells apart changed members of a set, such as the faces around a point that moved, by the pairs that they lead to.
+  const footing = (node: number, depth = FOOTING_DEPTH): number => {
+    let sum = 0;
+    graph.forEachEdge(node, (target, label) => {
+      if (!isOutgoing(label)) return;
+      const pair = growth.pairOf(target);
+      const goesOn = pair < 0 && depth > 1 && uses[target] === 1;
+      sum = addHashes(sum, hashPair(label, goesOn ? footing(target, depth - 1) : pair));
+    });
+    return hashPair(name(node) || entity(node), sum);
   };
   // Keeps an instance that many share from being paired with the copy that one of them got.
   const sharedAlike = (key: Ground["key"]) => (node: number) =>
@@ -36,17 +52,17 @@ export function findClosestPartners(outline: Outline, { first, second }: Agreeme
     { among: "targets", key: context },
     { among: "targets", key: sharedAlike(content) },
     { among: "targets", key: content },
+    { among: "targets", key: (node) => (uses[node] === 1 ? footing(node) : 0) },
     { among: "targets", key: sharedAlike(name) },
     { among: "targets", key: sharedAlike(entity) },
     { among: "targets", key: entity },
   ];
   // First the objects and all that they hold, so that a shape goes with its wall, and not with its colour or layer.
-  const growth = new Growth(graph);
   for (const hashes of [identities, contexts, contents]) growth.pairUnique(hashes, rooted);
   growth.grow(downwards);
   for (const hashes of [contexts, contents]) growth.pairUnique(hashes);
   growth.grow([
-    { among: "holders", key: context },
+    { among: "neighbours", key: context },
     ...downwards,
     { among: "holders", key: content },
     { among: "anywhere", key: context },

@@ -28,6 +28,11 @@ export class Growth {
     return this.partners.subarray(0, this.graph.firsts);
   }
 
+  /** A number that the two nodes of a pair share; -1 for a free node. */
+  pairOf(node: number): number {
+    return Math.min(node, this.partners[node] as number);
+  }
+
   /** Pairs the free nodes whose hash each model has exactly once; with `eligible`, only those that it marks. */
   pairUnique(hashes: Float64Array, eligible?: Uint8Array): void {
     const { firsts, size } = this.graph;

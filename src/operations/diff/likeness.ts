@@ -1,4 +1,4 @@
-import { isOutgoing, roleOf } from "./graph.js";
+import { isOutgoing } from "./graph.js";
 import { addHashes, hashPair } from "./hash.js";
 import { numberHashes } from "./numbering.js";
 import type { Outline } from "./outline.js";
@@ -63,7 +63,7 @@ export function likenessOf({ graph, shapes, globalIds }: Outline, isIncidental: 
     let sum = copiesOf(node) > 0 ? (globalIds[node] as number) : 0;
     graph.forEachEdge(node, (holder, label) => {
       if (isOutgoing(label)) return;
-      sum = addHashes(sum, hashPair(roleOf(label), knownBy(contexts, holder)));
+      sum = addHashes(sum, hashPair(label, knownBy(contexts, holder)));
       if (globalIds[holder] || rooted[holder]) rooted[node] = 1;
     });
     contexts[node] = hashPair(contents[node] as number, sum);
