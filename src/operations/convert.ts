@@ -1,12 +1,14 @@
 import type { Findings } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
+import type { Migration } from "../migrate/report.js";
 import type { SchemaName } from "../schema/editions.js";
+import { loadSchema } from "../schema/load.js";
 import type { Schema } from "../schema/schema.js";
 import { checkPopulation } from "./checks.js";
 import { checkOutput, emit, type OutputOptions, outputTarget } from "./emit.js";
 import type { Source } from "./input/source.js";
 import { Job } from "./job.js";
-import { load } from "./load.js";
+import { type Loaded, load } from "./load.js";
 import type { InputOptions } from "./options.js";
 import { refuseDrops, withFindings } from "./refusals.js";
 import { pourInto, type Sink } from "./sink.js";
@@ -17,12 +19,16 @@ export interface ConvertOptions extends InputOptions, OutputOptions {
   strict?: boolean;
   /** Allows dropping, with a warning, what the output cannot hold at all. */
   lossy?: boolean;
+  /** Migrates the model to IFC4, IFC4X3 or IFC4X4. */
+  toSchema?: string;
 }
 
 /** What was written, with the faults that did not keep it from being written, and what was forgiven or noted. */
 export interface WriteReport extends Findings {
   schema: SchemaName;
   instances: number;
+  /** What `toSchema` changed. */
+  migration?: Migration;
 }
 
 /**
@@ -34,10 +40,11 @@ export async function convert(source: Source, sink: Sink, options: ConvertOption
   const { collector } = job;
   return withFindings(job, () =>
     pourInto(sink, async (write) => {
-      const onSchema = async (schema: Schema) => void (await outputTarget(schema, options.namespace));
-      const { population, sourceMap, bodies } = await load(source, options, job, { onSchema });
+      const { migration, ...loaded } = await loadForOutput(source, options, job);
+      const { population, sourceMap, bodies } = loaded;
       if (!options.lossy || options.strict) refuseDrops(job);
       if (options.validate !== false) await checkPopulation(sourceMap, bodies, job);
+      if (!migration) await warnOfRelabelling(loaded, options, job);
       if (options.strict) {
         await checkOutput(sourceMap, options, job);
         if (collector.hasErrors || collector.codes.some((code) => code.startsWith("note-"))) fail("strict-refused", {});
@@ -46,8 +53,39 @@ export async function convert(source: Source, sink: Sink, options: ConvertOption
       return {
         schema: population.schema.edition.family,
         instances: population.size,
+        ...(migration && { migration }),
         ...collector.result(),
       };
     }),
   );
+}
+
+/** The input in the schema that is to be written. Options that cannot be met fail before most of it is read. */
+async function loadForOutput(
+  source: Source,
+  options: ConvertOptions,
+  job: Job,
+): Promise<Loaded & { migration?: Migration }> {
+  const { toSchema, namespace } = options;
+  if (toSchema === undefined)
+    return load(source, options, job, { onSchema: async (schema) => void (await outputTarget(schema, namespace)) });
+  const { migrateLoaded, routeOrFail, targetOption } = await import("./migrate.js");
+  const target = targetOption(toSchema);
+  await outputTarget(await loadSchema(target), namespace);
+  const onSchema = async ({ edition }: Schema) => void (await routeOrFail(edition, target));
+  const loaded = await load(source, options, job, { onSchema });
+  const { schema } = loaded.population;
+  const migration = await migrateLoaded(loaded.sourceMap, toSchema, job);
+  // The rules of an EXPRESS file are those of the schema that was read.
+  return { ...loaded, migration, bodies: loaded.population.schema === schema ? loaded.bodies : undefined };
+}
+
+/** A file with the wrong label fits the schema that corrects it. One that does not fit was meant to be migrated. */
+async function warnOfRelabelling(loaded: Loaded, options: ConvertOptions, { collector }: Job): Promise<void> {
+  const declared = loaded.dialect?.edition;
+  const { family } = loaded.population.schema.edition;
+  if (!declared || declared.family === family || (options.validate !== false && !collector.hasErrors)) return;
+  const { targetsFrom } = await import("./migrate.js");
+  if ((await targetsFrom(declared)).includes(family))
+    collector.report("schema-relabelled", {}, declared.family, family);
 }

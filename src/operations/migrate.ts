@@ -1,0 +1,108 @@
+import type { Findings } from "../diagnostics/diagnostic.js";
+import { fail } from "../diagnostics/error.js";
+import type { Change, Migration } from "../migrate/report.js";
+import type { Step } from "../migrate/step.js";
+import { withRecord } from "../model/header.js";
+import { Population } from "../model/population.js";
+import type { SourceMap } from "../model/source-map.js";
+import { ModelCore } from "../model/typed/model.js";
+import type { Model, SchemaTypes } from "../model/typed/types.js";
+import { type Edition, editionById, editionNamed, type SchemaName } from "../schema/editions.js";
+import { loadSchema } from "../schema/load.js";
+import { checkPopulation } from "./checks.js";
+import { Job } from "./job.js";
+import type { JobOptions } from "./options.js";
+import { refuseDrops, withFindings } from "./refusals.js";
+
+/** IFC4X1 and IFC4X2 are withdrawn, and only passed through. */
+const TARGETS: readonly SchemaName[] = ["IFC4", "IFC4X3", "IFC4X4"];
+
+/** How to migrate a model. */
+export interface MigrateOptions extends JobOptions {
+  /** Allows dropping, with a warning, what the target schema has no counterpart for. */
+  lossy?: boolean;
+  /** False skips the checks of the migrated model. */
+  validate?: boolean;
+}
+
+/** A migrated model and what changed. The findings are what was dropped, and the faults that it has in its new schema. */
+export interface MigrateResult extends Migration, Findings {
+  model: Model;
+}
+
+/**
+ * Gives a copy of a model in another schema: IFC4, IFC4X3 or IFC4X4. Instances keep their ids.
+ * Rejects with an `IfcError` if no migration leads there, or if something would be lost and `lossy` is not set.
+ */
+export async function migrate<S extends SchemaTypes>(
+  model: Model<S>,
+  toSchema: string,
+  options: MigrateOptions = {},
+): Promise<MigrateResult> {
+  const job = new Job(options, true);
+  const original = ModelCore.of(model).sourceMap;
+  const sourceMap = original.over(copyOf(original.population));
+  return withFindings(job, async () => {
+    const migration = await migrateLoaded(sourceMap, toSchema, job);
+    if (!options.lossy) refuseDrops(job);
+    if (options.validate !== false) await checkPopulation(sourceMap, undefined, job);
+    const findings = job.collector.result();
+    return {
+      model: new ModelCore(sourceMap, findings.diagnostics, findings.omitted).asModel(),
+      ...migration,
+      ...findings,
+    };
+  });
+}
+
+/** Migrates a population in place. What is lost goes to the job's collector as drops, for the caller to refuse or allow. */
+export async function migrateLoaded(sourceMap: SourceMap, toSchema: string, job: Job): Promise<Migration> {
+  const { population } = sourceMap;
+  const [from, to] = [population.schema.edition, targetOption(toSchema)];
+  const [route, { StepRun }, { sortChanges }] = await Promise.all([
+    routeOrFail(from, to),
+    import("../migrate/run.js"),
+    import("../migrate/report.js"),
+  ]);
+  const journey = { sourceMap, collector: job.collector, changes: new Map<string, Change>(), goal: to.family };
+  for (const step of route) {
+    const target = await loadSchema(editionById(step.to));
+    await job.run("structure", population.rows, new StepRun(step, target, journey).run());
+    // They go by positions, which may have moved.
+    sourceMap.memberPlaces = undefined;
+  }
+  const { line, column } = population.header.find(({ type }) => type === "FILE_SCHEMA") ?? {};
+  population.header = withRecord(population.header, { type: "FILE_SCHEMA", values: [[to.spfName]], line, column });
+  return { from: from.family, to: to.family, changes: sortChanges(journey.changes.values()) };
+}
+
+/** The edition that the `toSchema` option names. */
+export function targetOption(name: string): Edition {
+  const edition = editionNamed(String(name));
+  return edition && TARGETS.some((target) => target === edition.id)
+    ? edition
+    : fail("invalid-option", {}, "schema to migrate to", String(name), TARGETS);
+}
+
+/** The schemas that a model can be migrated to from another. */
+export async function targetsFrom(from: Edition): Promise<SchemaName[]> {
+  const { routeBetween } = await import("../migrate/route.js");
+  return TARGETS.filter((target) => target !== from.id && routeBetween(from.id, target));
+}
+
+export async function routeOrFail(from: Edition, to: Edition): Promise<Step[]> {
+  const { routeBetween } = await import("../migrate/route.js");
+  return routeBetween(from.id, to.id) ?? fail("no-migration", {}, from.family, to.family, await targetsFrom(from));
+}
+
+/** With the same rows, and a tape of its own. */
+function copyOf(original: Population): Population {
+  const copy = new Population(original.schema);
+  copy.header = [...original.header];
+  for (let row = 0; row < original.rows; row++) {
+    const keyword = original.keywordAt(row);
+    if (keyword) copy.append(original.idAt(row), copy.keyword(keyword.name), copy.tape.write(original.valuesAt(row)));
+    else copy.remove(copy.append(-1, copy.keyword("IfcRoot"), copy.tape.write([])));
+  }
+  return copy;
+}
