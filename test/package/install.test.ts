@@ -1,11 +1,12 @@
 // Installs the package as its users do, from the registry's dependencies, into empty folders.
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { afterAll, expect, test } from "vitest";
 import { scratch } from "../support/command.js";
+import { verdictsInBrowserBundle, verdictsInNodeBundle } from "./bundles.js";
 
 const folder = mkdtempSync(join(tmpdir(), "ifcxml-pack-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -13,16 +14,35 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(IFCXML_|npm_(package|lifecycle|config_local))/.test(name)),
 );
-const sh = (command, cwd) => execFileSync("sh", ["-c", command], { cwd, env, encoding: "utf8", stdio: "pipe" });
+const sh = (command, cwd, settings = {}) =>
+  execFileSync("sh", ["-c", command], { cwd, env: { ...env, ...settings }, encoding: "utf8", stdio: "pipe" });
 
 /** Runs an install, and again when the network broke it off. Any other failure stands. */
-function install(command, cwd, triesLeft = 3) {
+function install(what, cwd, settings = {}, triesLeft = 3) {
   try {
-    sh(`JOBS=max npm_config_prefer_offline=true ${command}`, cwd);
+    // What is tested is that libxmljs2 compiles, which takes a fraction of the time without optimising.
+    sh(`JOBS=max CFLAGS=-O0 CXXFLAGS=-O0 npm install --prefer-offline ${what}`, cwd, settings);
   } catch (error) {
     if (triesLeft === 0 || !/npm error network|npm error code E5\d\d/.test(error.stderr)) throw error;
-    install(command, cwd, triesLeft - 1);
+    install(what, cwd, settings, triesLeft - 1);
   }
+}
+
+function emptyProject() {
+  const path = scratch();
+  writeFileSync(path("package.json"), '{"type":"module"}');
+  return path;
+}
+
+/** The settings under which commands run on a major version of Node, whose binary and headers come from npm. */
+function onNode(major) {
+  const path = emptyProject();
+  const name = `node-${process.platform}-${process.arch}`;
+  install(`--ignore-scripts ${name}@${major}`, path());
+  const home = path(`node_modules/${name}`);
+  const settings = { PATH: join(home, "bin") + delimiter + env.PATH, npm_config_nodedir: home };
+  expect(sh("node --version", path(), settings)).toMatch(`v${major}.`);
+  return settings;
 }
 
 const [{ filename, files }] = JSON.parse(sh(`npm pack --json --pack-destination "${folder}"`, "."));
@@ -40,26 +60,57 @@ test("the tarball has only what users need, and passes publint and arethetypeswr
   expect(tool("attw", tarball, "--profile", "esm-only")).toMatchObject({ status: 0 });
 });
 
-test.each([
-  ["the tarball", `"${tarball}"`, "libxmljs2"],
-  ["the tarball without optional packages", `--omit=optional "${tarball}"`, "libxml2-wasm"],
-  ["the tarball without scripts", `--ignore-scripts "${tarball}"`, "libxml2-wasm"],
-  ["the tarball without a compiler", `"${tarball}"`, "libxml2-wasm", "CC=false CXX=false"],
-  ["a git URL", `"git+file://${resolve(".")}"`, "libxmljs2"],
-])("installed from %s, it converts, validates, compares and compiles", (_, what, engine, setting = "") => {
-  const path = scratch();
-  writeFileSync(path("package.json"), '{"type":"module"}');
-  install(`${setting} npm install ${what}`, path());
+/** Converts, validates and compares with the installed command. Gives the engine that validated. */
+function useCommand(path, settings) {
   const samples = "node_modules/ifcxml/samples";
-  sh(`npx ifcxml convert ${samples}/tunnel.ifc tunnel.ifcxml`, path());
-  const [report] = JSON.parse(sh("npx ifcxml validate tunnel.ifcxml --format json", path())).files;
-  // A prebuilt libxmljs2 needs no compiler, where one can be downloaded.
-  expect(report).toMatchObject({ valid: true, engine: setting ? expect.stringMatching(/^libxml/) : engine });
-  expect(sh(`npx ifcxml diff ${samples}/tunnel.ifc tunnel.ifcxml`, path())).toContain("Same model");
+  const ifcxml = (args) => sh(`npx ifcxml ${args}`, path(), settings);
+  ifcxml(`convert "${samples}/tunnel.if?" --out-dir out --to xml`);
+  const { files } = JSON.parse(ifcxml(`validate out ${samples}/tunnel.ifc --jobs 2 --format json`));
+  expect(files).toMatchObject([{ valid: true }, { valid: true }]);
+  expect(ifcxml(`diff ${samples}/tunnel.ifc out/tunnel.ifcxml`)).toContain("Same model");
+  const [invalid] = JSON.parse(ifcxml(`validate ${samples}/invalid.ifcxml --format json || true`)).files;
+  expect(invalid.diagnostics).toContainEqual(expect.objectContaining({ check: "xsd", severity: "error" }));
+  return files[0].engine;
+}
 
+test.runIf(process.platform === "linux").each([
+  [20, "0.35"],
+  [22, "0.37"],
+  [24, "0.37"],
+])("on Node %i, the tarball installs libxmljs2 %s, and validates with it", (major, version) => {
+  const [path, settings] = [emptyProject(), onNode(major)];
+  install(`"${tarball}"`, path(), settings);
+  expect(JSON.parse(readFileSync(path("node_modules/libxmljs2/package.json"), "utf8")).version).toMatch(version);
+  expect(useCommand(path, settings)).toBe("libxmljs2");
+});
+
+test("without scripts, the command falls back to libxml2-wasm", () => {
+  const path = emptyProject();
+  install(`--ignore-scripts "${tarball}"`, path());
+  expect(useCommand(path)).toBe("libxml2-wasm");
+});
+
+test("from a git URL and without a compiler, the command works, and the README's example compiles and runs", () => {
+  const path = emptyProject();
+  install(`"git+file://${resolve(".")}"`, path(), { CC: "false", CXX: "false" });
+  // A prebuilt libxmljs2 needs no compiler, where one can be downloaded.
+  expect(useCommand(path)).toMatch(/^libxml/);
   writeFileSync(path("example.ts"), example);
   sh(`"${resolve("node_modules/.bin/tsc")}" --strict --module nodenext --target es2022 example.ts`, path());
   expect(sh("node example.js", path())).toContain("IfcRelAssociatesDataset");
+});
+
+test("without optional packages there is no libxmljs2, and the command and an application's bundles validate", async () => {
+  const path = emptyProject();
+  install(`--omit=optional "${tarball}"`, path());
+  expect(existsSync(path("node_modules/libxmljs2"))).toBe(false);
+  expect(useCommand(path)).toBe("libxml2-wasm");
+  const expected = [
+    { valid: true, engine: "libxml2-wasm", xsdErrors: false },
+    { valid: false, engine: "libxml2-wasm", xsdErrors: true },
+  ];
+  expect(await verdictsInNodeBundle(path())).toEqual(expected);
+  expect(await verdictsInBrowserBundle(path())).toEqual(expected);
 });
 
 test("the core bundles for browsers with no Node imports, and one schema's entry point brings no other schema", async () => {
