@@ -50,6 +50,7 @@ export function findClosestPartners(outline: Outline, { first, second }: Agreeme
   const downwards: Ground[] = [
     { among: "neighbours", key: (node) => (rooted[node] ? context(node) : 0) },
     { among: "targets", key: context },
+    { among: "targets", key: sharedAlike(content), sameSlot: true },
     { among: "targets", key: sharedAlike(content) },
     { among: "targets", key: content },
     { among: "targets", key: (node) => (uses[node] === 1 ? footing(node) : 0) },

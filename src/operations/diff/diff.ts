@@ -61,12 +61,14 @@ export async function diff<A extends SchemaTypes, B extends SchemaTypes>(
 /** A model is taken as it is now; a source is read when the result is called. */
 function opener(input: unknown, options: ReadOptions): () => Input | Promise<Input> {
   if (!(input instanceof ModelCore)) return async () => inputOf(ModelCore.of(await read(input as Source, options)));
-  const taken = { ...inputOf(input), sourceMap: input.sourceMap.snapshot() };
+  const taken = { ...inputOf(input), sourceMap: input.snapshot() };
   return () => taken;
 }
 
-function inputOf({ sourceMap, diagnostics }: ModelCore): Input {
-  return { sourceMap, dropped: diagnostics.filter(({ code }) => isCode(code) && definitionOf(code).drops) };
+function inputOf({ sourceMap, diagnostics, firstDrop }: ModelCore): Input {
+  const listed = diagnostics.filter(({ code }) => isCode(code) && definitionOf(code).drops);
+  // An ignored code is not listed, but what it stands for is missing all the same.
+  return { sourceMap, dropped: listed.length === 0 && firstDrop ? [firstDrop] : listed };
 }
 
 async function reportOn(a: Input, b: Input, tolerance: number, job: Job): Promise<DiffReport> {

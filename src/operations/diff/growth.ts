@@ -6,6 +6,8 @@ import { numberHashes } from "./numbering.js";
 export interface Ground {
   /** Where the nodes are, as seen from the pair; `anywhere` needs no pair. */
   among: "neighbours" | "targets" | "holders" | "anywhere";
+  /** Whether they must also have the same position in a list. */
+  sameSlot?: true;
   /** 0 for a node that cannot be paired on this ground. */
   key(node: number): number;
 }
@@ -51,9 +53,9 @@ export class Growth {
     this.pairs = this.pairs.filter((node) => this.freeAround(node, "neighbours").length > 0);
     const levels = grounds.map((ground) => ({ ...ground, visited: 0, choices: [] as Twins[] }));
     const step = (level: (typeof levels)[number]): boolean => {
-      const { among, key, choices } = level;
+      const { among, choices } = level;
       if (level.visited < (among === "anywhere" ? 1 : this.pairs.length)) {
-        for (const twins of this.twinsAround(this.pairs[level.visited++] as number, among, key).reverse()) {
+        for (const twins of this.twinsAround(this.pairs[level.visited++] as number, level).reverse()) {
           if (twins[0].length === 1 && twins[1].length === 1) this.pairNext(twins);
           else choices.push(twins);
         }
@@ -66,7 +68,7 @@ export class Growth {
     while (levels.some(step));
   }
 
-  private twinsAround(node: number, among: Ground["among"], key: Ground["key"]): Twins[] {
+  private twinsAround(node: number, { among, sameSlot, key }: Ground): Twins[] {
     const { firsts, size } = this.graph;
     const before = among === "anywhere" ? this.freeFrom(0, firsts) : this.freeAround(node, among);
     if (before.length === 0) return [];
@@ -74,10 +76,10 @@ export class Growth {
       among === "anywhere" ? this.freeFrom(firsts, size) : this.freeAround(this.partners[node] as number, among);
     const groups = new Map<number, Twins>();
     for (const side of [0, 1] as const) {
-      for (const { other, role } of (side === 0 ? before : after).reverse()) {
+      for (const { other, label } of (side === 0 ? before : after).reverse()) {
         const own = key(other);
         if (own === 0) continue;
-        const hash = hashPair(own, role);
+        const hash = hashPair(own, sameSlot ? label : roleOf(label));
         if (side === 0 && !groups.has(hash)) groups.set(hash, [[], []]);
         groups.get(hash)?.[side].push(other);
       }
@@ -86,17 +88,16 @@ export class Growth {
   }
 
   private freeAround(node: number, among: Ground["among"]) {
-    const free: { other: number; role: number }[] = [];
+    const free: { other: number; label: number }[] = [];
     this.graph.forEachEdge(node, (other, label) => {
-      if (this.isFree(other) && among !== (isOutgoing(label) ? "holders" : "targets"))
-        free.push({ other, role: roleOf(label) });
+      if (this.isFree(other) && among !== (isOutgoing(label) ? "holders" : "targets")) free.push({ other, label });
     });
     return free;
   }
 
   private freeFrom(start: number, end: number) {
-    const free: { other: number; role: number }[] = [];
-    for (let other = start; other < end; other++) if (this.isFree(other)) free.push({ other, role: 0 });
+    const free: { other: number; label: number }[] = [];
+    for (let other = start; other < end; other++) if (this.isFree(other)) free.push({ other, label: 0 });
     return free;
   }
 

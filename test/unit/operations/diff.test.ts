@@ -146,7 +146,8 @@ test("a tolerance applies to reals, on either side of any round number, and not 
 test("what reading left out is reported, and the models are then not the same", async () => {
   const [whole, partial] = ["", ' Colour="red"'].map((more) => xml(`<IfcCartesianPoint Coordinates="1"${more}/>`));
   expect((await refusal(diff(whole, partial))).code).toBe("lossy-refused");
-  for (const input of [partial, await read(partial, { lossy: true })])
+  const ignore = (await read(partial, { lossy: true })).diagnostics.map(({ code }) => code);
+  for (const input of [partial, await read(partial, { lossy: true, ignore })])
     expect(await diff(whole, input, { lossy: true })).toMatchObject({
       same: false,
       differences: [],
