@@ -1,0 +1,47 @@
+import type { Ref, Value } from "../../../model/value.js";
+import { FaultyValue } from "../../rules/soundness.js";
+import type { InstanceView, ModelView } from "../../rules/view.js";
+import { VertexTable } from "./vertex-table.js";
+
+/** The points of a model as vertices: those with equal coordinates are one vertex, and each is decoded once. */
+export class Points {
+  readonly vertices = new VertexTable();
+  /** By row: the vertex + 1, or 0. */
+  private readonly known: Int32Array;
+
+  constructor(private readonly model: ModelView) {
+    this.known = new Int32Array(model.population.rows);
+  }
+
+  /** The vertex of an IfcCartesianPoint. */
+  ofPoint(row: number): number {
+    this.known[row] ||= this.intern((this.model.at(row) as InstanceView).list("Coordinates")) + 1;
+    return (this.known[row] as number) - 1;
+  }
+
+  /** The vertices of an attribute that is a list of IfcCartesianPoint. */
+  ofAttribute(instance: InstanceView, attribute: string): number[] {
+    return instance.list(attribute).map((point) => this.ofPoint(this.model.population.rowOf((point as Ref).id)));
+  }
+
+  /** The vertices of an IfcCartesianPointList. */
+  ofList(list: InstanceView): Int32Array {
+    return this.model.remember(this.readList, list);
+  }
+
+  private readonly readList = (list: InstanceView) =>
+    Int32Array.from(list.list("CoordList"), (point) => this.intern(point as Value[]));
+
+  private intern(coordinates: readonly Value[]): number {
+    return this.vertices.intern(Number(coordinates[0]), Number(coordinates[1] ?? 0), Number(coordinates[2] ?? 0));
+  }
+}
+
+/** The items that some indices name, counting from 1. An index that is out of range ends the rule. */
+export function indexed(items: ArrayLike<number>, indices: readonly Value[]): number[] {
+  return indices.map((index) => {
+    const item = items[Number(index) - 1];
+    if (item === undefined) throw new FaultyValue();
+    return item;
+  });
+}
