@@ -1,6 +1,6 @@
 import { type Code, definitionOf } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { IfcError, kindOfOne } from "../diagnostics/error.js";
+import { IfcError } from "../diagnostics/error.js";
 import { printable } from "../diagnostics/wording.js";
 import { ioFailure } from "../node/io-error.js";
 import type { Findings } from "../report/findings.js";
@@ -23,9 +23,8 @@ export async function print(terminal: Terminal, text: string): Promise<void> {
   });
 }
 
-export function warn(terminal: Terminal, file: string, findings: Omit<Findings, "kinds"> & Partial<Findings>): void {
-  const { diagnostics, omitted, kinds = diagnostics.map(kindOfOne) } = findings;
-  terminal.stderr.write(warningsText(file, { diagnostics, omitted, kinds }, paintFor(terminal.stderr, terminal)));
+export function warn(terminal: Terminal, file: string, findings: Findings): void {
+  terminal.stderr.write(warningsText(file, findings, paintFor(terminal.stderr, terminal)));
 }
 
 /** What stopped a job and the findings that led up to it, as plain data. */
