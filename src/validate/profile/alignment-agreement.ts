@@ -9,6 +9,7 @@ import {
   segmentTypeOf,
   VERTICAL,
 } from "./alignment-parts.js";
+import { givenInstances } from "./given.js";
 import { isExactly } from "./relations.js";
 import { each, ONLY_IFC4X3, type ProfileRule, type RuleContext } from "./rule.js";
 import { counted, either } from "./wording.js";
@@ -129,7 +130,7 @@ function planOf(layout: InstanceView): Planned[] {
 
 /** The parent curve of each of a curve's segments. */
 function drawingOf(curve: InstanceView): (InstanceView | undefined)[] {
-  return curve.refs("Segments").map((segment) => segment.looseRefs("ParentCurve")[0]);
+  return givenInstances(curve, "Segments").map((segment) => segment.looseRefs("ParentCurve")[0]);
 }
 
 /** One of each entity among the parent curves of a shape's items. */

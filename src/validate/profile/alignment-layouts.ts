@@ -1,5 +1,6 @@
 import type { InstanceView } from "../rules/view.js";
 import { HORIZONTAL, LAYOUT_KINDS, layoutsOf, segmentsOf, VERTICAL, ZERO_LENGTH } from "./alignment-parts.js";
+import { givenLabel } from "./given.js";
 import { nestedIn, partsOf, spread, targetOf, wholesOf } from "./relations.js";
 import { each, ONLY_IFC4X3, once, type ProfileRule, type RuleContext } from "./rule.js";
 import { both, counted, either, rounded } from "./wording.js";
@@ -195,7 +196,7 @@ function checkAlignmentsBelongToProject({ model, fail }: RuleContext): void {
 
 function checkRadius(segment: InstanceView, { fail }: RuleContext): void {
   if (!segment.is(VERTICAL.parameters)) return;
-  const type = segment.word("PredefinedType");
+  const type = givenLabel(segment, "PredefinedType");
   const radius = segment.number("RadiusOfCurvature");
   const failRadius = (sentence: string) => fail(segment, sentence, "RadiusOfCurvature");
   if (type === "PARABOLICARC") {

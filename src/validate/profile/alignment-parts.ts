@@ -1,4 +1,5 @@
 import type { InstanceView } from "../rules/view.js";
+import { givenLabel } from "./given.js";
 import { nestedIn } from "./relations.js";
 
 /** A segment shorter than this has no length. */
@@ -51,7 +52,7 @@ export function segmentsOf(layout: InstanceView): InstanceView[] {
 
 /** `LINE`, `CLOTHOID` and so on. */
 export function segmentTypeOf(segment: InstanceView): string {
-  return segment.ref("DesignParameters")?.word("PredefinedType") ?? "";
+  return givenLabel(segment.ref("DesignParameters") ?? segment, "PredefinedType") ?? "";
 }
 
 /** A Helmert curve is drawn in two halves. */

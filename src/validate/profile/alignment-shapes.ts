@@ -2,6 +2,7 @@ import { quote } from "../../diagnostics/wording.js";
 import { Typed } from "../../model/value.js";
 import type { InstanceView } from "../rules/view.js";
 import { CANT, curveSegmentsFor, HORIZONTAL, segmentTypeOf, VERTICAL, ZERO_LENGTH } from "./alignment-parts.js";
+import { givenInstances, givenLabel, givenNumber, givenRows, givenValue } from "./given.js";
 import { forEachTarget, isExactly, spread } from "./relations.js";
 import {
   type Demand,
@@ -45,7 +46,7 @@ export const alignmentShapeRules: ProfileRule[] = [
       each(
         ["IfcAlignmentSegment", (segment) => curveSegmentsFor(segmentTypeOf(segment)) === needed, ...SHAPES],
         (representation, { fail }) => {
-          const found = representation.list("Items").length;
+          const found = givenRows(representation, "Items").length;
           const subject = needed === 2 ? "a Helmert curve" : "an alignment segment";
           if (found !== needed)
             fail(
@@ -153,7 +154,7 @@ function checkSegmentMeasures(context: RuleContext): void {
   for (const row of rowsAlong(model, ["IfcCompositeCurve", (curve) => isUsed[curve.row] === 1, "Segments"]))
     for (const attribute of ["SegmentStart", "SegmentLength"]) {
       const segment = model.at(row) as InstanceView;
-      const value = model.judge((name) => segment.value(name), attribute);
+      const value = givenValue(segment, attribute);
       const type = value instanceof Typed ? model.schema.valueType(value.type)?.name : undefined;
       if (type && type !== "IfcLengthMeasure")
         fail(segment, `${attribute} is an ${type}; in an alignment it must be an IfcLengthMeasure.`, attribute);
@@ -161,9 +162,9 @@ function checkSegmentMeasures(context: RuleContext): void {
 }
 
 function checkLastSegment(curve: InstanceView, { fail }: RuleContext): void {
-  const last = curve.refs("Segments").at(-1);
-  const length = last?.number("SegmentLength") ?? 0;
-  const transition = last?.word("Transition") ?? "DISCONTINUOUS";
+  const last = givenInstances(curve, "Segments").at(-1) as InstanceView;
+  const length = givenNumber(last, "SegmentLength") ?? 0;
+  const transition = givenLabel(last, "Transition") ?? "DISCONTINUOUS";
   const problems = [
     ...(Math.abs(length) > ZERO_LENGTH ? [`has the length ${length}`] : []),
     ...(transition === "DISCONTINUOUS" ? [] : [`is ${transition}`]),

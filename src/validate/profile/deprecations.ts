@@ -1,6 +1,7 @@
 import { quote } from "../../diagnostics/wording.js";
-import type { Value } from "../../model/value.js";
+import { DERIVED, type Value } from "../../model/value.js";
 import { DEPRECATED } from "./deprecated.js";
+import { givenLabel, givenValue } from "./given.js";
 import { isExactly } from "./relations.js";
 import { type Demand, each, type ProfileRule } from "./rule.js";
 
@@ -37,22 +38,22 @@ function noInstanceOf(entity: string, sentence: string): Demand {
 }
 
 function noValueIn(entity: string, attributes: readonly string[]): Demand {
-  return each(entity, (it, { model, fail, tables }) => {
+  return each(entity, (it, { fail, tables }) => {
     for (const attribute of attributes)
-      if (model.judge((name) => saysSomething(it.value(name)), attribute))
+      if (saysSomething(givenValue(it, attribute)))
         fail(it, `${entity}.${attribute} is deprecated in ${tables.schema}; leave it unset.`, attribute);
   });
 }
 
 /** The official rule takes zero and empty text as unset. */
 function saysSomething(value: Value): boolean {
-  return value !== null && value !== 0 && value !== 0n && value !== "";
+  return value !== null && value !== DERIVED && value !== 0 && value !== 0n && value !== "";
 }
 
 function noneOf(path: string, values: readonly string[]): Demand {
   const [entity, attribute] = path.split(".") as [string, string];
   return each(entity, (it, { fail, tables }) => {
-    const found = it.word(attribute) ?? it.text(attribute) ?? "";
+    const found = givenLabel(it, attribute) ?? "";
     if (values.includes(found))
       fail(
         it,

@@ -1,4 +1,5 @@
 import type { InstanceView } from "../rules/view.js";
+import { givenLabel, givenValue } from "./given.js";
 import { partsOf, typeOf } from "./relations.js";
 import { each, FROM_IFC4, type ProfileRule, type RuleContext } from "./rule.js";
 import { both } from "./wording.js";
@@ -61,8 +62,9 @@ export const elementRules: ProfileRule[] = [
 
 function userDefinedRule(code: string, entity: string, noun: string, attribute: string): ProfileRule {
   const checkOwnValue = (it: InstanceView, { fail }: RuleContext) => {
-    const found = it.word(attribute) ?? "unset";
-    if (it.text(`UserDefined${attribute}`) && found !== "USERDEFINED")
+    if (!it.text(`UserDefined${attribute}`)) return;
+    const found = givenValue(it, attribute) === null ? "unset" : givenLabel(it, attribute);
+    if (found !== "USERDEFINED")
       fail(it, `UserDefined${attribute} is given, so ${attribute} must be USERDEFINED, but it is ${found}.`, attribute);
   };
   return {

@@ -3,11 +3,14 @@ import { Typed } from "../../model/value.js";
 import type { Type } from "../../schema/types.js";
 import { untyped } from "../rules/instance-view.js";
 import type { InstanceView } from "../rules/view.js";
+import { givenLabel } from "./given.js";
 import { typeOf } from "./relations.js";
 import { type Demand, each, type ProfileRule, type RuleContext } from "./rule.js";
 import type { MemberDefinition, SetDefinition } from "./table-types.js";
 import { lookUp } from "./tables.js";
 import { described, either } from "./wording.js";
+
+const MOST_HINTS = 1000;
 
 interface SetKind {
   entity: string;
@@ -46,7 +49,7 @@ export const propertySetRules: ProfileRule[] = [
     summary: "The name of a custom property set does not start like those of the standard ones, with pset in any case.",
     demands: [
       each(PROPERTIES.entity, (set, { fail }) => {
-        const name = set.text("Name") ?? "";
+        const name = givenLabel(set, "Name") ?? "";
         if (/^pset/i.test(name) && !name.startsWith(PROPERTIES.prefix))
           fail(
             set,
@@ -64,7 +67,7 @@ export const propertySetRules: ProfileRule[] = [
     demands: [
       standardSets(QUANTITIES),
       each(QUANTITIES.entity, (set, { fail }) => {
-        const [name, method] = [set.text("Name"), set.text("MethodOfMeasurement")];
+        const [name, method] = [givenLabel(set, "Name"), set.text("MethodOfMeasurement")];
         if (name?.startsWith(QUANTITIES.prefix) && method !== "BaseQuantities")
           fail(
             set,
@@ -90,7 +93,7 @@ function standardSets({ entity, prefix, table, members, noun }: SetKind): Demand
     // Many sets of one name may share a property, which needs to be checked only once.
     const checkedAs: SetDefinition[] = [];
     return each(entity, (set) => {
-      const name = set.text("Name");
+      const name = givenLabel(set, "Name");
       if (!name?.startsWith(prefix)) return;
       const definition = lookUp(tables[table], name);
       const objects = objectsOf(set);
@@ -109,7 +112,7 @@ function standardSets({ entity, prefix, table, members, noun }: SetKind): Demand
         if (checkedAs[member.row] === definition) continue;
         checkedAs[member.row] = definition;
         model.judge(() => {
-          const own = member.text("Name") ?? "";
+          const own = givenLabel(member, "Name") ?? "";
           const expected = lookUp(definition[2], own);
           if (expected !== undefined) return checkMember(member, `${name}.${own}`, expected, context);
           const advice =
@@ -120,8 +123,6 @@ function standardSets({ entity, prefix, table, members, noun }: SetKind): Demand
     })(context);
   };
 }
-
-const MOST_HINTS = 1000;
 
 function objectsOf(set: InstanceView): InstanceView[] {
   const relations = set.usedBy("IfcRelDefinesByProperties", "RelatingPropertyDefinition");

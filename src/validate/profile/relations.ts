@@ -1,5 +1,6 @@
 import { forEachRef } from "../../model/value.js";
 import type { InstanceView, ModelView } from "../rules/view.js";
+import { givenInstances } from "./given.js";
 
 /** The instance in an attribute, whatever its entity. If it dangles, the rule ends. */
 export function targetOf(instance: InstanceView, attribute: string): InstanceView | undefined {
@@ -18,7 +19,7 @@ export function wholesOf(part: InstanceView): InstanceView[] {
 
 /** All that an object nests, in order. If one of them dangles, the rule ends. */
 export function nestedIn(host: InstanceView): InstanceView[] {
-  return host.looseRefs("IsNestedBy").flatMap((relation) => relation.refs("RelatedObjects"));
+  return host.looseRefs("IsNestedBy").flatMap((relation) => givenInstances(relation, "RelatedObjects"));
 }
 
 /** The type object of an occurrence. */

@@ -1,6 +1,6 @@
 import { headerOf } from "../../model/header.js";
 import type { InstanceView } from "../rules/view.js";
-import { partsOf, targetOf, wholesOf } from "./relations.js";
+import { targetOf, wholesOf } from "./relations.js";
 import { each, FROM_IFC4, once, type ProfileRule, type RuleContext } from "./rule.js";
 import type { ProfileTables } from "./tables.js";
 import { both, either } from "./wording.js";
@@ -126,9 +126,9 @@ function checkSpatialParts(whole: InstanceView, { model, fail, tables }: RuleCon
   // A spatial element in the wrong whole has its own finding.
   const isReported = (part: InstanceView) => part.is("IfcSpatialElement") && problemAsPart(part, tables) !== undefined;
   const isUnknown = (part: InstanceView) => part.is("IfcSpatialElement") && tables.laterEntities.has(part.entity.name);
-  const wrong = partsOf(whole).filter(
-    (part) => !part.isAny(allowed) && !isUnknown(part) && !model.judge(isReported, part),
-  );
+  // The official rule looks only at the first relationship that gives a whole its parts.
+  const parts = whole.looseRefs("IsDecomposedBy")[0]?.looseRefs("RelatedObjects") ?? [];
+  const wrong = parts.filter((part) => !part.isAny(allowed) && !isUnknown(part) && !model.judge(isReported, part));
   if (wrong.length > 0)
     fail(whole, `This ${whole.entity.name} aggregates ${both(wrong)}; its parts can only be ${either(allowed)}.`);
 }

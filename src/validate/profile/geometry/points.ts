@@ -1,6 +1,7 @@
-import type { Ref, Value } from "../../../model/value.js";
+import type { Value } from "../../../model/value.js";
 import { FaultyValue } from "../../rules/soundness.js";
 import type { InstanceView, ModelView } from "../../rules/view.js";
+import { givenRows } from "../given.js";
 import { VertexTable } from "./vertex-table.js";
 
 /** The points of a model as vertices: those with equal coordinates are one vertex, and each is decoded once. */
@@ -13,15 +14,19 @@ export class Points {
     this.known = new Int32Array(model.population.rows);
   }
 
-  /** The vertex of an IfcCartesianPoint. */
+  /** The vertex of an IfcCartesianPoint. Any other instance ends the rule, as it has no coordinates to go by. */
   ofPoint(row: number): number {
-    this.known[row] ||= this.intern((this.model.at(row) as InstanceView).list("Coordinates")) + 1;
+    if (this.known[row] === 0) {
+      const point = this.model.at(row);
+      if (!point?.is("IfcCartesianPoint")) throw new FaultyValue();
+      this.known[row] = this.intern(point.list("Coordinates")) + 1;
+    }
     return (this.known[row] as number) - 1;
   }
 
   /** The vertices of an attribute that is a list of IfcCartesianPoint. */
   ofAttribute(instance: InstanceView, attribute: string): number[] {
-    return instance.list(attribute).map((point) => this.ofPoint(this.model.population.rowOf((point as Ref).id)));
+    return givenRows(instance, attribute).map((row) => this.ofPoint(row));
   }
 
   /** The vertices of an IfcCartesianPointList. */

@@ -1,6 +1,5 @@
 import { Column } from "../../../bytes/column.js";
 import type { Value } from "../../../model/value.js";
-import { FaultyValue } from "../../rules/soundness.js";
 import type { InstanceView } from "../../rules/view.js";
 import { each, type ProfileRule, type RuleContext } from "../rule.js";
 import { counted } from "../wording.js";
@@ -67,9 +66,7 @@ function loopsOfFace(face: InstanceView, points: Points): number[][] {
 function startOf(orientedEdge: InstanceView, points: Points): number {
   const end = orientedEdge.word("Orientation") === "F" ? "EdgeEnd" : "EdgeStart";
   const point = orientedEdge.ref("EdgeElement")?.ref(end)?.ref("VertexGeometry");
-  // Without coordinates for every vertex there is no verdict.
-  if (!point?.is("IfcCartesianPoint")) throw new FaultyValue();
-  return points.ofPoint(point.row);
+  return points.ofPoint(point?.row ?? -1);
 }
 
 function* loopsOfFaceSet(set: InstanceView, points: Points): Generator<number[]> {
@@ -103,8 +100,9 @@ function checkClosed(shell: InstanceView, loops: Iterable<number[]>, { points, f
     if (end - start === 2 && uses[start] !== uses[start + 1]) continue;
     count++;
     const [from, to] = [Math.floor(edge / vertices.size), edge % vertices.size];
-    const problem = end - start === 2 ? "twice in one direction" : end - start === 1 ? "once" : `${end - start} times`;
-    example ??= `that from ${vertices.describe(from)} to ${vertices.describe(to)} is used ${problem}`;
+    const times = ["once", "twice in one direction"][end - start - 1] ?? `${end - start} times`;
+    const problem = from === to ? "ends where it starts" : `to ${vertices.describe(to)} is used ${times}`;
+    example ??= `the one from ${vertices.describe(from)} ${problem}`;
   }
   if (example)
     fail(
