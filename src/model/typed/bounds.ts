@@ -6,7 +6,13 @@ import { Typed, type Value } from "../value.js";
 import type { Tally } from "./records.js";
 
 /** Fails if a required attribute has no value, or if a list at any depth has too many or too few items. */
-export function checkBounds(schema: Schema, entity: Entity, attribute: Attribute, value: Value): void {
+export function checkBounds(schema: Schema, entity: Entity, values: Value[] | Map<number, Value>): void {
+  values.forEach((value: Value, position: number) => {
+    checkValue(schema, entity, entity.attributes[position] as Attribute, value);
+  });
+}
+
+function checkValue(schema: Schema, entity: Entity, attribute: Attribute, value: Value): void {
   if (value === null ? attribute.optional : !Array.isArray(value) && !(value instanceof Typed)) return;
   const place = { entity: entity.name, attribute: attribute.name };
   const subject = `${entity.name}.${attribute.name}`;

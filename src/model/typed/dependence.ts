@@ -3,13 +3,13 @@ import type { Attribute, Entity, Inverse } from "../../schema/types.js";
 import type { Store } from "./store.js";
 
 /** The attributes by which a style, layer or aspect names the shape that it is for. */
-const DECORATIONS = new Set([
-  "IfcStyledItem.Item",
-  "IfcIndexedColourMap.MappedTo",
-  "IfcIndexedTextureMap.MappedTo",
-  "IfcTextureMap.MappedTo",
-  "IfcPresentationLayerAssignment.AssignedItems",
-  "IfcShapeAspect.PartOfProductDefinitionShape",
+const DECORATIONS = new Map([
+  ["IfcStyledItem", "Item"],
+  ["IfcIndexedColourMap", "MappedTo"],
+  ["IfcIndexedTextureMap", "MappedTo"],
+  ["IfcTextureMap", "MappedTo"],
+  ["IfcPresentationLayerAssignment", "AssignedItems"],
+  ["IfcShapeAspect", "PartOfProductDefinitionShape"],
 ]);
 
 /** What a shape is made of. */
@@ -24,7 +24,7 @@ const SHAPE_PARTS = [
 const SHAPES = ["IfcProductRepresentation", "IfcRepresentation", "IfcRepresentationMap", "IfcShapeAspect", "IfcGrid"];
 
 export function isDecoration(attribute: Attribute | undefined): boolean {
-  return attribute !== undefined && DECORATIONS.has(`${attribute.owner.name}.${attribute.name}`);
+  return attribute !== undefined && DECORATIONS.get(attribute.owner.name) === attribute.name;
 }
 
 export function isShape(store: Store, row: number): boolean {

@@ -111,7 +111,7 @@ export class ModelCore {
   remove(instance: Instance): Handle[] {
     if (this.takenAlong.has(instance)) return [];
     const removal = new Removal(this.store, this.handles.rowOf(instance));
-    const removed = this.at(removal.removals);
+    const removed = this.at([...removal.removals]);
     this.store.commit(removal);
     for (const other of removed.slice(1)) this.takenAlong.add(other);
     return removed;
@@ -161,8 +161,7 @@ export class ModelCore {
 
   is(value: unknown, name: string): boolean {
     if (!(value instanceof Handle)) return false;
-    const { schema } = this.store.population;
-    const [entity, ancestor] = [schema.entity(value.type), schema.entity(String(name))];
+    const [entity, ancestor] = [this.store.entityNamed(value.type), this.store.entityNamed(String(name))];
     return entity !== undefined && ancestor !== undefined && isKindOf(entity, ancestor);
   }
 
@@ -198,8 +197,8 @@ export class ModelCore {
     return this.toJSON();
   }
 
-  private at(rows: Iterable<number>): Handle[] {
-    return Array.from(rows, (row) => this.handles.at(row));
+  private at(rows: number[]): Handle[] {
+    return rows.map((row) => this.handles.at(row));
   }
 
   private maybe(row = -1): Handle | undefined {
@@ -209,7 +208,7 @@ export class ModelCore {
   private entityNamed(name: string): Entity {
     const { schema } = this.store.population;
     return (
-      schema.entity(String(name)) ??
+      this.store.entityNamed(String(name)) ??
       fail("unknown-entity", {}, printable(String(name)), schema.name, schema.entityNames)
     );
   }

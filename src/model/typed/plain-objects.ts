@@ -12,7 +12,7 @@ interface Use {
   /** All that it held then, with instances and other plain objects by their identity. */
   content: unknown[];
   /** Whether it was given to `add` itself. */
-  directly?: true;
+  directly: boolean;
 }
 
 /** Remembers which instance each of a program's plain objects became, for as long as the object stays the same. */
@@ -26,13 +26,13 @@ export class PlainObjects {
   remember(objects: ReadonlyMap<Fields, { id: number; entity: Entity }>): void {
     const call = ++this.calls;
     for (const [object, { id, entity }] of objects)
-      this.uses.set(object, { id, entity, call, content: this.contentOf(object, entity) });
+      this.uses.set(object, { id, entity, call, content: this.contentOf(object, entity), directly: false });
   }
 
   /** Notes that an object was given to `add` itself, and says whether it had been before. */
   claim(object: object): boolean {
     const use = this.uses.get(object) as Use;
-    const before = use.directly === true;
+    const before = use.directly;
     use.directly = true;
     return before;
   }
@@ -84,7 +84,8 @@ export class PlainObjects {
       content.push(name);
       note(given);
     }
-    return content;
+    // A copy has no spare room, and one is kept for every object.
+    return content.slice();
   }
 }
 

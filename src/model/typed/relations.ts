@@ -16,7 +16,7 @@ const WAYS_UP = [
 
 /** The rows on the far side of the relationships of one kind that have `row` on their near side. */
 export function across(store: Store, row: number, relationship: string, near: string, far: string): number[] {
-  const attribute = store.population.schema.entity(relationship)?.attributes.find(({ name }) => name === near);
+  const attribute = store.entityNamed(relationship)?.attributes.find(({ name }) => name === near);
   return (attribute ? store.index.referrers(row, attribute) : [])
     .filter((source) => store.isA(source, relationship))
     .flatMap((source) => targetsOf(store, source, far));

@@ -40,6 +40,8 @@ export class Store {
   /** How many commits have changed an attribute. */
   revision = 0;
 
+  /** Spares each look-up by name a change of case. */
+  private readonly entities = new Map<string, Entity | undefined>();
   private inverses: InverseIndex | undefined;
   private globalIds: GlobalIds | undefined;
   /** The search for the project goes on from this row. */
@@ -87,8 +89,8 @@ export class Store {
   /** Checks all the changes before it makes any, marks what the program wrote, and keeps the indexes true. */
   commit({ additions = [], assignment, removals = [], cuts }: Changes): void {
     const { population, records } = this;
-    for (const { entity, values } of additions) this.check(entity, values.entries());
-    if (assignment) this.check(population.entityAt(assignment.row) as Entity, assignment.values);
+    for (const { entity, values } of additions) checkBounds(population.schema, entity, values);
+    if (assignment) checkBounds(population.schema, population.entityAt(assignment.row) as Entity, assignment.values);
     this.original ??= this.flushed().snapshot();
 
     const firstRow = population.rows;
@@ -125,9 +127,14 @@ export class Store {
     return this.population.entityAt(row);
   }
 
+  entityNamed(name: string): Entity | undefined {
+    if (!this.entities.has(name)) this.entities.set(name, this.population.schema.entity(name));
+    return this.entities.get(name);
+  }
+
   /** False too if the schema has no entity of that name. */
   isA(row: number, name: string): boolean {
-    const [entity, ancestor] = [this.entityAt(row), this.population.schema.entity(name)];
+    const [entity, ancestor] = [this.entityAt(row), this.entityNamed(name)];
     return entity !== undefined && ancestor !== undefined && isKindOf(entity, ancestor);
   }
 
@@ -143,13 +150,6 @@ export class Store {
     forEachRef(this.records.all(row), (id) => targets.add(this.rowOf(id)));
     targets.delete(-1);
     return targets;
-  }
-
-  private check(entity: Entity, values: Iterable<[number, Value]>): void {
-    for (const [position, value] of values) {
-      const attribute = entity.attributes[position];
-      if (attribute) checkBounds(this.population.schema, entity, attribute, value);
-    }
   }
 
   private assign(row: number, values: Map<number, Value>): void {

@@ -62,7 +62,9 @@ type Guarded<S extends SchemaTypes, Name extends string> = string extends keyof 
 type InstanceOf<S extends SchemaTypes, Name> = Name extends keyof S["instances"] ? S["instances"][Name] : never;
 type FieldsOf<S extends SchemaTypes, Name> = Name extends keyof S["fields"] ? S["fields"][Name] : never;
 type Association<S extends SchemaTypes> = keyof S["fields"] & `IfcRelAssociates${string}`;
-type Relating<T> = string extends keyof T ? Instance : T[keyof T & `Relating${string}`];
+type Relating<T> = string extends keyof T
+  ? Instance | { type: string; [attribute: string]: unknown }
+  : T[keyof T & `Relating${string}`];
 type Associated<T> = string extends keyof T ? AnyInstance : Relating<T>;
 type Related<T> = T extends { RelatedObjects: readonly (infer Item)[] } ? Item : Instance;
 type Spatial<S extends SchemaTypes> = InstanceOf<S, "IfcSpatialElement" | "IfcSpatialStructureElement">;
