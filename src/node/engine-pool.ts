@@ -1,8 +1,10 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
+import { fail } from "../diagnostics/error.js";
 import { type EngineName, engineNamed, type XsdEngine, type XsdOutcome, type XsdTask } from "../validate/xsd/engine.js";
-import { EngineProcess } from "./engine-process.js";
+import { wasmEngine } from "../validate/xsd/wasm-engine.js";
+import { EngineProcess, engineProgram } from "./engine-process.js";
 import { ioFailure } from "./io-error.js";
 import { removeOnExit } from "./temporary.js";
 
@@ -16,12 +18,20 @@ const pools = new Map<string, Promise<XsdEngine>>();
 export function processEngine(name = engineNamed(process.env.IFCXML_ENGINE || undefined)): Promise<XsdEngine> {
   let pool = pools.get(name ?? "");
   if (!pool) {
-    const first = new EngineProcess(name);
-    pool = first.name.then((started) => new EnginePool(started, first));
+    const program = engineProgram();
+    if (program === undefined) return withoutProcesses(name);
+    const first = new EngineProcess(program, name);
+    pool = first.name.then((started) => new EnginePool(started, program, first));
     pool.catch(() => pools.delete(name ?? ""));
     pools.set(name ?? "", pool);
   }
   return pool;
+}
+
+/** libxmljs2 can crash and leak, so it never runs in the caller's process. */
+async function withoutProcesses(name: EngineName | undefined): Promise<XsdEngine> {
+  if (name === "libxmljs2") fail("xsd-engine-failed", {}, name, "it cannot run from a bundle; leave ifcxml external");
+  return wasmEngine;
 }
 
 class EnginePool implements XsdEngine {
@@ -33,6 +43,7 @@ class EnginePool implements XsdEngine {
 
   constructor(
     readonly name: EngineName,
+    private readonly program: string,
     first: EngineProcess,
   ) {
     this.idle = [first];
@@ -57,7 +68,7 @@ class EnginePool implements XsdEngine {
   private async ask(task: XsdTask, folder: string | undefined): Promise<XsdOutcome> {
     let worker = this.idle.pop();
     while (worker && !worker.alive) worker = this.idle.pop();
-    worker ??= new EngineProcess(this.name);
+    worker ??= new EngineProcess(this.program, this.name);
     const { outcome, memory } = await worker.ask({ task, folder });
     const served = (this.served.get(worker) ?? 0) + 1;
     this.served.set(worker, served);

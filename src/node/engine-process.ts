@@ -4,6 +4,15 @@ import { fail } from "../diagnostics/error.js";
 import type { EngineName } from "../validate/xsd/engine.js";
 import type { Reply, Request } from "./xsd-process.js";
 
+/** The file that a process runs. Undefined in a bundle, which leaves it behind. */
+export function engineProgram(): string | undefined {
+  try {
+    return createRequire(import.meta.url).resolve("#xsd-process");
+  } catch {
+    return undefined;
+  }
+}
+
 /** One process that runs libxml2, so that its crashes and leaks are not ours. It keeps Node alive only while it works. */
 export class EngineProcess {
   alive = true;
@@ -13,9 +22,8 @@ export class EngineProcess {
   private waiting: ((reply: Reply) => void) | undefined;
   private label: string;
 
-  constructor(wanted: EngineName | undefined) {
+  constructor(program: string, wanted: EngineName | undefined) {
     this.label = wanted ?? "process";
-    const program = createRequire(import.meta.url).resolve("#xsd-process");
     this.child = fork(program, wanted ? [wanted] : [], {
       execArgv: ["--expose-gc"],
       serialization: "advanced",

@@ -1,10 +1,11 @@
 import { createRequire } from "node:module";
 import { sep } from "node:path";
+import { pathToFileURL } from "node:url";
 import { engineError, type XsdOutcome, type XsdTask } from "../validate/xsd/engine.js";
 
 /** The part of libxmljs2 that is used. Its own types are missing where it did not install. */
 interface NativeLibrary {
-  parseXml(text: string, options: object): NativeDocument;
+  parseXml(text: string | Buffer, options: object): NativeDocument;
 }
 
 interface NativeDocument {
@@ -13,7 +14,7 @@ interface NativeDocument {
 }
 
 const WARNING = 1;
-/** This libxml2's dictionary of strings stops growing, and past about this many characters it costs more than it saves. */
+/** This libxml2's dictionary of strings stops growing, and past about this many bytes it costs more than it saves. */
 const LARGE_DOCUMENT = 8 * 2 ** 20;
 
 /** Validates with libxmljs2. `folder` must hold the task's imports, since libxml2 reads them from disk. */
@@ -29,9 +30,15 @@ export function loadNative(): NativeValidate | undefined {
   }
   const options = { nonet: true, big_lines: true, huge: true };
   return ({ schema, document }, folder) => {
-    const parsed = library.parseXml(document, { ...options, nodict: document.length > LARGE_DOCUMENT });
+    const parsed = library.parseXml(Buffer.from(document.buffer, document.byteOffset, document.length), {
+      encoding: "UTF-8",
+      ...options,
+      nodict: document.length > LARGE_DOCUMENT,
+    });
     try {
-      parsed.validate(library.parseXml(schema, { ...options, ...(folder && { baseUrl: folder + sep }) }));
+      parsed.validate(
+        library.parseXml(schema, { ...options, ...(folder && { baseUrl: pathToFileURL(folder + sep).href }) }),
+      );
     } catch (error) {
       return { compiled: false, errors: [engineError(0, (error as Error).message)] };
     }

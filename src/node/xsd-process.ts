@@ -12,7 +12,7 @@ export interface Request {
 export type Reply = { engine: EngineName } | { outcome: XsdOutcome; memory: number } | { failure: string };
 
 /** libxmljs2 frees a document only when the garbage collector finds it, and the collector cannot see its size. */
-const COLLECT_AFTER_CHARACTERS = 2 ** 20;
+const COLLECT_AFTER_BYTES = 2 ** 20;
 
 const wanted = process.argv[2];
 const native = wanted === "libxml2-wasm" ? undefined : loadNative();
@@ -24,7 +24,7 @@ process.on("message", async ({ task, folder }: Request) => {
     const outcome = native ? native(task, folder) : await wasmEngine.validate(task);
     uncollected += task.document.length + task.schema.length;
     send({ outcome, memory: process.memoryUsage.rss() }, () => {
-      if (!native || uncollected < COLLECT_AFTER_CHARACTERS) return;
+      if (!native || uncollected < COLLECT_AFTER_BYTES) return;
       uncollected = 0;
       globalThis.gc?.();
     });

@@ -37,7 +37,6 @@ export async function loadXml(
   const tokenizer = new XmlTokenizer(xsd ? alongside(reader, xsd) : reader, job.limits);
   try {
     for await (const chunk of all) {
-      xsd?.feed(chunk);
       tokenizer.push(chunk);
       if (xsd) await job.wait(xsd.keepUp());
     }
@@ -70,17 +69,23 @@ async function detectDialect(
   return [all, detector.dialect];
 }
 
-function alongside(reader: XmlReader, xsd: XsdCheck): XmlHandler {
+function alongside(reader: XmlReader, { handler: xsd }: XsdCheck): XmlHandler {
   return {
     get keepsBlanks() {
-      return reader.keepsBlanks;
+      return reader.keepsBlanks || xsd.keepsBlanks;
     },
     open(tag) {
       xsd.open(tag);
       reader.open(tag);
     },
-    close: () => reader.close(),
-    textRun: (run) => passText(reader, run),
+    close() {
+      xsd.close();
+      reader.close();
+    },
+    textRun(run) {
+      xsd.textRun(run);
+      if (!run.blank || reader.keepsBlanks) passText(reader, run);
+    },
     instruction: (target, body, place) => reader.instruction(target, body, place),
   };
 }

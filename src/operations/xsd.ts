@@ -4,7 +4,6 @@ import { editionWithXsd } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
 import type { XsdCheck, XsdResult } from "../validate/xsd/check.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
-import { onStartTags } from "../xml/events.js";
 import type { Dialect } from "../xml/read/detect.js";
 import { XmlTokenizer } from "../xml/tokenizer.js";
 import { engineFor } from "./engines.js";
@@ -19,7 +18,12 @@ export async function startXsdCheck(schema: Schema, namespace: string, job: Job,
     import("../validate/xsd/grammar.js"),
   ]);
   const grammar = xsd ? await customGrammar(xsd) : builtInGrammar(schema, namespace);
-  return new XsdCheck({ grammar, engine: await engine, limits: job.limits });
+  return new XsdCheck({
+    grammar,
+    engine: await engine,
+    limits: job.limits,
+    exhaustive: xsd !== undefined || (job.options as { exhaustive?: boolean }).exhaustive === true,
+  });
 }
 
 /** Passes on the chunks of XML that we write, and reports what the XSD says of them. */
@@ -29,12 +33,8 @@ export async function* validated(
   xsd: XsdCheck,
   job: Job,
 ): AsyncGenerator<Uint8Array> {
-  const tokenizer = new XmlTokenizer(
-    onStartTags((tag) => xsd.open(tag)),
-    { ...job.limits, xmlDepth: Infinity, valueBytes: Infinity },
-  );
+  const tokenizer = new XmlTokenizer(xsd.handler, { ...job.limits, xmlDepth: Infinity, valueBytes: Infinity });
   for await (const chunk of chunks) {
-    xsd.feed(chunk);
     tokenizer.push(chunk);
     yield chunk;
     await job.wait(xsd.keepUp());
@@ -64,7 +64,7 @@ export class InputXsdCheck {
   async start(schema: Schema, dialect: Dialect): Promise<XsdCheck | undefined> {
     const { collector } = this.job;
     const obstacle = this.custom ? undefined : obstacleToXsd(schema, dialect);
-    this.whyNot = obstacle ?? "one top-level element is too large";
+    this.whyNot = obstacle ?? "one element is too large";
     if (!obstacle) this.check = await startXsdCheck(schema, dialect.namespace, this.job, this.custom);
     else if (!collector.ignores("xsd-unavailable")) {
       collector.report("xsd-unavailable", dialect.place, obstacle);

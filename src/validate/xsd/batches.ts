@@ -1,29 +1,7 @@
-import { concatBytes } from "../../bytes/byte-writer.js";
-import { detach } from "../../bytes/decode.js";
-import { CONTAINER_ELEMENTS } from "../../schema/xml-names.js";
-import { type StartTag, withLineFeeds } from "../../xml/events.js";
-import { localName } from "../../xsd/tree.js";
-
-/** An element of the source document. */
-export interface SourceElement {
-  name: string;
-  id: string | undefined;
-  ref: string | undefined;
-  line: number;
-  column: number;
-}
-
-/** Some top-level elements of a document, made into a document of their own. */
-export interface Batch {
-  /** Line 1 has the start tags that enclose the elements; the source text starts on line 2. */
-  document: string;
-  enclosing: SourceElement[];
-  /** Where in the source line 2 starts. */
-  line: number;
-  column: number;
-  /** The local names of its elements and of its `xsi:type` values. */
-  used: Set<string>;
-}
+import { Column } from "../../bytes/column.js";
+import { ByteBuffer } from "./byte-buffer.js";
+import { ElementTable, type SourceElement } from "./elements.js";
+import type { Position, Shape, Start } from "./shapes.js";
 
 /** libxml2 keeps an element's line in 16 bits, so batches are kept shorter than that where they can be. */
 export const MAX_LINES = 60_000;
@@ -31,120 +9,163 @@ export const MAX_LINES = 60_000;
 /** The time to compile a narrowed XSD grows much faster than the number of names that it is narrowed to. */
 const MAX_NAMES = 300;
 
-/** Its strings are copies, which do not keep the text of the batch alive. */
-export function sourceElement(
-  name: string,
-  id: string | undefined,
-  ref: string | undefined,
-  line: number,
-  column: number,
-): SourceElement {
-  return { name: detach(name), id: id && detach(id), ref: ref && detach(ref), line, column };
+// How much of an element in a batch is the source's own, as bits. With neither, it only leads to others.
+export const OWN_START = 1;
+export const OWN_END = 2;
+/** It is empty, and is there only to bring its parent to the position that some earlier children did. */
+export const STAND_IN = 4;
+
+/**
+ * Parts of a document, made into a document of their own. Each start tag has a line break after its name, and there
+ * is no other, so element n is on line n + 2.
+ */
+export class Batch {
+  readonly document = new ByteBuffer();
+  readonly elements = new ElementTable();
+  readonly roles = new Column(Int32Array);
+  /** The offsets of the elements in the source, by which they are known from batch to batch. */
+  readonly offsets = new Column(Float64Array);
+  /** The local names of its elements and of its `xsi:type` values. */
+  readonly used = new Set<string>();
+  /** The shapes that libxml2 accepts by finding no fault in an element. */
+  readonly claims: { shape: Shape; element: number; ofAttribute: boolean }[] = [];
 }
 
-export function elementOfTag(tag: StartTag): SourceElement {
-  return sourceElement(tag.name.local, tag.attribute("id"), tag.attribute("ref"), tag.line, tag.column);
+/** An element of the source that has started and not yet ended. */
+export class OpenElement implements SourceElement {
+  start!: Start;
+  /** The namespace declarations in its tag. */
+  declarations = "";
+  offset = -1;
+  line = 0;
+  column = 0;
+  id = -1;
+  ref = -1;
+  /** While it is in the batch: its number there, and the position that its children there lead to. */
+  element = -1;
+  written: Position;
+
+  constructor(public position: Position) {
+    this.written = position;
+  }
+
+  get name(): string {
+    return this.start.name.local;
+  }
 }
 
-/** Cuts a document into batches between its top-level instances, since libxml2 needs many times a document's size. */
-export class Batcher {
-  /** How many batches have been cut. */
-  count = 0;
-  /** Set once a batch has grown past `maxLength` with nowhere to cut it. No batch is given after that. */
-  overflowed = false;
+/**
+ * Writes chosen parts of a document into batches, since libxml2 needs many times a document's size. Each part is
+ * given its true surroundings: its ancestors, and stand-ins for those earlier siblings that bear on what may follow.
+ * So any part can be left out, and a batch can end within any element whose content the outline knows.
+ */
+export class BatchWriter {
+  batch = new Batch();
+  /** How many of the open elements are in the batch. */
+  depth = 0;
+  /** The batch's sizes when its first part had its surroundings. They do not count, so that a batch always gets on. */
+  private floor: { bytes: number; elements: number; names: number } | undefined;
 
-  private text: Uint8Array[] = [];
-  /** The offsets in the source of the start and end of `text`. */
-  private textStart = 0;
-  private textEnd = 0;
-  private current: (Omit<Batch, "document"> & { start: number; opening: string }) | undefined;
-  private readonly containers: { element: SourceElement; startTag: string; endTag: string }[] = [];
-  /** By `XmlName.index`: the last batch that used the name, + 1. */
-  private readonly lastUse: number[] = [];
-
+  /** `open[0]` stands for the document, and `open[1]` is its root. */
   constructor(
-    private readonly length: number,
-    private readonly maxLength: number,
+    private readonly open: readonly OpenElement[],
+    private readonly batchBytes: number,
     private readonly onBatch: (batch: Batch) => void,
   ) {}
 
-  /** Before the tokenizer gets the same text. */
-  feed(text: Uint8Array): void {
-    if (this.overflowed) return;
-    this.text.push(text.slice());
-    this.textEnd += text.length;
-    this.overflowed = this.textEnd - this.textStart > this.maxLength;
-    if (this.overflowed) this.text = [];
-  }
-
-  open(tag: StartTag): void {
-    if (this.overflowed) return;
-    const { containers } = this;
-    const { local, index } = tag.name;
-    if (containers.length > tag.depth) containers.length = tag.depth;
-    const topLevel = tag.depth === containers.length;
-    if (!this.current) this.begin(tag);
-    else if (topLevel && this.isFull(tag, this.current) && local.startsWith("Ifc")) {
-      this.emit(this.take(tag.start), containers.map(({ endTag }) => endTag).reverse());
-      this.begin(tag);
+  /** Makes ready for a part within the open element at a depth, at one of that element's positions. */
+  reach(depth: number, position: Position): void {
+    if (this.isFull()) this.cut();
+    while (this.depth < depth) {
+      const element = this.at(this.depth + 1);
+      this.catchUp(element.start.before);
+      this.startTag(element, 0);
+      this.batch.document.text(">");
     }
-    const { used } = this.current as { used: Set<string> };
-    if (this.lastUse[index] !== this.count + 1) {
-      this.lastUse[index] = this.count + 1;
-      used.add(local);
+    this.catchUp(position);
+    const { document, elements, used } = this.batch;
+    this.floor ??= { bytes: document.length, elements: elements.size, names: used.size };
+  }
+
+  /** Writes a start tag, up to where its ordinary attributes go. */
+  startTag(element: OpenElement, role: number): void {
+    const { start } = element;
+    const { document, used } = this.batch;
+    element.element = this.add(element, role, element.offset);
+    element.written = start.inside;
+    this.at(this.depth++).written = start.after;
+    if (start.typeName !== undefined) used.add(start.typeName);
+    document.text("<");
+    document.copy(start.name.bytes);
+    document.text("\n");
+    document.text(element.declarations);
+    document.text(start.markup);
+  }
+
+  endTag(role: number): void {
+    const { start, element } = this.at(this.depth--);
+    const { document, roles } = this.batch;
+    roles.set(element, roles.get(element) | role);
+    document.text("</");
+    document.copy(start.name.bytes);
+    document.text(">");
+  }
+
+  /** For a shape in the innermost element that is in the batch. */
+  claim(shape: Shape | undefined, ofAttribute = false): void {
+    if (shape && !shape.accepted) this.batch.claims.push({ shape, element: this.at(this.depth).element, ofAttribute });
+  }
+
+  /** Ends the batch, and hands it on unless it is empty. */
+  cut(): void {
+    const batch = this.take();
+    if (batch.elements.size > 0) this.onBatch(batch);
+  }
+
+  take(): Batch {
+    const { batch } = this;
+    const document = this.at(0);
+    while (this.depth > 0) this.endTag(0);
+    while (document.written.previous) document.written = document.written.previous;
+    this.batch = new Batch();
+    this.floor = undefined;
+    return batch;
+  }
+
+  private isFull(): boolean {
+    const { floor, batchBytes } = this;
+    if (!floor || batchBytes === Infinity) return false;
+    const { document, elements, used } = this.batch;
+    const { content } = this.at(this.depth).written;
+    return (
+      (content === "elements" || content === "refused") &&
+      (document.length - floor.bytes >= batchBytes ||
+        elements.size - floor.elements >= MAX_LINES - 5000 ||
+        used.size - floor.names >= MAX_NAMES)
+    );
+  }
+
+  private catchUp(position: Position): void {
+    const parent = this.at(this.depth);
+    if (parent.written === position) return;
+    const missing: Position[] = [];
+    for (let at = position; at !== parent.written; at = at.previous as Position) missing.push(at);
+    for (const { standIn } of missing.reverse()) {
+      this.add({ name: standIn.name, line: parent.line, column: parent.column, id: -1, ref: -1 }, STAND_IN, -1);
+      this.batch.document.text(standIn.markup);
     }
-    for (let i = 0; i < tag.count; i++) {
-      if (tag.names[i]?.local === "type") used.add(localName(tag.value(i).trim()));
-    }
-    if (topLevel && tag.depth < 2 && CONTAINER_ELEMENTS.includes(local)) {
-      const startTag = withLineFeeds(concatBytes(this.text), tag.start - this.textStart, tag.end - this.textStart);
-      containers.push({
-        element: elementOfTag(tag),
-        startTag: startTag.replaceAll("\n", " "),
-        endTag: `</${tag.name.qualified}>`,
-      });
-    }
+    parent.written = position;
   }
 
-  finish(): void {
-    if (this.current && !this.overflowed) this.emit(this.take(this.textEnd), []);
+  private add(element: SourceElement, role: number, offset: number): number {
+    const { elements, roles, offsets, used } = this.batch;
+    used.add(element.name);
+    roles.push(role);
+    offsets.push(offset);
+    return elements.add(element, this.at(this.depth).element);
   }
 
-  private isFull(next: StartTag, { start, line, used }: { start: number; line: number; used: Set<string> }): boolean {
-    if (this.length === Infinity) return false;
-    return next.start - start >= this.length || next.line - line >= MAX_LINES || used.size >= MAX_NAMES;
-  }
-
-  private begin({ start, line, column }: StartTag): void {
-    const enclosing = this.containers.map(({ element }) => element);
-    const opening = this.containers.map(({ startTag }) => startTag).join("");
-    this.take(start);
-    this.current = { start, line, column, enclosing, opening, used: new Set(enclosing.map(({ name }) => name)) };
-  }
-
-  private emit(text: Uint8Array[], endTags: string[]): void {
-    const { opening, enclosing, line, column, used } = this.current as NonNullable<typeof this.current>;
-    this.count++;
-    this.onBatch({
-      document: [opening, "\n", withLineFeeds(concatBytes(text), 0, Infinity), ...endTags].join(""),
-      enclosing,
-      line,
-      column,
-      used,
-    });
-  }
-
-  /** Removes the text before an offset, and gives it in pieces. */
-  private take(end: number): Uint8Array[] {
-    const taken: Uint8Array[] = [];
-    while (this.textStart < end) {
-      const piece = this.text[taken.length] as Uint8Array;
-      const length = Math.min(piece.length, end - this.textStart);
-      this.textStart += length;
-      if (length < piece.length) this.text.splice(taken.length + 1, 0, piece.subarray(length));
-      taken.push(piece.subarray(0, length));
-    }
-    this.text.splice(0, taken.length);
-    return taken;
+  private at(depth: number): OpenElement {
+    return this.open[depth] as OpenElement;
   }
 }

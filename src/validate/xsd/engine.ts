@@ -14,8 +14,8 @@ export interface XsdTask {
   schema: string;
   /** The files that the schema imports or includes, by the plain file names that it uses for them. */
   imports: Record<string, string>;
-  /** Well-formed, with no XML declaration and no DOCTYPE. */
-  document: string;
+  /** Well-formed UTF-8, with no XML declaration and no DOCTYPE. */
+  document: Uint8Array;
 }
 
 /** One error in libxml2's words. */

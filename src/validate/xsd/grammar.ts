@@ -10,8 +10,10 @@ import { buildXsd } from "../../xsd/build.js";
 import { EX_FILE, exSchema } from "../../xsd/frame.js";
 import { narrow, prune } from "../../xsd/narrow.js";
 import { formatXsd, parseXsd, type XsdNode } from "../../xsd/tree.js";
+import { namesAreEvident } from "./declarations.js";
 import type { XsdTask } from "./engine.js";
 import { plainWords } from "./messages.js";
+import { XsdOutline } from "./outline.js";
 import { wasmEngine } from "./wasm-engine.js";
 
 /** An XSD to validate against, in place of the built-in one. */
@@ -25,6 +27,7 @@ export interface CustomXsd {
 export interface Grammar {
   /** False if parts of a document cannot be validated apart, because the XSD has keys. */
   readonly batchable: boolean;
+  readonly outline: XsdOutline;
   narrowedTo(used: ReadonlySet<string>): Omit<XsdTask, "document">;
 }
 
@@ -38,8 +41,13 @@ export function builtInGrammar(schema: Schema, namespace: string): Grammar {
   let grammar = byNamespace.get(namespace);
   if (!grammar) {
     const root = buildXsd(schema, namespace);
-    const imports: Record<string, string> = schema.style === "ifc2x3" ? { [EX_FILE]: formatXsd(exSchema()) } : {};
-    grammar = { batchable: true, narrowedTo: (used) => ({ schema: formatXsd(prune(root, used)), imports }) };
+    const ex = schema.style === "ifc2x3" ? exSchema() : undefined;
+    const imports: Record<string, string> = ex ? { [EX_FILE]: formatXsd(ex) } : {};
+    grammar = {
+      batchable: true,
+      outline: new XsdOutline(ex ? [root, ex] : [root]),
+      narrowedTo: (used) => ({ schema: formatXsd(prune(root, used)), imports }),
+    };
     byNamespace.set(namespace, grammar);
   }
   return grammar;
@@ -55,6 +63,7 @@ export function customGrammar(xsd: CustomXsd): Promise<Grammar> {
 async function compile(xsd: CustomXsd): Promise<Grammar> {
   const root = parse(xsd.text, "it");
   const imports: Record<string, string> = {};
+  const trees = [root];
   const files = new Map<string, string>();
   const localise = async ({ children }: XsdNode) => {
     for (const { attributes } of children) {
@@ -69,6 +78,7 @@ async function compile(xsd: CustomXsd): Promise<Grammar> {
         fail("xsd-unusable", {}, `it needs ${quote(location)}. Nothing is fetched: put that file beside the XSD.`);
       }
       const imported = text === undefined ? exSchema() : parse(text, quote(location));
+      trees.push(imported);
       await localise(imported);
       imports[attributes.schemaLocation] = formatXsd(imported);
     }
@@ -76,10 +86,14 @@ async function compile(xsd: CustomXsd): Promise<Grammar> {
   await localise(root);
   const grammar: Grammar = {
     batchable: ![xsd.text, ...Object.values(imports)].some((text) => /<(\w+:)?(key|keyref|unique)\s/.test(text)),
+    outline: new XsdOutline(namesAreEvident(trees) ? trees : []),
     narrowedTo: (used) => ({ schema: formatXsd(narrow(root, used)), imports }),
   };
   // Only this engine says why a schema does not compile.
-  const { compiled, errors } = await wasmEngine.validate({ ...grammar.narrowedTo(new Set()), document: "<none/>" });
+  const { compiled, errors } = await wasmEngine.validate({
+    ...grammar.narrowedTo(new Set()),
+    document: utf8("<none/>"),
+  });
   if (compiled) return grammar;
   const reasons = [...new Set(errors.map(({ message }) => plainWords(message)))];
   fail(

@@ -1,11 +1,13 @@
+import { Column } from "../../bytes/column.js";
+import { IdIndex } from "../../bytes/id-index.js";
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Site, Spot } from "../../diagnostics/diagnostic.js";
 import { describeType } from "../../model/describe.js";
 import type { SourceMap } from "../../model/source-map.js";
 import { allMembers } from "../../schema/types.js";
-import { numberInId } from "../../xml/read/ids.js";
-import type { SourceElement } from "./batches.js";
-import type { XsdFinding, XsdResult } from "./check.js";
+import type { XsdResult } from "./check.js";
+import type { ElementTable, SourceElement } from "./elements.js";
+import type { XsdFinding } from "./findings.js";
 import { reportComplaint } from "./messages.js";
 
 /** An instance on the path to a faulty element. */
@@ -23,26 +25,28 @@ interface Holder {
  */
 export function reportXsd(result: XsdResult, sourceMap: SourceMap, collector: Collector, written: boolean): void {
   if (!result.complete) {
-    const why = "one top-level element passes the limit valueBytes, so it and all after it are not validated";
+    const why =
+      "an element that cannot be validated in parts passes the limit valueBytes, so it and all after it are left out";
     collector.report("xsd-unavailable", {}, why);
   }
   if (result.findings.length > 0) {
-    const reporter = new Reporter(sourceMap, collector, written, result.findings);
+    const reporter = new Reporter(sourceMap, collector, written, result.findings.elements);
     for (const finding of result.findings) reporter.report(finding);
   }
 }
 
 class Reporter {
-  /** By `line:column`, for the elements on the findings' paths. */
-  private readonly rows = new Map<string, number>();
+  /** For the place of each element on the findings' paths, a slot; and by slot, the row + 1 of the instance there. */
+  private readonly slots = new IdIndex();
+  private readonly rows = new Column(Int32Array);
 
   constructor(
     private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
     private readonly written: boolean,
-    findings: XsdFinding[],
+    elements: ElementTable,
   ) {
-    if (!written) this.findRows(findings.flatMap(({ path }) => path));
+    if (!written) this.findRows(elements);
   }
 
   report(finding: XsdFinding): void {
@@ -104,22 +108,28 @@ class Reporter {
   }
 
   private rowOf({ id, line, column }: SourceElement): number {
-    return this.written ? this.rowById(id) : (this.rows.get(`${line}:${column}`) ?? -1);
+    return this.written ? this.rowById(id) : this.rows.get(this.slots.get(keyOf(line, column))) - 1;
   }
 
-  private rowById(id = ""): number {
-    return numberInId(id) < 0 ? -1 : this.sourceMap.population.rowOf(numberInId(id));
+  private rowById(id: number): number {
+    return id < 0 ? -1 : this.sourceMap.population.rowOf(id);
   }
 
-  private findRows(elements: SourceElement[]): void {
-    const { sourceMap, rows } = this;
+  private findRows(elements: ElementTable): void {
+    const { sourceMap, slots, rows } = this;
     const { population } = sourceMap;
-    const lines = new Set(elements.map(({ line }) => line));
-    for (const { line, column } of elements) rows.set(`${line}:${column}`, -1);
+    for (let element = 0; element < elements.size; element++) {
+      const { line, column } = elements.get(element);
+      if (slots.get(keyOf(line, column)) < 0) slots.add(keyOf(line, column), rows.push(0));
+    }
     for (let row = 0; row < population.rows; row++) {
-      if (!lines.has(sourceMap.lineAt(row)) || !population.keywordAt(row)) continue;
-      const key = `${sourceMap.lineAt(row)}:${sourceMap.columnAt(row)}`;
-      if (rows.has(key)) rows.set(key, row);
+      const slot = slots.get(keyOf(sourceMap.lineAt(row), sourceMap.columnAt(row)));
+      if (slot >= 0 && population.keywordAt(row)) rows.set(slot, row + 1);
     }
   }
+}
+
+/** One number below 2^53 for a place. Only columns past a million, on lines a million apart, can share one. */
+function keyOf(line: number, column: number): number {
+  return column < 2 ** 20 ? 2 * (column * 2 ** 32 + line) : 2 * (column * 2 ** 20 + (line % 2 ** 20)) + 1;
 }

@@ -46,7 +46,7 @@ export const wasmEngine: XsdEngine = {
     try {
       const validator = hold(XsdValidator.fromDoc(hold(XmlDocument.fromString(schema, { option }))));
       compiled = true;
-      validator.validate(hold(XmlDocument.fromString(document, { option })));
+      validator.validate(hold(XmlDocument.fromBuffer(document, { option })));
       return { compiled, errors: [] };
     } catch (error) {
       if (!(error instanceof XmlLibError) || error.details.length === 0) throw error;

@@ -8,7 +8,6 @@ import { editionById } from "../../../src/schema/editions.js";
 import { loadSchema } from "../../../src/schema/load.js";
 import { XsdCheck } from "../../../src/validate/xsd/check.js";
 import { builtInGrammar } from "../../../src/validate/xsd/grammar.js";
-import { onStartTags } from "../../../src/xml/events.js";
 import { XmlTokenizer } from "../../../src/xml/tokenizer.js";
 import { breakXml } from "../../support/break-xml.js";
 import { sample, xml } from "../../support/models.js";
@@ -16,24 +15,22 @@ import { sample, xml } from "../../support/models.js";
 const valid = sample("tunnel.ifcxml");
 const documents = [valid, ...Array.from({ length: 120 }, (_, seed) => breakXml(valid, seed + 1))];
 
-async function faultyLines(document, batchLength) {
+async function faultyLines(document, batchBytes) {
   const edition = editionById("IFC4X4");
   const grammar = builtInGrammar(await loadSchema(edition), edition.namespaces[0]);
   const check = new XsdCheck({
     grammar,
     engine: await processEngine(),
     limits: DEFAULT_LIMITS,
-    maxFindings: 1000,
-    batchLength,
+    exhaustive: true,
+    batchBytes,
   });
-  const tokenizer = new XmlTokenizer(
-    onStartTags((tag) => check.open(tag)),
-    DEFAULT_LIMITS,
-  );
-  check.feed(Buffer.from(document));
+  const tokenizer = new XmlTokenizer(check.handler, DEFAULT_LIMITS);
   tokenizer.push(Buffer.from(document));
   tokenizer.close();
-  return [...new Set((await check.finish()).findings.map(({ path }) => path.at(-1).line))].sort((a, b) => a - b);
+  return [...new Set(Array.from((await check.finish()).findings, ({ path }) => path.at(-1).line))].sort(
+    (a, b) => a - b,
+  );
 }
 
 test("the narrowed XSD, whole or in batches, gives the verdicts and lines of the whole XSD", async () => {

@@ -1,0 +1,206 @@
+import { utf8 } from "../../bytes/byte-writer.js";
+import { escapeXml } from "../../xml/characters.js";
+import type { StartTag, TextRun, XmlHandler } from "../../xml/events.js";
+import type { XmlName } from "../../xml/names.js";
+import { type Batch, BatchWriter, OpenElement, OWN_END, OWN_START } from "./batches.js";
+import { ByteBuffer } from "./byte-buffer.js";
+import { numberIn, REPEATED, SeenIds } from "./ids.js";
+import type { XsdOutline } from "./outline.js";
+import { Scope } from "./scopes.js";
+import { collapse, type Position, type Shape, Shapes, type Slot, type Start } from "./shapes.js";
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export interface SieveOptions {
+  outline: XsdOutline;
+  /** The offset in the document from which accepted shapes are held back. With Infinity, libxml2 gets everything. */
+  thinFrom: number;
+  /** The size at which a batch is cut, and the size past which one that cannot be cut is given up. */
+  batchBytes: number;
+  maxBytes: number;
+  onBatch(batch: Batch): void;
+}
+
+/**
+ * Follows a document, and passes on to libxml2 every start tag, text and end that is new or doubtful. It holds back
+ * only what has a shape that libxml2 has accepted, with values that are plainly within their simple types.
+ */
+export class Sieve implements XmlHandler {
+  keepsBlanks = false;
+  /** Set once a batch has grown past `maxBytes` with nowhere to cut it. No batch is given after that. */
+  overflowed = false;
+  /** Whether the document has reached `thinFrom`. */
+  thinning = false;
+
+  private readonly shapes: Shapes;
+  private readonly writer: BatchWriter;
+  private readonly ids = new SeenIds();
+  private readonly outside = new Scope();
+  private readonly elements: OpenElement[];
+  private depth = 0;
+  /** Nothing is passed on from within the open element at this depth. */
+  private silentFrom = Infinity;
+  /** The text so far of the innermost element, if its content is a value. */
+  private readonly value = new ByteBuffer();
+
+  constructor(private readonly options: SieveOptions) {
+    this.shapes = new Shapes(options.outline);
+    this.elements = [new OpenElement(this.shapes.document)];
+    this.writer = new BatchWriter(this.elements, options.batchBytes, options.onBatch);
+  }
+
+  open(tag: StartTag): void {
+    const { elements, shapes } = this;
+    const parent = elements[this.depth] as OpenElement;
+    if (parent.position.content === "value") this.passValue(parent.position);
+    const declares = tag.bindings.length > 0;
+    const scope = declares ? shapes.scopes.of(tag) : this.depth === 0 ? this.outside : parent.start.scope;
+    const { count, names } = tag;
+    let type = -1;
+    let nil = -1;
+    for (let i = 0; i < count; i++) {
+      const role = scope.roleOf(names[i] as XmlName, tag);
+      if (role === "nil") nil = i;
+      else if (role === "type") type = i;
+    }
+    const start = shapes.startAt(parent.position, scope, tag, type, nil);
+    parent.position = start.after;
+    if (++this.depth === elements.length) elements.push(new OpenElement(start.inside));
+    const element = elements[this.depth] as OpenElement;
+    element.start = start;
+    element.position = start.inside;
+    element.declarations = declares ? shapes.scopes.markup(tag.bindings) : "";
+    element.offset = tag.start;
+    element.line = tag.line;
+    element.column = tag.column;
+    element.id = -1;
+    this.keepsBlanks = start.inside.keepsBlanks;
+    this.value.length = 0;
+    if (!this.thinning) this.thinning = tag.start >= this.options.thinFrom;
+
+    let settled = start.accepted && this.thinning;
+    let repeatedId = -1;
+    for (let i = 0; i < count; i++) {
+      if (i === type || i === nil) continue;
+      const name = names[i] as XmlName;
+      const slot = start.slots[name.index] ?? shapes.newSlot(start, name, tag);
+      if (slot.isId) {
+        element.id = numberIn(tag, i);
+        if (slot.type.unique && !this.ids.add(element.id, tag, i)) repeatedId = i;
+      }
+      settled &&= shapeOfValue(slot, tag, i)?.accepted === true;
+    }
+    if (!settled || repeatedId >= 0) this.passStart(tag, element, type, nil, repeatedId);
+  }
+
+  textRun(run: TextRun): void {
+    const { position } = this.elements[this.depth] as OpenElement;
+    if (position.content === "value") {
+      if (run.plain) this.value.copy(run.bytes, run.start, run.end);
+      else this.value.text(run.value);
+    } else if ((position.keepsBlanks || !run.blank) && this.reach(this.depth, position)) {
+      // The comment keeps it apart from the next text, as the markup between them did.
+      this.writer.batch.document.text(`${escapeXml(run.value)}<!---->`);
+    }
+  }
+
+  close(): void {
+    const { depth, writer } = this;
+    const { position, start } = this.elements[depth] as OpenElement;
+    const shape = position.value ? this.shapeOfText(position.value) : position;
+    if (writer.depth === depth || !(shape?.accepted && this.thinning)) {
+      if (position.value ? this.passValue(position) : this.reach(depth, position)) {
+        if (start.repeatable && position.content !== "refused" && this.learns) writer.claim(shape);
+        writer.endTag(OWN_END);
+      } else if (writer.depth === depth) writer.endTag(0);
+    }
+    if (this.silentFrom === depth) this.silentFrom = Infinity;
+    this.keepsBlanks = start.after.keepsBlanks;
+    this.depth--;
+  }
+
+  instruction(): void {}
+
+  finish(): void {
+    this.writer.cut();
+  }
+
+  /** For an element of which libxml2 would look at no more. Its offset is -1 if it is the document. */
+  passOver(offset: number): void {
+    const depth = this.elements.findIndex((element) => element.offset === offset);
+    if (depth >= 0 && depth <= this.depth) this.silentFrom = Math.min(this.silentFrom, depth);
+  }
+
+  private get learns(): boolean {
+    return this.options.thinFrom !== Infinity;
+  }
+
+  /** False if nothing is to be written there. */
+  private reach(depth: number, position: Position): boolean {
+    if (depth >= this.silentFrom) return false;
+    this.writer.reach(depth, position);
+    if (this.writer.batch.document.length <= this.options.maxBytes) return true;
+    this.writer.take();
+    this.overflowed = true;
+    this.silentFrom = 0;
+    return false;
+  }
+
+  private passStart(tag: StartTag, element: OpenElement, type: number, nil: number, repeatedId: number): void {
+    const { writer } = this;
+    const { start } = element;
+    if (!this.reach(this.depth - 1, start.before)) return;
+    const ref = tag.names.findIndex(({ qualified }, i) => i >= tag.count || qualified === "ref");
+    element.ref = ref >= 0 && ref < tag.count ? numberIn(tag, ref) : -1;
+    writer.startTag(element, OWN_START);
+    const learns = this.learns && start.repeatable;
+    if (learns) writer.claim(start);
+    for (let i = 0; i < tag.count; i++) {
+      if (i === type || i === nil) continue;
+      if (learns) writer.claim(shapeOfValue(start.slots[(tag.names[i] as XmlName).index] as Slot, tag, i), true);
+      writeAttribute(writer.batch.document, start, tag, i, i === repeatedId);
+    }
+    writer.batch.document.text(">");
+  }
+
+  private shapeOfText(slot: Slot): Shape | undefined {
+    const { value } = this;
+    const shape = slot.shapeOf(value.bytes, 0, value.length);
+    if (shape === slot || !slot.type.collapses || !value.content.some((byte) => byte <= 0x20)) return shape;
+    const collapsed = collapse(decoder.decode(value.content));
+    value.length = 0;
+    value.text(collapsed);
+    return slot.shapeOf(value.bytes, 0, value.length);
+  }
+
+  private passValue(position: Position): boolean {
+    if (!this.reach(this.depth, position)) return false;
+    this.writer.batch.document.text(escapeXml(decoder.decode(this.value.content)));
+    return true;
+  }
+}
+
+function shapeOfValue(slot: Slot, tag: StartTag, at: number): Shape | undefined {
+  if (tag.plain[at]) return slot.shapeOf(tag.bytes, tag.starts[at] as number, tag.ends[at] as number);
+  const bytes = utf8(tag.value(at));
+  return slot.shapeOf(bytes, 0, bytes.length);
+}
+
+/** Older releases of libxml2 do not collapse the white space around some numbers and dates, so that is done here. */
+function writeAttribute(document: ByteBuffer, start: Start, tag: StartTag, at: number, repeated: boolean): void {
+  const name = tag.names[at] as XmlName;
+  const { bytes } = tag;
+  const from = tag.starts[at] as number;
+  const to = tag.ends[at] as number;
+  document.text(" ");
+  document.copy(name.bytes);
+  // Only one engine's parser stops at an `xml:id` that is no name or is repeated.
+  if (name.qualified === "xml:id") document.text(`="x${tag.start}"`);
+  else if (tag.plain[at] && !repeated && bytes[from] !== 0x20 && bytes[to - 1] !== 0x20) {
+    document.text("=");
+    document.copy(bytes, from - 1, to + 1);
+  } else {
+    const value = start.slots[name.index]?.type.collapses ? collapse(tag.value(at)) : tag.value(at);
+    document.text(`="${escapeXml(value)}${repeated ? REPEATED : ""}"`);
+  }
+}
