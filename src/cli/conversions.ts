@@ -1,4 +1,5 @@
 import { printable } from "../diagnostics/wording.js";
+import { migrationText } from "../migrate/report.js";
 import { grouped, plural, tally } from "../report/findings.js";
 import { schemaLabel } from "../report/info-text.js";
 import type { Paint } from "../report/paint.js";
@@ -16,7 +17,7 @@ export async function convertAll(routes: readonly Route[], flags: ConvertFlags, 
   const onResult = async (conversion: Conversion) => {
     if ("failure" in conversion) exitCode = graver(exitCode, exitCodeOf(conversion.failure));
     else written++;
-    if (!flags.quiet) printDetails(conversion, terminal);
+    if (!flags.quiet) printDetails(conversion, isBatch, terminal);
     const line = summaryLine(conversion, paintFor(isNamed ? terminal.stderr : terminal.stdout, terminal));
     // An output that the user named may be standard output, by one name or another.
     if (flags.quiet) await (isNamed ? terminal.stderr.write(line) : print(terminal, line));
@@ -32,9 +33,12 @@ export async function convertAll(routes: readonly Route[], flags: ConvertFlags, 
   return exitCode;
 }
 
-function printDetails(conversion: Conversion, terminal: Terminal): void {
-  if ("failure" in conversion) printFailure(terminal, conversion.failure, conversion.file);
-  else warn(terminal, conversion.file, conversion.report);
+function printDetails(conversion: Conversion, isBatch: boolean, terminal: Terminal): void {
+  const { file } = conversion;
+  if ("failure" in conversion) return void printFailure(terminal, conversion.failure, file);
+  const { migration } = conversion.report;
+  if (migration) terminal.stderr.write((isBatch ? `${printable(file)}: ` : "") + migrationText(migration));
+  warn(terminal, file, conversion.report);
 }
 
 function summaryLine(conversion: Conversion, paint: Paint): string {
@@ -45,6 +49,9 @@ function summaryLine(conversion: Conversion, paint: Paint): string {
     return `${file}: ${paint("error", "not converted")}. ${place}${printable(cause.message)}\n`;
   }
   const { output, report } = conversion;
-  const facts = [schemaLabel(report.schema), plural(report.instances, "instance"), tally(report)].filter(Boolean);
+  const from = report.migration && report.migration.from !== report.schema ? `${report.migration.from} to ` : "";
+  const facts = [from + schemaLabel(report.schema), plural(report.instances, "instance"), tally(report)].filter(
+    Boolean,
+  );
   return `${file}: ${paint("good", "converted")} to ${printable(output)} (${facts.join(", ")})\n`;
 }

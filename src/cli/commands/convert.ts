@@ -24,6 +24,7 @@ export function convertCommand(terminal: Terminal, finish: (code: ExitCode) => v
         "the output format, or that of the model in an .ifczip (default: by extension)",
       ).choices(["spf", "xml"]),
     )
+    .option("--to-schema <name>", "migrate the model to IFC4, IFC4X3 or IFC4X4")
     .option("--out-dir <folder>", "convert every input into this folder, keeping the folder structure")
     .option("-f, --force", "replace files without asking")
     .addOption(

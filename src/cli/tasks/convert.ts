@@ -14,6 +14,7 @@ import { isFaultOfTheCall, type Task } from "./task.js";
 
 export interface ConvertFlags extends SharedFlags {
   to?: Format;
+  toSchema?: string;
   outDir?: string;
   force?: boolean;
   strict?: boolean;
@@ -35,8 +36,8 @@ export const convertTask: Task<ConvertFlags, Route, Conversion> = {
   name: "convert",
   async prepare(flags, terminal) {
     const { convert } = await import("../../operations/convert.js");
-    const { strict, lossy, validate, namespace } = flags;
-    const shared = { ...(await checkOptions(flags, terminal)), strict, lossy, validate, namespace };
+    const { strict, lossy, validate, namespace, toSchema } = flags;
+    const shared = { ...(await checkOptions(flags, terminal)), strict, lossy, validate, namespace, toSchema };
     return {
       async run({ path, output, derived }, onProgress) {
         const options = { ...shared, ...formatOf(output, flags.to), onProgress };

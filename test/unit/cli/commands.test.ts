@@ -24,6 +24,12 @@ test.each([
   [[]],
   [["frobnicate"]],
   [["convert", SPF, "-"]],
+  [["convert", "-"]],
+  [["convert", "samples"]],
+  [["convert", SPF, "samples", "--to", "xml"]],
+  [["convert", SPF, "--out-dir", "samples"]],
+  [["convert", SPF, "--out-dir", SPF, "--to", "xml"]],
+  [["convert", "-", "--out-dir", "samples", "--to", "xml"]],
   [["convert", SPF, "out.obj"]],
   [["convert", SPF, "-", "--to", "xml", "--strict", "--lossy"]],
   [["convert", SPF, "-", "--to", "xml", "--namespace", "urn:mine"]],
@@ -77,6 +83,15 @@ describe("convert", () => {
     });
     expect(await ifcxml(["convert", "-", "-", "--to", "xml", ...flags], { stdin })).toMatchObject({ code: 1, out: "" });
     expect(existsSync(output)).toBe(false);
+  });
+
+  test("--to-schema migrates, and says so", async () => {
+    const stdin = spf("#1=IFCMATERIAL('Oak');", "IFC2X3");
+    expect(await ifcxml(["convert", "-", "-", "--to", "spf", "--to-schema", "ifc4"], { stdin })).toMatchObject({
+      code: 0,
+      out: expect.stringMatching(/'IFC4'[^]*IFCMATERIAL\('Oak',\$,\$\)/),
+      err: expect.stringContaining("Migrated from IFC2X3 to IFC4"),
+    });
   });
 
   test("--strict passes a clean model", async () => {
