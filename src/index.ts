@@ -1,12 +1,14 @@
 export type { Check, Diagnostic, FindingKind, Severity } from "./diagnostics/diagnostic.js";
 export { IfcError } from "./diagnostics/error.js";
 export type { Limits } from "./diagnostics/limits.js";
+export type { Change as MigrationChange, Migration } from "./migrate/report.js";
 export type { Header } from "./model/header.js";
-export type { Instance, Model } from "./model/typed/types.js";
+export type { AnyInstance, Instance, Model, PropertySets, PropertyValue } from "./model/typed/types.js";
 export { type ConvertOptions, convert, type WriteReport } from "./operations/convert.js";
 export { type DiffReport, diff } from "./operations/diff/diff.js";
 export { type Info, info } from "./operations/info.js";
 export type { Source } from "./operations/input/source.js";
+export { type MigrateOptions, type MigrateResult, migrate } from "./operations/migrate.js";
 export type { Progress } from "./operations/options.js";
 export { type ReadOptions, read } from "./operations/read.js";
 export type { Sink } from "./operations/sink.js";

@@ -16,14 +16,37 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return all;
 }
 
+/** Fixed text that is written often. Its bytes are packed into doubles, to be copied eight at a time. */
+export interface Piece {
+  readonly length: number;
+  readonly doubles: readonly number[];
+}
+
+/** For ASCII only, since eight such bytes are never a NaN, whose bits a copy could change. */
+export function ascii(text: string): Piece {
+  const bytes = new Uint8Array(Math.ceil(text.length / 8) * 8);
+  encoder.encodeInto(text, bytes);
+  const view = new DataView(bytes.buffer);
+  return {
+    length: text.length,
+    doubles: Array.from({ length: bytes.length / 8 }, (_, i) => view.getFloat64(i * 8, true)),
+  };
+}
+
+const SPACES = ascii(" ".repeat(8)).doubles[0] as number;
+
 /** Builds UTF-8 output in chunks, without ever holding it as one string. */
 export class ByteWriter {
   private buffer: Uint8Array;
+  private view: DataView;
   private at = 0;
+  private markedChunk = 0;
+  private markedAt = 0;
   private done: Uint8Array[] = [];
 
   constructor(private readonly chunkBytes = CHUNK_BYTES) {
     this.buffer = new Uint8Array(chunkBytes);
+    this.view = new DataView(this.buffer.buffer);
   }
 
   /** Whether `take` has a full chunk to give. */
@@ -40,6 +63,27 @@ export class ByteWriter {
   finish(): Uint8Array[] {
     this.startChunk(0);
     return this.take();
+  }
+
+  /** Notes the position for `rewind`. Nothing may be taken between the two. */
+  mark(): void {
+    this.markedChunk = this.done.length;
+    this.markedAt = this.at;
+  }
+
+  /** Forgets what was written since `mark`. */
+  rewind(): void {
+    const { done, markedChunk, markedAt } = this;
+    const [first] = done.splice(markedChunk);
+    if (first && markedAt > 0) done.push(first.subarray(0, markedAt));
+    this.at = first ? 0 : markedAt;
+  }
+
+  piece({ length, doubles }: Piece): void {
+    this.reserve(length + 8);
+    const { view, at } = this;
+    for (let i = 0; i < doubles.length; i++) view.setFloat64(at + i * 8, doubles[i] as number, true);
+    this.at = at + length;
   }
 
   byte(byte: number): void {
@@ -78,10 +122,9 @@ export class ByteWriter {
 
   /** Two spaces for each level. */
   indent(depth: number): void {
-    this.reserve(depth * 2);
-    const { buffer, at } = this;
-    const end = at + depth * 2;
-    for (let i = at; i < end; i++) buffer[i] = 0x20;
+    this.reserve(depth * 2 + 8);
+    const end = this.at + depth * 2;
+    for (let at = this.at; at < end; at += 8) this.view.setFloat64(at, SPACES, true);
     this.at = end;
   }
 
@@ -169,6 +212,7 @@ export class ByteWriter {
   private startChunk(length: number): void {
     if (this.at > 0) this.done.push(this.buffer.subarray(0, this.at));
     this.buffer = new Uint8Array(length);
+    this.view = new DataView(this.buffer.buffer);
     this.at = 0;
   }
 }

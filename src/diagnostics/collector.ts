@@ -53,6 +53,8 @@ export class Collector {
   readonly cap: number;
   /** The first piece of input that was left out, even if its code is ignored. */
   firstDrop: Diagnostic | undefined;
+  /** Whether anything was set aside, even if its code is ignored. */
+  setAside = false;
   /** Names the element that an instance belongs to. It is asked only for findings that are shown. */
   ownerOf: ((row: number) => Owner | undefined) | undefined;
 
@@ -74,6 +76,7 @@ export class Collector {
   }
 
   report<C extends Exclude<Code, DropCode>>(code: C, site: Site | (() => Site), ...details: Details<C>): void {
+    this.setAside ||= definitionOf(code).setsAside === true;
     if (!this.ignores(code)) this.add(code, typeof site === "function" ? site() : site, details);
   }
 

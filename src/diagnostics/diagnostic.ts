@@ -99,6 +99,8 @@ export interface Definition {
   forgiven?: true;
   /** Input is left out, so `convert` refuses unless it is lossy. Only `Collector.drop` takes such a code. */
   drops?: true;
+  /** Something that is no part of the model is left out. Only a strict conversion refuses that. */
+  setsAside?: true;
   /** The warning names a cause of which the XSD sees only the effect, so it leads the XSD's message. */
   explains?: true;
   /** The job could not run (exit code 2), which says nothing about the file's validity. */

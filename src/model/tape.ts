@@ -106,6 +106,13 @@ export class Tape {
     this.at = this.start;
   }
 
+  /** Forgets all records. */
+  clear(): void {
+    this.pages.splice(0, this.pages.length - 1);
+    this.start = 0;
+    this.at = 0;
+  }
+
   /** Writes and commits a whole record. */
   write(values: readonly Value[]): number {
     for (const value of values) this.value(value);
@@ -140,7 +147,7 @@ export class Tape {
     return fits ? address : this.write(mapRefs(this.read(address), ({ id }) => new Ref(final(id))) as Value[]);
   }
 
-  private value(value: Value): void {
+  value(value: Value): void {
     if (value === null) this.unset();
     else if (typeof value === "number") this.real(value);
     else if (value instanceof Ref) this.ref(value.id);

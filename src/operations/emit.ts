@@ -20,6 +20,11 @@ export interface OutputOptions {
   zipEntry?: string;
   /** For XML: another of the schema's namespaces than the usual one. */
   namespace?: string;
+  /**
+   * For XML whose recipient checks it with the XSD as published, which allows an element one opening, projection or
+   * filling: restates the element for each further one. xBim then misses those.
+   */
+  unrepairedXsd?: boolean;
   /** False skips all checks of the model and of the XML written. */
   validate?: boolean;
 }
@@ -64,7 +69,11 @@ export async function emit(
   const steps =
     options.to === "spf"
       ? writeSpf(population)
-      : writeXml(sourceMap, namespace, quiet ? new Collector() : job.collector);
+      : writeXml(
+          sourceMap,
+          { namespace, restates: options.unrepairedXsd === true },
+          quiet ? new Collector() : job.collector,
+        );
   let chunks = withProgress(steps, population.rows, job);
   if (options.to === "xml" && options.validate !== false && !quiet)
     chunks = validated(chunks, sourceMap, await startXsdCheck(schema, namespace, job, xsd), job);

@@ -4,6 +4,7 @@ import type { Schema } from "../schema/schema.js";
 import { type AggregateType, type Attribute, type BaseType, baseOf, type Entity, leafOf } from "../schema/types.js";
 import { holdsText } from "../schema/xml-names.js";
 import { FORBIDDEN, replaceForbidden, WHITE_SPACE } from "./characters.js";
+import { clarify } from "./clarify.js";
 import { emptyMeansUnset, regroup } from "./lists.js";
 
 /** Why the standard form cannot carry a value: the code of the warning. */
@@ -22,6 +23,14 @@ export class ClosestForm {
 
   /** For any attribute but an omitted one. */
   of(value: Value, entity: Entity, attribute: Attribute): Value {
+    const closest = this.unclarified(value, entity, attribute);
+    if (isUnchanged(closest, value)) return value;
+    const clear = clarify(value, attribute.base);
+    return isUnchanged(clear, value) ? closest : this.unclarified(clear, entity, attribute);
+  }
+
+  /** The same as in format 1, which left out a value of the wrong kind even if its meaning was clear. */
+  unclarified(value: Value, entity: Entity, attribute: Attribute): Value {
     if (entity.derived[attribute.index]) return this.lose("note-value", DERIVED);
     if (value === null) return null;
     this.loss = "note-value";

@@ -46,11 +46,6 @@ export class StartTag {
     return this.namespaces.resolve(this.name.prefix) ?? "";
   }
 
-  /** The values of all its attributes. */
-  get values(): string[] {
-    return Array.from({ length: this.count }, (_, i) => this.value(i));
-  }
-
   /** The value of the attribute at this position. */
   value(index: number): string {
     const start = this.starts[index] as number;

@@ -12,7 +12,8 @@ const NO_TIME = "1970-01-01T00:00:00";
 export function toHeaderFields(records: readonly HeaderRecord[], style: XmlStyle): HeaderFields {
   const header = headerOf(records);
   const older = style === "ifc2x3";
-  const text = (...items: string[]) => replaceForbidden(items.join(", "));
+  // xBim fails on a field that is only white space.
+  const text = (...items: string[]) => replaceForbidden(items.join(", ")).replace(/^\s+$/, "");
   return {
     name: older ? asUri(text(header.name)) : text(header.name),
     time_stamp: isDateTime(header.timeStamp) ? header.timeStamp : older ? NO_TIME : "",

@@ -36,7 +36,7 @@ test("the example converts to its XML, and back", async () => {
   const [asSpf, asXml] = ["ifc", "ifcxml"].map((extension) =>
     readFileSync(shared(`examples/dataset.${extension}`), "utf8"),
   );
-  expect((await converted(asSpf, "xml")).text).toBe(asXml);
+  expect((await converted(asSpf, "xml")).text.replace(/ xsi:schemaLocation="[^"]*"/, "")).toBe(asXml);
   expect((await converted(asXml, "spf")).text).toBe(asSpf);
 });
 

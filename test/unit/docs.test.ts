@@ -40,7 +40,18 @@ test("the examples and the sample script compile strictly, and the types refuse 
   const path = project();
   for (const [i, { code }] of examples.entries()) writeFileSync(path(`example-${i}.ts`), code);
   cpSync("test/unit/model/compile-errors.fixture.ts", path("errors.ts"));
-  const compilerOptions = { strict: true, noEmit: true, module: "nodenext", target: "es2022", types: ["node"] };
+  // The checks of `tsc --init`.
+  const compilerOptions = {
+    strict: true,
+    exactOptionalPropertyTypes: true,
+    noUncheckedIndexedAccess: true,
+    verbatimModuleSyntax: true,
+    isolatedModules: true,
+    noEmit: true,
+    module: "nodenext",
+    target: "es2022",
+    types: ["node"],
+  };
   writeFileSync(path("tsconfig.json"), JSON.stringify({ compilerOptions }));
   expect(examples.length).toBeGreaterThan(2);
   expect(run("tsc", [], path())).toMatchObject({ status: 0, stdout: "" });

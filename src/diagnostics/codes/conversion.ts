@@ -1,3 +1,4 @@
+import { option } from "../advice.js";
 import type { Definition } from "../diagnostic.js";
 
 const NOTED = "The closest standard form is written, with an exact note.";
@@ -40,20 +41,24 @@ export const conversionCodes = {
   "repeated-inverse": {
     check: "xsd",
     severity: "warning",
-    summary: "`HasOpenings`, `HasProjections` or `HasFillings` repeats, which only the repaired XSD allows.",
-    message: (inverse: string) =>
-      `${inverse} occurs more than once here. That is its only possible form, but buildingSMART's unrepaired XSD rejects it.`,
+    summary: "`HasOpenings`, `HasProjections` or `HasFillings` repeats, which the XSD as published does not allow.",
+    message: (inverse: string, schema: string) =>
+      `${inverse} occurs more than once here, which only the repaired XSD allows. ` +
+      (schema === "IFC4X3"
+        ? "The XSD as published does not compile."
+        : `For a recipient who checks with the XSD as published, convert with ${option("unrepairedXsd")}.`),
   },
   "lossy-refused": {
     check: "structure",
     severity: "error",
     summary: "The output cannot hold some of the input, and dropping it was not allowed.",
-    message: (cause: string) => `${cause} The output cannot hold this; use --lossy to drop it.`,
+    message: (cause: string) => `${cause} The output cannot hold this; use ${option("lossy")} to drop it.`,
   },
   "strict-refused": {
     check: "structure",
     severity: "error",
-    summary: "A strict conversion met an error or needed an exact note.",
-    message: () => "Nothing is written: a strict conversion allows no errors and no exact notes.",
+    summary: "A strict conversion met an error, needed an exact note, or would have left something out.",
+    message: () =>
+      "Nothing is written: a strict conversion allows no errors and no exact notes, and leaves nothing out.",
   },
 } satisfies Record<string, Definition>;

@@ -52,9 +52,41 @@ export const dialectCodes = {
   "ref-with-content": {
     check: "syntax",
     severity: "warning",
-    summary: "A reference also has attributes or children. The instance that it names is used in their place.",
+    summary: "A reference also has attributes or children, which say nothing that the instance it names does not.",
     message: (target: string) =>
-      `The reference to ${quote(target)} has content too. The instance that it names is used, and the content is left out.`,
+      `The reference to ${quote(target)} has content too, which adds nothing to the instance that it names.`,
+  },
+  "ref-with-other-content": {
+    check: "structure",
+    severity: "error",
+    forgiven: true,
+    drops: true,
+    summary: "A reference also has attributes or children, and the instance that it names has other values.",
+    message: (target: string | undefined, attribute: string) =>
+      `${target === undefined ? "A reference" : `The reference to ${quote(target)}`} has content of its own, and gives ${attribute} a value that the instance it names does not have.`,
+  },
+  "unresolved-value": {
+    check: "structure",
+    severity: "error",
+    forgiven: true,
+    drops: true,
+    summary: "A `ref` or `href` on a value's element, or on a top-level one, leads to nothing that can stand there.",
+    message: (target: string, problem: string) => `The element refers to ${quote(target)}, which ${problem}.`,
+  },
+  "unprefixed-nil": {
+    check: "syntax",
+    severity: "error",
+    forgiven: true,
+    summary: "`nil` lacks the prefix of the XML Schema instance namespace.",
+    message: () => "The attribute nil has no prefix; it is read as xsi:nil.",
+  },
+  "unreadable-note": {
+    check: "syntax",
+    severity: "error",
+    forgiven: true,
+    drops: true,
+    summary: "An `ifcxml-exact` instruction does not hold one SPF record.",
+    message: (text: string) => `The exact note ${quote(text)} is not one SPF record.`,
   },
   "misnamed-reference": {
     check: "structure",
@@ -66,6 +98,7 @@ export const dialectCodes = {
   "stray-ref": {
     check: "syntax",
     severity: "warning",
+    setsAside: true,
     summary: "An element defines an instance and also has a `ref` or `href` that names no instance of its kind.",
     message: (target: string) =>
       `The element defines an instance of its own, so its reference to ${quote(target)} is left out.`,
@@ -73,7 +106,8 @@ export const dialectCodes = {
   "xml-metadata": {
     check: "syntax",
     severity: "warning",
-    summary: "An instance has `path`, `proxy` or `edo`. These describe the XML, and are not part of the IFC model.",
+    setsAside: true,
+    summary: "An element has `path`, `proxy` or `edo`. These describe the XML, and are not part of the IFC model.",
     message: (name: string, value: string) => `${name}=${quote(value)} is not part of the IFC model, and is left out.`,
   },
   "inferred-type": {
@@ -105,8 +139,9 @@ export const dialectCodes = {
   "stale-note": {
     check: "syntax",
     severity: "warning",
-    summary: "An exact note no longer matches its element, or cannot be read. The element is used.",
-    message: (why: string) => `An exact note is not used: ${why}.`,
+    setsAside: true,
+    summary: "An exact note no longer matches its element, or the instances that it refers to. The elements are used.",
+    message: (why: string) => `An exact note ${why}.`,
   },
   "unknown-element": {
     check: "structure",

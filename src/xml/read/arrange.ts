@@ -1,9 +1,11 @@
 import type { Value } from "../../model/value.js";
 import type { AggregateType } from "../../schema/types.js";
 import { regroup } from "../lists.js";
+import type { Position } from "./tag-facts.js";
 
 /** The numbers of a `pos` or `arraySize`; undefined if there is none, or it is not whole numbers. */
-export function parseIndices(text: string | undefined): number[] | undefined {
+export function parseIndices(text: Position): number[] | undefined {
+  if (typeof text === "number") return [text];
   const indices = text?.trim().split(/\s+/).map(Number);
   return indices?.every(Number.isInteger) ? indices : undefined;
 }
@@ -14,7 +16,7 @@ export function parseIndices(text: string | undefined): number[] | undefined {
  */
 export function arrange(
   items: Value[],
-  positions: (string | undefined)[] | undefined,
+  positions: Position[] | undefined,
   type: AggregateType,
   sizes: number[] | undefined,
 ): Value[] {
@@ -30,7 +32,7 @@ export function arrange(
   return flat ? regroup(sorted, type, sizes) : sorted;
 }
 
-function countsUp(positions: (string | undefined)[], length: number): boolean {
+function countsUp(positions: Position[], length: number): boolean {
   for (let i = 1; i < length; i++) if (!(Number(positions[i]) > Number(positions[i - 1]))) return false;
   return true;
 }

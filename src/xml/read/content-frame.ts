@@ -1,15 +1,26 @@
 import type { Site } from "../../diagnostics/diagnostic.js";
 import { Typed, type Value } from "../../model/value.js";
-import { type Attribute, type BaseType, baseOf, type Entity, type Inverse, leafOf } from "../../schema/types.js";
-import type { StartTag } from "../events.js";
-import type { XmlName } from "../names.js";
+import {
+  type Attribute,
+  type BaseType,
+  type Entity,
+  type Inverse,
+  leafOf,
+  type SelectType,
+} from "../../schema/types.js";
+import type { StartTag, TextRun } from "../events.js";
 import { arrange, parseIndices } from "./arrange.js";
 import type { Frame, Receiver } from "./context.js";
-import { openInstance, openUnknown } from "./elements.js";
+import { openInstance } from "./elements.js";
 import { InstanceFrame } from "./instance-frame.js";
 import type { MemberSlot } from "./members.js";
+import { plainValue } from "./plain-values.js";
+import type { Position } from "./tag-facts.js";
 import { readList, readText } from "./text.js";
+import { openUnknown } from "./unknown-frames.js";
 import type { Meaning } from "./vocabulary.js";
+
+const SLASH = 0x2f;
 
 /**
  * An element that holds a value as text or as child elements: an attribute's wrapper, or a value's.
@@ -19,10 +30,14 @@ export class ContentFrame implements Frame, Receiver {
   keepsBlanks: boolean;
   private content = "";
   private readonly items: Value[] = [];
-  private positions: (string | undefined)[] | undefined;
+  private positions: Position[] | undefined;
   private instance: InstanceFrame | undefined;
+  /** The value, if the element holds nothing but its standard spelling. */
+  private plain: Value | undefined;
+  private readonly id: number;
+  private readonly ref: number;
   private readonly nil: boolean;
-  private readonly pos: string | undefined;
+  private readonly pos: Position;
   private readonly arraySize: string | undefined;
   private readonly extraBits: number;
 
@@ -32,18 +47,15 @@ export class ContentFrame implements Frame, Receiver {
     private readonly base: BaseType,
     private readonly receiver: Receiver,
     private readonly typeName: string | undefined,
-    tag: StartTag,
   ) {
-    const { facts, collector } = slot.owner.context;
+    const { facts } = slot.owner.context;
     this.keepsBlanks = base.kind === "string";
     this.nil = facts.nil;
     this.pos = facts.pos;
     this.arraySize = facts.arraySize;
     this.extraBits = facts.extraBits;
-    for (let i = 0; i < facts.dataCount; i++) {
-      const { qualified } = tag.names[facts.data[i] as number] as XmlName;
-      collector.drop("unknown-attribute", { ...slot.place, ...tag.place }, tag.name.local, qualified, []);
-    }
+    this.id = facts.id;
+    this.ref = facts.ref;
   }
 
   get place(): Site {
@@ -59,16 +71,16 @@ export class ContentFrame implements Frame, Receiver {
     const { context } = this.slot.owner;
     const { vocabulary, facts } = context;
     let meaning = vocabulary.meaningOf(tag.name);
+    if (meaning && meaning.kind !== "entity" && facts.hasType)
+      meaning = facts.type ?? (vocabulary.isXsdType(facts.typeText) ? meaning : undefined);
     if (meaning?.kind === "entity" || meaning?.kind === "select") {
-      if (this.isOwnElement && this.items.length === 0)
-        context.nonstandard(() => this.place, this.member.name, "with a wrapper");
+      if (this.isOwnElement && this.items.length === 0) context.nonstandard(this, this.member.name, "with a wrapper");
       if (meaning.kind === "entity") return openInstance(context, meaning, tag, this);
       meaning = undefined;
     }
     if (meaning) return openValue(this.slot, this.base, meaning, tag, this);
     const namesType = tag.name.local.startsWith("Ifc");
-    if (namesType && facts.ref !== undefined && facts.dataCount === 0)
-      return openInstance(context, undefined, tag, this);
+    if (namesType && facts.hasRef && facts.dataCount === 0) return openInstance(context, undefined, tag, this);
     const leaf = leafOf(this.base);
     if (this.items.length === 0 && !namesType && (leaf.kind === "entity" || leaf.kind === "select")) {
       const entity = leaf.kind === "entity" && !leaf.abstract ? leaf : vocabulary.entityFitting(leaf, [tag.name]);
@@ -78,12 +90,14 @@ export class ContentFrame implements Frame, Receiver {
     return openUnknown(context, tag, this, `within ${this.member.name}`, vocabulary.typeNames());
   }
 
-  text(text: string): void {
-    this.content += text;
+  text(run: TextRun): void {
+    const whole = !run.cdata && run.bytes[run.end + 1] === SLASH && this.content === "" && this.items.length === 0;
+    if (whole) this.plain = plainValue(run.bytes, run.start, run.end, this.base);
+    if (this.plain === undefined) this.content += run.value;
     this.keepsBlanks = true;
   }
 
-  receive(value: Value, pos: string | undefined): void {
+  receive(value: Value, pos: Position): void {
     if (pos !== undefined) {
       this.positions ??= [];
       this.positions[this.items.length] = pos;
@@ -92,17 +106,23 @@ export class ContentFrame implements Frame, Receiver {
   }
 
   close(): void {
+    const { typeName, ref } = this;
+    const { sharedValues } = this.slot.owner.context;
+    let value = this.plain ?? this.fromContent();
+    if (ref !== 0) value = sharedValues.use({ ref, typeName, own: value, place: this.place });
+    else if (this.id !== 0) sharedValues.define(this.id, typeName, value);
+    this.receiver.receive(typeName === undefined || value === null ? value : new Typed(typeName, value), this.pos);
+  }
+
+  private fromContent(): Value {
     const { base, content, items } = this;
     const blank = content === "" || content.trim() === "";
-    if (blank && items.length === 0 && !this.nil && this.isOwnElement && base.kind === "entity")
+    const absent = blank && (this.nil || this.ref !== 0);
+    if (blank && items.length === 0 && !absent && this.isOwnElement && base.kind === "entity")
       this.becomeInstance(base);
     this.instance?.close();
     if (!blank && items.length > 0) this.slot.owner.context.collector.drop("unexpected-text", this.place, content);
-    const value = items.length > 0 ? this.fromItems() : blank && this.nil ? null : this.fromText(blank);
-    this.receiver.receive(
-      this.typeName === undefined || value === null ? value : new Typed(this.typeName, value),
-      this.pos,
-    );
+    return items.length > 0 ? this.fromItems() : absent ? null : this.fromText(blank);
   }
 
   /** Whether the standard form has no wrapper here. */
@@ -122,15 +142,19 @@ export class ContentFrame implements Frame, Receiver {
   /** Several items where one is expected stay a list, which the structure check then reports. */
   private fromItems(): Value {
     const { base, items } = this;
-    if (base.kind === "aggregate") return arrange(items, this.positions, base, parseIndices(this.arraySize));
-    return items.length === 1 ? (items[0] as Value) : items;
+    if (base.kind !== "aggregate") return items.length === 1 ? (items[0] as Value) : items;
+    const sizes = parseIndices(this.arraySize);
+    const { owner, member } = this.slot;
+    const rowsMarked = sizes?.[1] !== undefined || typeof this.positions?.[0] === "string" || Array.isArray(items[0]);
+    if (base.itemBase.kind === "aggregate" && !rowsMarked && member.kind === "attribute" && member.base === base)
+      owner.uncut = [...(owner.uncut ?? []), member];
+    return arrange(items, this.positions, base, sizes);
   }
 
   private fromText(blank: boolean): Value {
     const { base, slot } = this;
     if (base.kind === "aggregate") {
-      if (!blank && this.receiver === slot)
-        slot.owner.context.nonstandard(() => slot.place, slot.member.name, "as text");
+      if (!blank && this.receiver === slot) slot.owner.context.nonstandard(slot, slot.member.name, "as text");
       return readList(this.content, base, slot, parseIndices(this.arraySize));
     }
     if (blank && (base.kind === "entity" || base.kind === "select")) return null;
@@ -142,28 +166,18 @@ export class ContentFrame implements Frame, Receiver {
 export function openValue(
   slot: MemberSlot,
   expected: BaseType,
-  meaning: Meaning,
+  meaning: Exclude<Meaning, Entity | SelectType>,
   tag: StartTag,
   receiver: Receiver,
 ): Frame {
-  if (meaning.kind === "sequence") {
-    return new ContentFrame(
-      slot,
-      expected.kind === "aggregate" ? expected.itemBase : expected,
-      receiver,
-      undefined,
-      tag,
-    );
-  }
+  if (meaning.kind === "sequence")
+    return new ContentFrame(slot, expected.kind === "aggregate" ? expected.itemBase : expected, receiver, undefined);
   const { context } = slot.owner;
   const { local } = tag.name;
-  if (context.population.schema.style === "ifc4" && local.startsWith("Ifc") && !local.endsWith("-wrapper")) {
-    context.nonstandard(() => slot.place, local, 'without "-wrapper"');
-  }
+  const { base, typeName, unwrapped } = context.vocabulary.valueElement(tag.name, meaning);
+  if (unwrapped) context.nonstandard(slot, local, 'without "-wrapper"');
   const leaf = leafOf(expected);
-  const own = baseOf(meaning);
-  if (leaf.kind !== "select" && leaf.kind !== "entity") {
-    return new ContentFrame(slot, own.kind === "aggregate" ? own : leaf, receiver, undefined, tag);
-  }
-  return new ContentFrame(slot, own, receiver, "name" in meaning ? meaning.name.toUpperCase() : undefined, tag);
+  if (leaf.kind !== "select" && leaf.kind !== "entity")
+    return new ContentFrame(slot, base.kind === "aggregate" ? base : leaf, receiver, undefined);
+  return new ContentFrame(slot, base, receiver, typeName);
 }

@@ -1,20 +1,23 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Site } from "../../diagnostics/diagnostic.js";
+import type { Limits } from "../../diagnostics/limits.js";
 import type { Population } from "../../model/population.js";
 import type { SourceMap } from "../../model/source-map.js";
 import type { Value } from "../../model/value.js";
 import type { Attribute, Inverse } from "../../schema/types.js";
-import type { StartTag } from "../events.js";
+import type { StartTag, TextRun } from "../events.js";
 import type { Dialect } from "./detect.js";
 import { XmlIds } from "./ids.js";
 import { InverseLinks } from "./inverse-links.js";
 import { Restatements } from "./restatements.js";
+import { SharedValues } from "./shared-values.js";
 import { StatedTypes } from "./stated-types.js";
-import { TagFacts } from "./tag-facts.js";
+import { type Position, TagFacts } from "./tag-facts.js";
+import { EmptyFrame } from "./unknown-frames.js";
 import { UnreadLog } from "./unread-log.js";
 import { Vocabulary } from "./vocabulary.js";
 
-/** The reader's state for one open element. */
+/** The reader's state for one open element. It stores all that the element holds, or records it as dropped. */
 export interface Frame {
   /** Whether text that is only white space is part of its value. */
   readonly keepsBlanks: boolean;
@@ -22,13 +25,13 @@ export interface Frame {
   readonly place: Site;
   /** Gives the frame of a child. `Context.facts` has already read the tag. */
   open(tag: StartTag): Frame;
-  text(text: string): void;
+  text(run: TextRun): void;
   close(): void;
 }
 
 /** Takes the value of an element once it is known. */
 export interface Receiver {
-  receive(value: Value, pos: string | undefined): void;
+  receive(value: Value, pos: Position): void;
   /** The attribute or inverse that the value is for. */
   readonly member: Attribute | Inverse;
   /** Where a finding about that value belongs. */
@@ -38,11 +41,14 @@ export interface Receiver {
 /** What the frames of one document share. */
 export class Context {
   readonly population: Population;
-  readonly facts = new TagFacts();
+  readonly facts: TagFacts;
   readonly ids: XmlIds;
   readonly vocabulary: Vocabulary;
   readonly links: InverseLinks;
   readonly restatements: Restatements;
+  readonly sharedValues: SharedValues;
+  /** The one frame for all elements that end with their start tag, and have nothing to do then. */
+  readonly selfClosed: Frame = new EmptyFrame(this, {}, "");
   // Kept only for validation.
   readonly statedTypes: StatedTypes | undefined;
   readonly unreadLog: UnreadLog | undefined;
@@ -54,14 +60,17 @@ export class Context {
   constructor(
     readonly sourceMap: SourceMap,
     readonly collector: Collector,
+    limits: Limits,
     dialect: Dialect,
   ) {
     const { population } = sourceMap;
     this.population = population;
     this.ids = new XmlIds(sourceMap);
     this.vocabulary = new Vocabulary(population.schema);
+    this.facts = new TagFacts(this.ids, this.vocabulary);
+    this.sharedValues = new SharedValues(population, this.ids, collector, limits);
     this.links = new InverseLinks(sourceMap, this.ids, collector);
-    this.restatements = new Restatements(sourceMap, this.ids, collector);
+    this.restatements = new Restatements(sourceMap, this.ids, this.links, collector);
     this.statedTypes = sourceMap.memberPlaces && new StatedTypes(sourceMap, this.ids, collector);
     // With the cause ignored, its effects are all that is left to report.
     const listsCauses = !collector.ignores("unknown-element") && !collector.ignores("unknown-attribute");
@@ -74,7 +83,11 @@ export class Context {
     return { ...outer.place, ...tag.place };
   }
 
-  nonstandard(place: () => Site, what: string, form: string): void {
-    if (this.reportsForms) this.collector.report("nonstandard-form", place, what, form);
+  nonstandard(where: { place: Site }, what: string, form: string): void {
+    if (this.reportsForms) this.collector.report("nonstandard-form", where.place, what, form);
+  }
+
+  dropText(run: TextRun, frame: Frame): void {
+    if (!run.blank && run.value.trim() !== "") this.collector.drop("unexpected-text", frame.place, run.value);
   }
 }

@@ -59,7 +59,6 @@ export class DialectDetector implements XmlHandler {
   }
 
   close(): void {}
-  text(): void {}
   instruction(): void {}
 
   get dialect(): Dialect {

@@ -1,99 +1,160 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { declaredSchema, type HeaderRecord, withRecord } from "../../model/header.js";
+import type { Population } from "../../model/population.js";
 import type { SourceMap } from "../../model/source-map.js";
-import { forEachRef, sameValue, type Value } from "../../model/value.js";
+import { forEachRef, mapRefs, Ref, sameValue, type Value } from "../../model/value.js";
 import { editionNamed } from "../../schema/editions.js";
 import type { Attribute, Entity } from "../../schema/types.js";
 import { capacityOf, carrierOf } from "../../schema/xml-layout.js";
-import { parseRecord } from "../../spf/record.js";
 import { ClosestForm } from "../closest.js";
 import { toHeaderFields } from "../header.js";
+import { parseNote } from "../notes.js";
+import type { XmlIds } from "./ids.js";
 import type { InverseLinks } from "./inverse-links.js";
+import { NoteTargets } from "./note-targets.js";
 
-interface Note {
+interface StoredNote {
   id: number;
   type: string;
   /** Where its values are on the population's tape. */
   address: number;
+  marks: Map<number, string> | undefined;
   place: Place;
+}
+
+/** A note whose references are brought up to date. */
+interface Revised extends StoredNote {
+  /** The ids that it refers to, and that no longer mean what they did. Its references to them are unset. */
+  lost: number[];
 }
 
 /** A document's exact notes. Each is honoured only while its element is still what the writer would make of it. */
 export class ExactNotes {
-  private readonly notes: Note[] = [];
+  private readonly population: Population;
+  private readonly notes: StoredNote[] = [];
   private readonly headerNotes: (HeaderRecord & Place)[] = [];
   private readonly closest: ClosestForm;
+  /** The provisional id of `i0`, once a note names it. */
+  private zero = 0;
 
   constructor(
     private readonly sourceMap: SourceMap,
+    private readonly ids: XmlIds,
     private readonly collector: Collector,
     private readonly maxDepth: number,
   ) {
-    this.closest = new ClosestForm(sourceMap.population.schema);
+    this.population = sourceMap.population;
+    this.closest = new ClosestForm(this.population.schema);
   }
 
   add(text: string, place: Place): void {
-    const record = parseRecord(text, this.maxDepth);
-    if (!record) this.collector.report("stale-note", place, "it is not one SPF record");
-    else if (record.id === undefined) this.headerNotes.push({ type: record.type, values: record.values, ...place });
+    const note = parseNote(text, this.maxDepth);
+    if (!note) this.collector.drop("unreadable-note", place, text.trim());
+    else if (note.id === undefined) this.headerNotes.push({ type: note.type, values: note.values, ...place });
     else {
-      this.sourceMap.population.claimId(record.id);
-      this.notes.push({
-        id: record.id,
-        type: record.type,
-        address: this.sourceMap.population.tape.write(record.values),
-        place,
+      const { id, type, values, marks } = note;
+      forEachRef([new Ref(id), values], (named) => {
+        if (named === 0) this.zero = this.ids.named("i0");
       });
+      this.population.claimId(id);
+      this.notes.push({ id, type, address: this.population.tape.write(values), marks, place });
     }
   }
 
   /** After the omitted attributes are restored. */
   apply(links: InverseLinks): void {
-    for (const note of this.headerNotes) this.applyToHeader(note);
+    this.applyToHeader();
     if (this.notes.length === 0) return;
-    const { sourceMap } = this;
-    const { population } = sourceMap;
-    const held = links.occupancy(this.owners());
-    for (const { id, type, address, place } of this.notes) {
-      const keyword = population.keyword(type);
-      const row = population.rowOf(id);
-      const values = population.tape.read(address);
-      if (row < 0 && !keyword.entity)
-        sourceMap.set(population.append(id, keyword, address), place.line ?? 0, place.column ?? 0);
-      else if (row >= 0 && population.keywordAt(row) === keyword && this.matches(row, values, held))
-        population.replace(row, values);
-      else
-        this.collector.report(
-          "stale-note",
-          { ...place, id: `i${id}` },
-          `the element i${id} was ${row < 0 ? "removed" : "edited"}`,
-        );
-    }
+    const { population } = this;
+    const targets = new NoteTargets(population, this.ids.finalId(this.zero));
+    const alone = this.notes.map(
+      ({ id, type, address }) => !population.schema.entity(type) && targets.admit(id, type, address),
+    );
+    // Marks describe the elements, so all are tested before any note changes a row.
+    const revised = this.notes.map((note) => this.revise(note, targets));
+    const held = links.occupancy(this.owners(revised));
+    revised.forEach((note, i) => {
+      const id = alone[i];
+      if (typeof id === "number") this.addInstance(note, id);
+      else if (id === false) this.applyToElement(note, targets.elementId(note.id), held);
+    });
+  }
+
+  private revise(note: StoredNote, targets: NoteTargets): Revised {
+    const { tape } = this.population;
+    const lost: number[] = [];
+    let changed = false;
+    const values = mapRefs(tape.read(note.address), (ref) => {
+      const id = targets.current(ref.id, note.marks?.get(ref.id), note.marks !== undefined);
+      changed ||= id !== ref.id;
+      if (id === undefined) lost.push(ref.id);
+      return id === undefined ? null : new Ref(id);
+    });
+    return { ...note, lost, address: changed ? tape.write(values as Value[]) : note.address };
+  }
+
+  /** For an entity that the schema lacks, the note is all that there is. */
+  private addInstance(note: Revised, id: number): void {
+    const { population, sourceMap } = this;
+    const { type, address, place, lost } = note;
+    sourceMap.set(population.append(id, population.keyword(type), address), place.line ?? 0, place.column ?? 0);
+    if (id !== note.id && note.id !== 0)
+      this.stale(note, `holds an ${type} whose id is now another's, so it becomes #${id}`);
+    if (lost.length > 0)
+      this.stale(note, `refers to i${lost[0]}, which is no longer the same instance, so that reference is unset`);
+  }
+
+  private applyToElement(note: Revised, id: number, held: Map<number, Attribute[]>): void {
+    const { population } = this;
+    const row = population.rowOf(id);
+    const values = population.tape.read(note.address);
+    const entity = population.entityAt(row);
+    if (row < 0) this.stale(note, `is not used: the element i${note.id} was removed`);
+    else if (note.lost.length > 0)
+      this.stale(note, `is not used: i${note.lost[0]} is no longer the instance that it refers to`);
+    else if (
+      entity?.name.toUpperCase() === note.type &&
+      this.matches(row, entity, values, note.marks !== undefined, held)
+    )
+      population.replace(row, values);
+    else this.stale(note, `is not used: the element i${note.id} was edited`);
+  }
+
+  private stale({ id, place }: StoredNote, why: string): void {
+    this.collector.report("stale-note", { ...place, id: `i${id}` }, why);
   }
 
   /** The ids that the notes' omitted attributes refer to. */
-  private owners(): Set<number> {
+  private owners(notes: StoredNote[]): Set<number> {
+    const { schema, tape } = this.population;
     const owners = new Set<number>();
-    for (const { type, address } of this.notes) {
-      for (const { form, index } of this.sourceMap.population.schema.entity(type)?.attributes ?? []) {
-        if (form === "omitted") forEachRef(this.sourceMap.population.tape.read(address)[index], (id) => owners.add(id));
+    for (const { type, address } of notes) {
+      for (const { form, index } of schema.entity(type)?.attributes ?? []) {
+        if (form === "omitted") forEachRef(tape.readOne(address, index), (id) => owners.add(id));
       }
     }
     return owners;
   }
 
-  private matches(row: number, noted: Value[], held: Map<number, Attribute[]>): boolean {
-    const entity = this.sourceMap.population.entityAt(row);
-    const read = this.sourceMap.population.valuesAt(row);
-    return (
-      entity?.attributes.every((attribute) => {
-        const [value, actual] = [noted[attribute.index] ?? null, read[attribute.index] ?? null];
-        if (attribute.form === "omitted" && !entity.derived[attribute.index])
-          return this.sameOwners(value, actual, entity, attribute, held);
-        return sameValue(this.closest.of(value, entity, attribute), actual);
-      }) ?? false
-    );
+  private matches(
+    row: number,
+    entity: Entity,
+    noted: Value[],
+    clarified: boolean,
+    held: Map<number, Attribute[]>,
+  ): boolean {
+    const { closest } = this;
+    const read = this.population.valuesAt(row);
+    return entity.attributes.every((attribute) => {
+      const [value, actual] = [noted[attribute.index] ?? null, read[attribute.index] ?? null];
+      if (attribute.form === "omitted" && !entity.derived[attribute.index])
+        return this.sameOwners(value, actual, entity, attribute, held);
+      return sameValue(
+        clarified ? closest.of(value, entity, attribute) : closest.unclarified(value, entity, attribute),
+        actual,
+      );
+    });
   }
 
   /** Whether the document has just those owners of the note that have an inverse element with room. */
@@ -104,8 +165,7 @@ export class ExactNotes {
     attribute: Attribute,
     held: Map<number, Attribute[]>,
   ): boolean {
-    const { sourceMap } = this;
-    const { population } = sourceMap;
+    const { population } = this;
     const actual = new Set<number>();
     forEachRef(read, (id) => actual.add(id));
     const expected = new Set<number>();
@@ -120,15 +180,22 @@ export class ExactNotes {
     return expected.size === actual.size && [...expected].every((id) => actual.has(id));
   }
 
-  private applyToHeader(note: HeaderRecord & Place): void {
-    const { sourceMap } = this;
-    const { population } = sourceMap;
-    const { header, schema } = population;
-    const standard = note.type === "FILE_DESCRIPTION" || note.type === "FILE_NAME" || note.type === "FILE_SCHEMA";
-    const noted = standard ? withRecord(header, note) : [...header, note];
+  private applyToHeader(): void {
+    const { population } = this;
+    const { schema } = population;
     const fields = (records: HeaderRecord[]) => JSON.stringify(toHeaderFields(records, schema.style));
-    const sameFamily = editionNamed(declaredSchema(noted) ?? "")?.family === schema.name;
-    if (sameFamily && fields(noted) === fields(header)) population.header = noted;
-    else this.collector.report("stale-note", { line: note.line, column: note.column }, "the header was edited");
+    const replaceable = new Set(population.header.map(({ type }) => type));
+    for (const note of this.headerNotes) {
+      const { header } = population;
+      const noted = replaceable.delete(note.type) ? withRecord(header, note) : [...header, note];
+      const sameFamily = editionNamed(declaredSchema(noted) ?? "")?.family === schema.name;
+      if (sameFamily && fields(noted) === fields(header)) population.header = noted;
+      else
+        this.collector.report(
+          "stale-note",
+          { line: note.line, column: note.column },
+          "is not used: the header was edited",
+        );
+    }
   }
 }

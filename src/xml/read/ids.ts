@@ -1,9 +1,10 @@
 import { Column } from "../../bytes/column.js";
-import { detach } from "../../bytes/decode.js";
 import { IdIndex } from "../../bytes/id-index.js";
 import { LargeMap } from "../../bytes/large-map.js";
 import { printable } from "../../diagnostics/wording.js";
 import type { SourceMap } from "../../model/source-map.js";
+import type { StartTag } from "../events.js";
+import { plainNatural } from "./plain-values.js";
 
 /** The number in an id such as `i12`, or -1 if the id has another form. */
 export function numberInId(text: string): number {
@@ -19,7 +20,7 @@ export function numberInId(text: string): number {
 }
 
 /**
- * Numbers the instances of an XML document. `i12` is 12. Any other instance gets a provisional id, below
+ * Numbers the instances of an XML document. `i12` is 12. Any other instance, `i0` too, gets a provisional id, below
  * zero, until the whole document is read and it is known which numbers are free.
  */
 export class XmlIds {
@@ -27,7 +28,7 @@ export class XmlIds {
   private readonly spellings: (string | undefined)[] = [];
   private readonly rows = new Column(Int32Array);
   private readonly bySpelling = new LargeMap<string, number>();
-  private readonly aliases: [id: number, target: number][] = [];
+  private readonly aliases = new Map<number, number>();
   private readonly slotsByFinalId = new IdIndex();
   private settled: Float64Array = new Float64Array(0);
 
@@ -42,15 +43,27 @@ export class XmlIds {
   /** The same text always gives the same id. */
   named(text: string): number {
     const number = numberInId(text);
-    if (number >= 0) return number;
+    if (number > 0) return this.claimed(number);
     if (text !== text.trim()) return this.named(text.trim());
     let id = this.bySpelling.get(text);
     if (id === undefined) {
-      const spelling = detach(text);
-      id = this.fresh(spelling);
-      this.bySpelling.add(spelling, id);
+      id = this.fresh(text);
+      this.bySpelling.add(text, id);
     }
     return id;
+  }
+
+  /** The same for the value of an attribute. */
+  inTag(tag: StartTag, at: number): number {
+    const { bytes } = tag;
+    const start = tag.starts[at] as number;
+    const number =
+      bytes[start] === 0x69 && bytes[start + 1] !== 48 ? plainNatural(bytes, start + 1, tag.ends[at] as number) : -1;
+    return number > 0 ? this.claimed(number) : this.named(tag.value(at));
+  }
+
+  spellingOf(id: number): string {
+    return id < 0 ? (this.spellings[-id - 1] ?? "") : `i${id}`;
   }
 
   /** A provisional id that no reference can name. */
@@ -74,7 +87,14 @@ export class XmlIds {
 
   /** Makes a provisional id stand for another instance. */
   alias(id: number, target: number): void {
-    this.aliases.push([id, target]);
+    if (this.meant(target) !== id) this.aliases.set(id, target);
+  }
+
+  /** The id that an id stands for: itself, unless it is an alias. */
+  meant(id: number): number {
+    let meant = id;
+    while (this.aliases.has(meant)) meant = this.aliases.get(meant) as number;
+    return meant;
   }
 
   /** Gives the provisional ids their numbers, in the order of the rows. */
@@ -97,12 +117,18 @@ export class XmlIds {
       if (settled[slot] === 0 && this.spellings[slot] !== undefined) assign(slot);
     }
     this.settled = settled;
-    for (const [id, target] of this.aliases) settled[-id - 1] = this.finalId(target);
+    for (const id of this.aliases.keys()) settled[-id - 1] = this.finalId(this.meant(id));
     if (settled.length > 0) population.settleReferences(settled);
   }
 
   /** After `settle`. */
   finalId(id: number): number {
     return id < 0 ? (this.settled[-id - 1] as number) : id;
+  }
+
+  /** No other instance may be given a number that the document names, even if nothing defines it. */
+  private claimed(id: number): number {
+    this.sourceMap.population.claimId(id);
+    return id;
   }
 }

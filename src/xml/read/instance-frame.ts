@@ -1,30 +1,37 @@
-import { detach } from "../../bytes/decode.js";
 import type { Site } from "../../diagnostics/diagnostic.js";
+import { Tape } from "../../model/tape.js";
 import { DERIVED, Ref, sameValue, type Value } from "../../model/value.js";
 import type { Attribute, Entity, Inverse } from "../../schema/types.js";
-import type { StartTag } from "../events.js";
+import type { StartTag, TextRun } from "../events.js";
 import { emptyMeansUnset } from "../lists.js";
 import type { XmlName } from "../names.js";
 import type { Context, Frame, Receiver } from "./context.js";
-import { openInstance, openUnknown } from "./elements.js";
+import { openInstance } from "./elements.js";
 import { MemberSlot, openMember } from "./members.js";
+import { NumberList, plainValue } from "./plain-values.js";
+import { cutSurfaceRows } from "./surface-rows.js";
+import type { Position } from "./tag-facts.js";
 import { readText } from "./text.js";
+import { openUnknown } from "./unknown-frames.js";
+import type { EntityWords } from "./vocabulary.js";
 
 /** An element that defines an instance. If it turns out to be empty, a `ref` makes it a reference, and `xsi:nil` nothing. */
 export class InstanceFrame implements Frame {
   readonly keepsBlanks = false;
-  private readonly values: Value[];
-  private readonly ref: string | undefined;
-  private readonly nil: boolean;
-  private readonly pos: string | undefined;
-  private readonly spelling: string | undefined;
+  /** The nested lists whose items came with nothing that says where their rows end. */
+  uncut: Attribute[] | undefined;
+  private readonly words: EntityWords;
+  private readonly values: (Value | NumberList)[];
+  private readonly ref: number = 0;
+  private readonly nil: boolean = false;
+  private readonly pos: Position;
   private readonly firstRow: number;
-  private knownId: number | undefined;
+  private readonly memberPlaces: number[] | undefined;
+  private knownId = 0;
+  private hasContent = true;
+  private lastInverse: Inverse | undefined;
   /** For findings that come before the instance has its row. */
   private anchor: { row: number } | undefined;
-  private hasContent: boolean;
-  private readonly memberPlaces: number[] | undefined;
-  private lastInverse: Inverse | undefined;
 
   /** Without a tag, the instance is an element that was first taken for a wrapper. */
   constructor(
@@ -35,22 +42,23 @@ export class InstanceFrame implements Frame {
     private readonly column: number,
     private readonly receiver: Receiver | undefined,
   ) {
-    const facts = tag && context.facts;
-    this.values = entity.derived.map(initialValue);
-    this.ref = facts?.ref;
-    this.pos = facts?.pos;
-    this.spelling = facts?.id;
+    const { facts } = context;
+    this.words = context.vocabulary.wordsOf(entity);
+    this.values = this.words.unsetValues.slice();
     this.memberPlaces = context.sourceMap.memberPlaces && [];
     this.firstRow = context.population.rows;
-    this.nil = facts?.nil ?? false;
-    this.hasContent =
-      !facts || facts.dataCount > 0 || (facts.ref === undefined && (!facts.nil || facts.id !== undefined));
-    if (tag) this.readAttributes(tag);
+    if (!tag) return;
+    this.knownId = facts.id;
+    this.ref = facts.ref;
+    this.pos = facts.pos;
+    this.nil = facts.nil;
+    this.hasContent = facts.dataCount > 0 || (!facts.hasRef && (!facts.nil || facts.hasId));
+    for (let i = 0; i < facts.dataCount; i++) this.readAttribute(tag, facts.data[i] as number);
+    facts.dataCount = 0;
   }
 
   get id(): number {
-    const { ids } = this.context;
-    this.knownId ??= this.spelling === undefined ? ids.fresh() : ids.named(this.spelling);
+    this.knownId ||= this.context.ids.fresh();
     return this.knownId;
   }
 
@@ -61,9 +69,9 @@ export class InstanceFrame implements Frame {
       row: this.anchor,
       line: this.line,
       column: this.column,
-      id: this.spelling === undefined ? undefined : this.context.sourceMap.label(this.id),
+      id: this.knownId === 0 ? undefined : this.context.sourceMap.label(this.knownId),
       entity: this.entity.name,
-      globalId: this.entity.attributes[0]?.name === "GlobalId" && typeof first === "string" ? detach(first) : undefined,
+      globalId: this.entity.attributes[0]?.name === "GlobalId" && typeof first === "string" ? first : undefined,
     };
   }
 
@@ -84,18 +92,18 @@ export class InstanceFrame implements Frame {
       return openUnknown(context, tag, this, `within ${entity.name}`, vocabulary.memberNames(entity));
     }
     const slot = new MemberSlot(this, holder, tag.line, tag.column);
-    context.nonstandard(() => slot.place, tag.name.local, `without the element ${holder.name} around it`);
+    context.nonstandard(slot, tag.name.local, `without the element ${holder.name} around it`);
     return openInstance(context, meaning as Entity, tag, slot);
   }
 
-  text(text: string): void {
-    if (text.trim() !== "") this.context.collector.drop("unexpected-text", this.place, text);
+  text(run: TextRun): void {
+    this.context.dropText(run, this);
   }
 
   /** A second value for an attribute joins a collection, and is otherwise a conflict. */
   assign(slot: MemberSlot, { index, base, name }: Attribute, value: Value): void {
-    const earlier = this.values[index] as Value;
     if (value === null) return;
+    const earlier = this.valueAt(index);
     if (earlier === null || earlier === DERIVED) this.values[index] = value;
     else if (base.kind === "aggregate" && Array.isArray(earlier) && Array.isArray(value)) {
       for (const item of value) earlier.push(item);
@@ -103,86 +111,101 @@ export class InstanceFrame implements Frame {
   }
 
   close(): void {
-    const { context, ref } = this;
+    if (this.hasContent) this.define();
+    else if (this.ref !== 0) this.refer();
+    else this.receiver?.receive(null, this.pos);
+  }
+
+  private refer(): void {
+    const { context, ref, line, column, receiver } = this;
+    if (!this.nil)
+      context.collector.report("ref-without-nil", { ...receiver?.place, line, column }, context.ids.spellingOf(ref));
+    if (receiver) receiver.receive(new Ref(ref), this.pos);
+    else context.restatements.addBare(ref, { line, column });
+  }
+
+  private define(): void {
+    const { context, values, words } = this;
     const { population, sourceMap, ids } = context;
-    if (!this.hasContent) {
-      if (ref !== undefined && !this.nil) {
-        context.collector.report(
-          "ref-without-nil",
-          () => ({ ...this.receiver?.place, line: this.line, column: this.column }),
-          ref,
-        );
-      }
-      this.receiver?.receive(ref === undefined ? null : new Ref(ids.named(ref)), this.pos);
-      return;
-    }
     const earlier = ids.rowOf(this.id);
     if (earlier >= 0) {
       const { place } = this;
       context.collector.report("duplicate-id", place, place.id ?? "", sourceMap.lineAt(earlier));
-      this.knownId = ids.fresh(detach(this.spelling ?? ""));
+      this.knownId = ids.fresh(ids.spellingOf(this.id));
     }
-    const keyword = population.keyword(this.entity.name);
-    const row = population.append(this.id, keyword, population.tape.write(this.values));
-    sourceMap.set(row, this.line, this.column);
-    if (this.anchor) this.anchor.row = row;
+    if (this.uncut) cutSurfaceRows(this.entity, this.uncut, (index) => this.valueAt(index), values);
+    const { tape } = population;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i] as Value | NumberList;
+      if (value instanceof NumberList) value.writeTo(tape);
+      else tape.value(value);
+    }
+    words.keyword ??= population.keyword(this.entity.name);
+    const row = population.append(this.id, words.keyword, tape.commit());
     ids.defined(this.id, row);
+    sourceMap.set(row, this.line, this.column);
     sourceMap.memberPlaces?.add(row, this.memberPlaces as number[]);
-    if (ref !== undefined) context.restatements.add(row, this.firstRow, detach(ref));
+    if (this.anchor) this.anchor.row = row;
+    if (this.ref !== 0) context.restatements.add(row, this.firstRow, this.ref);
     this.receiver?.receive(new Ref(this.id), this.pos);
   }
 
+  private valueAt(index: number): Value {
+    const value = this.values[index] as Value | NumberList;
+    if (!(value instanceof NumberList)) return value;
+    const tape = new Tape();
+    value.writeTo(tape);
+    this.values[index] = tape.read(tape.commit())[0] as Value;
+    return this.values[index] as Value;
+  }
+
   private member(name: XmlName, tag: StartTag): Attribute | Inverse | undefined {
+    const exact = this.words.exact[name.index];
+    if (exact) return exact;
     const { context } = this;
     const member = context.vocabulary.memberOf(this.entity, name);
-    if (member && member.name !== name.local) {
+    if (member?.name === name.local) this.words.exact[name.index] = member;
+    else if (member) {
       const place = { ...context.placeOf(tag, this), attribute: member.name };
       context.collector.report("name-case", place, name.local, member.name);
     }
     return member;
   }
 
-  private readAttributes(tag: StartTag): void {
-    const { context, entity } = this;
-    const { facts, collector } = context;
-    for (let i = 0; i < facts.dataCount; i++) {
-      const name = tag.names[facts.data[i] as number] as XmlName;
-      const text = tag.values[facts.data[i] as number] as string;
-      const member = this.member(name, tag);
-      if (member?.kind !== "attribute") {
-        const place = { ...this.place, attribute: name.local };
-        collector.drop("unknown-attribute", place, entity.name, name.qualified, context.vocabulary.memberNames(entity));
-        context.unreadLog?.stray(this, name.local);
-        continue;
-      }
-      const slot = new MemberSlot(this, member, this.line, this.column);
-      if (member.form !== "attribute") context.nonstandard(() => slot.place, member.name, "as an XML attribute");
-      const { base } = member;
-      const value = readText(text, base, slot);
-      if (base.kind === "aggregate" && (value as Value[]).length === 0 && emptyMeansUnset(base, member.optional))
-        slot.empty();
-      else this.assign(slot, member, value);
+  private readAttribute(tag: StartTag, at: number): void {
+    const { context, entity, values } = this;
+    const name = tag.names[at] as XmlName;
+    const member = this.member(name, tag);
+    if (member?.kind !== "attribute") {
+      const place = { ...this.place, attribute: name.local };
+      const known = context.vocabulary.memberNames(entity);
+      context.collector.drop("unknown-attribute", place, entity.name, name.qualified, known);
+      context.unreadLog?.stray(this, name.local);
+      return;
     }
-    if (facts.metadata >= 0) {
-      const name = (tag.names[facts.metadata] as XmlName).local;
-      collector.report("xml-metadata", () => this.place, name, tag.values[facts.metadata] as string);
+    const { base, index } = member;
+    if (member.form === "attribute" && values[index] === null) {
+      const [start, end] = [tag.starts[at] as number, tag.ends[at] as number];
+      if (base.kind === "string") values[index] = tag.value(at);
+      else if (base.kind === "aggregate") values[index] = NumberList.read(tag.bytes, start, end, base) ?? null;
+      else values[index] = plainValue(tag.bytes, start, end, base) ?? null;
+      if (values[index] !== null) return;
     }
+    const slot = new MemberSlot(this, member, this.line, this.column);
+    if (member.form !== "attribute") context.nonstandard(slot, member.name, "as an XML attribute");
+    const value = readText(tag.value(at), base, slot);
+    if (base.kind === "aggregate" && (value as Value[]).length === 0 && emptyMeansUnset(base, member.optional))
+      slot.empty();
+    else this.assign(slot, member, value);
   }
 
   private noteRepeat(inverse: Inverse, tag: StartTag): void {
     const { context } = this;
     const repeated = inverse === this.lastInverse && inverse.form === "inverse-repeated";
     if (repeated && context.collector.count("repeated-inverse") === 0) {
-      context.collector.report(
-        "repeated-inverse",
-        { ...context.placeOf(tag, this), attribute: inverse.name },
-        inverse.name,
-      );
+      const place = { ...context.placeOf(tag, this), attribute: inverse.name };
+      context.collector.report("repeated-inverse", place, inverse.name, context.population.schema.name);
     }
     this.lastInverse = inverse;
   }
-}
-
-function initialValue(derived: boolean): Value {
-  return derived ? DERIVED : null;
 }

@@ -10,6 +10,8 @@ export class InverseLinks {
   private readonly owners = new Column(Float64Array);
   private readonly members = new Column(Float64Array);
   private readonly inverses: Inverse[] = [];
+  private readonly cancelled = new Set<number>();
+  private byOwner: Map<number, number[]> | undefined;
 
   constructor(
     private readonly sourceMap: SourceMap,
@@ -21,6 +23,31 @@ export class InverseLinks {
     this.owners.push(owner);
     this.members.push(member);
     this.inverses.push(inverse);
+  }
+
+  /**
+   * Cancels the links of a restatement that its original has too: those to the same member, and those in the same
+   * position for which `repeats` is true. Before the ids are settled.
+   */
+  cancelRepeats(copy: number, original: number, repeats: (member: number, other: number) => boolean): void {
+    const { members, inverses, ids } = this;
+    if (!this.byOwner) {
+      this.byOwner = new Map();
+      for (let link = 0; link < inverses.length; link++) {
+        const links = this.byOwner.get(this.owners.get(link)) ?? [];
+        if (links.push(link) === 1) this.byOwner.set(this.owners.get(link), links);
+      }
+    }
+    const own = this.byOwner.get(copy) ?? [];
+    for (const inverse of new Set(own.map((link) => inverses[link]))) {
+      const within = (links: number[] = []) => links.filter((link) => inverses[link] === inverse);
+      const others = within(this.byOwner.get(original)).map((link) => ids.meant(members.get(link)));
+      const known = new Set(others);
+      for (const [i, link] of within(own).entries()) {
+        const member = ids.meant(members.get(link));
+        if (known.has(member) || (i < others.length && repeats(member, others[i] as number))) this.cancelled.add(link);
+      }
+    }
   }
 
   /** For some owners, how many instances their element for each omitted attribute holds. After the ids are settled. */
@@ -37,10 +64,11 @@ export class InverseLinks {
     // For each row, a linked list of its links + 1, in document order.
     const first = new Column(Int32Array);
     const next = new Int32Array(inverses.length);
-    for (let link = 0; link < inverses.length; link++) if (this.rowOfMember(link) < 0) this.misplaced(link);
+    for (let link = 0; link < inverses.length; link++)
+      if (this.rowOfMember(link) < 0 && !this.cancelled.has(link)) this.misplaced(link);
     for (let link = inverses.length - 1; link >= 0; link--) {
       const row = this.rowOfMember(link);
-      if (row < 0) continue;
+      if (row < 0 || this.cancelled.has(link)) continue;
       next[link] = first.get(row);
       first.set(row, link + 1);
     }
@@ -77,8 +105,12 @@ export class InverseLinks {
     const inverse = this.inverses[link] as Inverse;
     const id = this.ids.finalId(this.members.get(link));
     const owner = population.rowOf(this.ownerOf(link));
-    // Either end may have been the content of a reference, which is already reported as left out.
-    if (owner < 0 || (id === 0 && this.members.get(link) < 0)) return;
+    if (owner < 0) {
+      // The owner was within a reference, and has no counterpart in the instance that this names.
+      const row = population.rowOf(id);
+      this.collector.drop("ref-with-other-content", row < 0 ? {} : sourceMap.placeOf(row), undefined, inverse.name);
+      return;
+    }
     const place = sourceMap.placeOf(owner, inverse);
     const row = population.rowOf(id);
     const follows = sourceMap.unread?.missing.has(id);

@@ -7,6 +7,7 @@ import type { Frame, Receiver } from "./context.js";
 import { openTyped } from "./elements.js";
 import type { InstanceFrame } from "./instance-frame.js";
 import type { TextListener } from "./text.js";
+import { openUnknown } from "./unknown-frames.js";
 
 /** One attribute or inverse of an instance that is being read, at one place in the document. */
 export class MemberSlot implements Receiver, TextListener {
@@ -33,11 +34,11 @@ export class MemberSlot implements Receiver, TextListener {
   }
 
   forgive(code: Parameters<TextListener["forgive"]>[0], text: string): void {
-    this.owner.context.collector.report(code, () => this.place, text);
+    this.owner.context.collector.report(code, this.place, text);
   }
 
   empty(): void {
-    this.owner.context.collector.report("empty-value", () => this.place);
+    this.owner.context.collector.report("empty-value", this.place);
   }
 }
 
@@ -49,12 +50,14 @@ export function openMember(slot: MemberSlot, tag: StartTag): Frame {
   const base = member.kind === "inverse" ? member.entity : member.base;
   const leaf = base.kind === "aggregate" ? leafOf(base) : base;
   if (form === "attribute" || form === "omitted" || form === undefined) {
-    context.nonstandard(() => slot.place, member.name, "as an element");
+    context.nonstandard(slot, member.name, "as an element");
   }
   if (context.facts.isInstance && (leaf.kind === "entity" || leaf.kind === "select")) {
-    if (form === "wrapped" || form === "inverse-wrapped")
-      context.nonstandard(() => slot.place, member.name, "without its wrapper");
+    if (form === "wrapped" || form === "inverse-wrapped") context.nonstandard(slot, member.name, "without its wrapper");
     return openTyped(context, leaf, tag, slot);
   }
-  return new ContentFrame(slot, base, slot, undefined, tag);
+  const { facts, vocabulary } = context;
+  if (facts.hasType && !facts.type && !vocabulary.isXsdType(facts.typeText))
+    return openUnknown(context, tag, slot, `in ${context.population.schema.name}`, vocabulary.typeNames());
+  return new ContentFrame(slot, base, slot, undefined);
 }

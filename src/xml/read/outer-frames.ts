@@ -1,14 +1,21 @@
-import { detach } from "../../bytes/decode.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { CONTAINER_ELEMENTS, HEADER_FIELDS } from "../../schema/xml-names.js";
-import type { StartTag } from "../events.js";
+import type { StartTag, TextRun } from "../events.js";
 import type { HeaderFields } from "../header.js";
+import type { XmlName } from "../names.js";
 import type { Context, Frame } from "./context.js";
-import { IGNORED, openInstance, openUnknown } from "./elements.js";
+import { openInstance } from "./elements.js";
+import { EmptyFrame, openUnknown } from "./unknown-frames.js";
 
 const HEADERS = ["header", "iso_10303_28_header"];
-/** ISO 10303-28's description of the schema and the mapping, which says nothing about the model. */
-const DESCRIPTIONS = ["express", "schema_population", "configuration"];
+/** The XML attributes of a root or `uos` that describe the document, and say nothing about the model. */
+const FRAMING = ["version", "schema", "express", "configuration", "description"];
+/** ISO 10303-28's elements that name the schema and the mapping, with their XML attributes. */
+const DESCRIPTIONS = new Map([
+  ["express", ["external", "schema_name", "schema_identifier", "schema_version"]],
+  ["schema_population", ["governing_schema", "governed_sections", "determination_method"]],
+  ["configuration", ["targetNamespace", "schema", "configuration-location", "external"]],
+]);
 
 /** The document, its root, or a `uos`: whatever has instances as its children. */
 export class ContainerFrame implements Frame {
@@ -25,14 +32,23 @@ export class ContainerFrame implements Frame {
     const { local } = tag.name;
     const meaning = context.vocabulary.meaningOf(tag.name);
     if (meaning?.kind === "entity") return openInstance(context, meaning, tag, undefined);
-    if (CONTAINER_ELEMENTS.includes(local)) return new ContainerFrame(context, this.header, tag.place);
     if (HEADERS.includes(local)) return new HeaderFrame(context, this.header, undefined, tag.place);
-    if (DESCRIPTIONS.includes(local)) return IGNORED;
-    return openUnknown(context, tag, this, `in ${context.population.schema.name}`, context.vocabulary.typeNames());
+    const known = CONTAINER_ELEMENTS.includes(local) ? FRAMING : DESCRIPTIONS.get(local);
+    if (!known)
+      return openUnknown(context, tag, this, `in ${context.population.schema.name}`, context.vocabulary.typeNames());
+    const { facts } = context;
+    const others = facts.data
+      .slice(0, facts.dataCount)
+      .filter((at) => !known.includes((tag.names[at] as XmlName).local));
+    facts.data.splice(0, others.length, ...others);
+    facts.dataCount = others.length;
+    return known === FRAMING
+      ? new ContainerFrame(context, this.header, tag.place)
+      : new EmptyFrame(context, tag.place, local);
   }
 
-  text(text: string): void {
-    if (text.trim() !== "") this.context.collector.drop("unexpected-text", this.place, text);
+  text(run: TextRun): void {
+    this.context.dropText(run, this);
   }
 
   close(): void {}
@@ -56,9 +72,9 @@ class HeaderFrame implements Frame {
     return new HeaderFrame(this.context, this.header, field, tag.place);
   }
 
-  text(text: string): void {
-    if (this.field) this.header[this.field] = (this.header[this.field] ?? "") + detach(text);
-    else if (text.trim() !== "") this.context.collector.drop("unexpected-text", this.place, text);
+  text(run: TextRun): void {
+    if (this.field) this.header[this.field] = (this.header[this.field] ?? "") + run.value;
+    else this.context.dropText(run, this);
   }
 
   close(): void {}

@@ -3,8 +3,9 @@ import type { Place } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
 import type { SourceMap } from "../../model/source-map.js";
 import { editionWithXsd } from "../../schema/editions.js";
-import type { StartTag, XmlHandler } from "../events.js";
+import type { StartTag, TextRun, XmlHandler } from "../events.js";
 import { fromHeaderFields, type HeaderFields } from "../header.js";
+import type { XmlName } from "../names.js";
 import { NOTE_TARGET } from "../notes.js";
 import { Context, type Frame } from "./context.js";
 import type { Dialect } from "./detect.js";
@@ -26,8 +27,8 @@ export class XmlReader implements XmlHandler {
     limits: Limits,
     private readonly dialect: Dialect,
   ) {
-    this.context = new Context(sourceMap, collector, dialect);
-    this.notes = new ExactNotes(sourceMap, collector, limits.spfDepth);
+    this.context = new Context(sourceMap, collector, limits, dialect);
+    this.notes = new ExactNotes(sourceMap, this.context.ids, collector, limits.spfDepth);
     this.frame = new ContainerFrame(this.context, this.header, {});
     const { name, style } = sourceMap.population.schema;
     if (!editionWithXsd(dialect.namespace))
@@ -43,12 +44,12 @@ export class XmlReader implements XmlHandler {
   open(tag: StartTag): void {
     const { context, frame } = this;
     const outside = tag.name.prefix === "" && tag.namespaces.standard === "" && this.dialect.namespace !== "";
-    if (outside)
-      context.collector.report("element-without-namespace", () => context.placeOf(tag, frame), tag.name.local);
+    if (outside) context.collector.report("element-without-namespace", context.placeOf(tag, frame), tag.name.local);
     context.facts.read(tag);
     this.outer.push(frame);
     this.frame = frame.open(tag);
     this.keepsBlanks = this.frame.keepsBlanks;
+    if (context.facts.dataCount > 0 || context.facts.remarks.length > 0) this.accountFor(tag, frame);
   }
 
   close(): void {
@@ -57,8 +58,8 @@ export class XmlReader implements XmlHandler {
     this.keepsBlanks = this.frame.keepsBlanks;
   }
 
-  text(text: string): void {
-    this.frame.text(text);
+  textRun(run: TextRun): void {
+    this.frame.text(run);
     this.keepsBlanks = this.frame.keepsBlanks;
   }
 
@@ -70,11 +71,26 @@ export class XmlReader implements XmlHandler {
   finish(): void {
     const { population, sourceMap, restatements, ids, links } = this.context;
     population.header = fromHeaderFields(this.header, population.schema.edition.spfName);
+    this.context.sharedValues.resolve();
     restatements.resolve();
     ids.settle();
     sourceMap.unread = this.context.unreadLog?.settle();
     links.restore();
     this.notes.apply(links);
     this.context.statedTypes?.check();
+  }
+
+  /** Reports the XML attributes that the element's frame has not stored. */
+  private accountFor(tag: StartTag, outer: Frame): void {
+    const { context } = this;
+    const { facts, collector } = context;
+    const place = context.placeOf(tag, this.frame === context.selfClosed ? outer : this.frame);
+    for (const at of facts.data.slice(0, facts.dataCount))
+      collector.drop("unknown-attribute", place, tag.name.local, (tag.names[at] as XmlName).qualified, []);
+    for (const at of facts.remarks) {
+      const { local } = tag.names[at] as XmlName;
+      if (local === "nil") collector.report("unprefixed-nil", place);
+      else collector.report("xml-metadata", place, local, tag.value(at));
+    }
   }
 }

@@ -1,94 +1,161 @@
 import type { StartTag } from "../events.js";
 import type { XmlName } from "../names.js";
+import type { XmlIds } from "./ids.js";
+import { plainNatural } from "./plain-values.js";
+import type { Meaning, Vocabulary } from "./vocabulary.js";
 
-type Role = "id" | "ref" | "href" | "type" | "nil" | "pos" | "arraySize" | "extraBits" | "metadata" | "layout" | "data";
+// The parts that an attribute can have in ifcXML.
+const DATA = 0;
+const ID = 1;
+const REF = 2;
+const TYPE = 3;
+const NIL = 4;
+const POS = 5;
+const HREF = 6;
+const ARRAY_SIZE = 7;
+const EXTRA_BITS = 8;
+const METADATA = 9;
+const LAYOUT = 10;
 
-const ANY_PREFIX = new Map<string, Role>([
-  ["id", "id"],
-  ["ref", "ref"],
-  ["href", "href"],
-  ["pos", "pos"],
-  ["arraySize", "arraySize"],
-  ["extraBits", "extraBits"],
-  ["path", "metadata"],
-  ["proxy", "metadata"],
-  ["edo", "metadata"],
-  ["cType", "layout"],
-  ["itemType", "layout"],
-  ["schemaLocation", "layout"],
-  ["noNamespaceSchemaLocation", "layout"],
-]);
+const ROLES = new Map(
+  Object.entries({
+    id: ID,
+    ref: REF,
+    nil: NIL,
+    pos: POS,
+    href: HREF,
+    arraySize: ARRAY_SIZE,
+    extraBits: EXTRA_BITS,
+    path: METADATA,
+    proxy: METADATA,
+    edo: METADATA,
+    cType: LAYOUT,
+    itemType: LAYOUT,
+    schemaLocation: LAYOUT,
+    noNamespaceSchemaLocation: LAYOUT,
+  }),
+);
+
+/** An item's `pos`: a number where it is one, and otherwise its text. */
+export type Position = number | string | undefined;
 
 /** What the current tag's attributes say, sorted by their part in ifcXML. Valid until the next tag is read. */
 export class TagFacts {
-  id: string | undefined;
-  ref: string | undefined;
-  /** Whether `ref` came from `href`. */
+  hasId = false;
+  hasRef = false;
+  /** Whether the reference is an `href`. */
   byHref = false;
-  /** The local part of `xsi:type`. */
-  type: string | undefined;
+  hasType = false;
   nil = false;
-  pos: string | undefined;
+  pos: Position;
   arraySize: string | undefined;
   extraBits = 0;
-  /** How many attributes are IFC data, or are unknown; `data` has their positions in the tag. */
+  /**
+   * How many attributes are IFC data, or are unknown; `data` has their positions in the tag. A frame that stores them
+   * sets this to 0, and the reader records any that are left as dropped.
+   */
   dataCount = 0;
   readonly data: number[] = [];
-  /** The position of an attribute such as `path`, or -1. */
-  metadata = -1;
-  private readonly roles: Role[] = [];
+  /** The positions of attributes such as `path`, and of a `nil` without its prefix. */
+  readonly remarks: number[] = [];
+
+  private tag!: StartTag;
+  /** By role, the position of its attribute. */
+  private readonly at = new Int32Array(LAYOUT);
+  private readonly roles: number[] = [];
+
+  constructor(
+    private readonly ids: XmlIds,
+    private readonly vocabulary: Vocabulary,
+  ) {}
 
   read(tag: StartTag): void {
-    this.id = this.ref = this.type = this.pos = this.arraySize = undefined;
-    this.byHref = this.nil = false;
-    this.dataCount = this.extraBits = 0;
-    this.metadata = -1;
+    const { at } = this;
+    this.tag = tag;
+    this.dataCount = 0;
+    if (this.remarks.length > 0) this.remarks.length = 0;
+    let seen = 0;
     for (let i = 0; i < tag.count; i++) {
-      const value = tag.values[i] as string;
-      switch (this.roleOf(tag.names[i] as XmlName)) {
-        case "ref":
-          this.ref = value;
-          this.byHref = false;
-          break;
-        case "nil":
-          this.nil = value === "true" || /^\s*(true|1)\s*$/i.test(value);
-          break;
-        case "id":
-          this.id = value;
-          break;
-        case "data":
-          this.data[this.dataCount++] = i;
-          break;
-        case "type":
-          this.type = value.slice(value.indexOf(":") + 1);
-          break;
-        case "pos":
-          this.pos = value;
-          break;
-        case "href":
-          this.byHref = this.ref === undefined;
-          this.ref ??= value.replace(/^#/, "");
-          break;
-        case "arraySize":
-          this.arraySize = value;
-          break;
-        case "extraBits":
-          this.extraBits = Math.max(Number.parseInt(value, 10) || 0, 0);
-          break;
-        case "metadata":
-          if (value !== "") this.metadata = i;
-      }
+      const name = tag.names[i] as XmlName;
+      const role = this.roles[name.index] ?? this.roleOf(name);
+      if (role >= METADATA) {
+        if (role === METADATA && tag.ends[i] !== tag.starts[i]) this.remarks.push(i);
+      } else if (role === DATA) this.data[this.dataCount++] = i;
+      else if ((seen & (1 << role)) === 0) {
+        seen |= 1 << role;
+        at[role] = i;
+      } else if (tag.value(i) !== this.textOf(role)) this.data[this.dataCount++] = i;
     }
+    this.hasId = (seen & (1 << ID)) !== 0;
+    this.hasRef = (seen & ((1 << REF) | (1 << HREF))) !== 0;
+    this.byHref = this.hasRef && (seen & (1 << REF)) === 0;
+    this.hasType = (seen & (1 << TYPE)) !== 0;
+    this.nil = (seen & (1 << NIL)) !== 0 && this.isTrue(at[NIL] as number);
+    this.pos = seen & (1 << POS) ? this.position(at[POS] as number) : undefined;
+    this.arraySize = seen & (1 << ARRAY_SIZE) ? this.textOf(ARRAY_SIZE) : undefined;
+    this.extraBits = seen & (1 << EXTRA_BITS) ? Math.max(Number.parseInt(this.textOf(EXTRA_BITS), 10) || 0, 0) : 0;
+    // An `href` beside a `ref` has no part, unless it says the same.
+    if (seen & (1 << HREF) && !this.byHref && this.href !== this.refText)
+      this.data[this.dataCount++] = at[HREF] as number;
   }
 
   /** Whether the element is itself an instance or a reference, rather than a wrapper around one. */
   get isInstance(): boolean {
-    return this.ref !== undefined || this.type !== undefined || this.id !== undefined || this.dataCount > 0;
+    return this.hasRef || this.hasType || this.hasId || this.dataCount > 0;
   }
 
-  private roleOf({ index, prefix, local }: XmlName): Role {
-    this.roles[index] ??=
-      prefix !== "" && (local === "type" || local === "nil") ? local : (ANY_PREFIX.get(local) ?? "data");
-    return this.roles[index];
+  /** The number for its `id`; 0 if it has none. */
+  get id(): number {
+    return this.hasId ? this.ids.inTag(this.tag, this.at[ID] as number) : 0;
+  }
+
+  /** The number for what it refers to; 0 if it refers to nothing. */
+  get ref(): number {
+    if (!this.hasRef) return 0;
+    return this.byHref ? this.ids.named(this.href) : this.ids.inTag(this.tag, this.at[REF] as number);
+  }
+
+  get refText(): string {
+    return this.byHref ? this.href : this.textOf(REF);
+  }
+
+  /** What its `xsi:type` names; undefined if it has none, or the schema lacks that. */
+  get type(): Meaning | undefined {
+    return this.hasType ? this.vocabulary.meaningOfValue(this.tag, this.at[TYPE] as number) : undefined;
+  }
+
+  /** The local part of `xsi:type`. */
+  get typeText(): string {
+    const text = this.textOf(TYPE);
+    return text.slice(text.indexOf(":") + 1).trim();
+  }
+
+  private get href(): string {
+    return this.textOf(HREF).replace(/^#/, "");
+  }
+
+  private textOf(role: number): string {
+    return this.tag.value(this.at[role] as number);
+  }
+
+  private isTrue(index: number): boolean {
+    const { bytes, starts, ends, names } = this.tag;
+    const start = starts[index] as number;
+    if ((names[index] as XmlName).prefix === "") this.remarks.push(index);
+    const spelt =
+      bytes[start] === 0x74 && bytes[start + 1] === 0x72 && bytes[start + 2] === 0x75 && bytes[start + 3] === 0x65;
+    return (spelt && ends[index] === start + 4) || /^\s*(true|1)\s*$/i.test(this.tag.value(index));
+  }
+
+  private position(index: number): Position {
+    const { tag } = this;
+    const number = plainNatural(tag.bytes, tag.starts[index] as number, tag.ends[index] as number);
+    return number < 0 ? tag.value(index) : number;
+  }
+
+  private roleOf({ index, prefix, local }: XmlName): number {
+    const role = prefix !== "" && local === "type" ? TYPE : (ROLES.get(local) ?? DATA);
+    this.roles[index] = role;
+    return role;
   }
 }

@@ -1,7 +1,8 @@
-import { exactDecimal, parseNonFinite } from "../../bytes/numbers.js";
+import { parseNonFinite } from "../../bytes/numbers.js";
 import { fromHexBinary } from "../../model/binary.js";
-import { Enum, FALSE, integerOf, TRUE, UNKNOWN, type Value } from "../../model/value.js";
+import { Enum, FALSE, TRUE, UNKNOWN, type Value } from "../../model/value.js";
 import { type AggregateType, type BaseType, leafOf } from "../../schema/types.js";
+import { WHITE_SPACE } from "../characters.js";
 import { regroup } from "../lists.js";
 
 /** Told of what had to be forgiven in a text. */
@@ -29,7 +30,7 @@ export function readText(text: string, type: BaseType, listener: TextListener, e
     case "real":
     case "number":
     case "integer":
-      return readNumber(token, 0, token.length, type.kind === "integer", listener);
+      return readNumber(token, type.kind === "integer", listener);
     case "enumeration":
     case "boolean":
     case "logical": {
@@ -51,44 +52,11 @@ export function readText(text: string, type: BaseType, listener: TextListener, e
 /** `sizes` are those of `arraySize`. */
 export function readList(text: string, type: AggregateType, listener: TextListener, sizes?: number[]): Value[] {
   const leaf = leafOf(type);
-  const integer = leaf.kind === "integer";
-  const numeric = integer || leaf.kind === "real" || leaf.kind === "number";
-  const items: Value[] = [];
-  for (let start = 0; start < text.length; start++) {
-    let end = start;
-    while (end < text.length && text.charCodeAt(end) > 32) end++;
-    if (end === start) continue;
-    items.push(
-      numeric ? readNumber(text, start, end, integer, listener) : readText(text.slice(start, end), leaf, listener),
-    );
-    start = end;
-  }
+  const items = text.split(WHITE_SPACE).flatMap((item) => (item === "" ? [] : [readText(item, leaf, listener)]));
   return regroup(items, type, sizes);
 }
 
-/** Plain decimals, which most numbers are, need no string of their own. */
-function readNumber(text: string, start: number, end: number, integer: boolean, listener: TextListener): Value {
-  const first = text.charCodeAt(start) === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let point = -1;
-  let at = first;
-  for (; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
-    else if (code === 0x2e && point < 0 && at > first && !integer) point = at;
-    else break;
-  }
-  if (at < end || at === first) return readUnusualNumber(text.slice(start, end), integer, listener);
-  const size = exactDecimal(digits, point < 0 ? 0 : point + 1 - end);
-  if (size === undefined)
-    return integer || end - start > 300
-      ? readUnusualNumber(text.slice(start, end), integer, listener)
-      : Number(text.slice(start, end));
-  const number = first > start ? -size : size;
-  return integer ? integerOf(number) : number;
-}
-
-function readUnusualNumber(token: string, integer: boolean, listener: TextListener): Value {
+function readNumber(token: string, integer: boolean, listener: TextListener): Value {
   if (integer && /^[+-]?\d+$/.test(token)) return BigInt(token);
   const withPoint = token.replace(",", ".");
   const number = REAL.test(withPoint) ? Number(withPoint) : parseNonFinite(token);

@@ -1,8 +1,14 @@
+import { decodeAscii } from "../../bytes/decode.js";
+import { SpellingCache } from "../../bytes/spelling-cache.js";
+import type { Keyword } from "../../model/population.js";
+import { DERIVED, type Value } from "../../model/value.js";
 import type { Schema } from "../../schema/schema.js";
 import {
   type Attribute,
   admits,
   allMembers,
+  type BaseType,
+  baseOf,
   type Entity,
   type Inverse,
   isKindOf,
@@ -10,8 +16,10 @@ import {
   type NamedType,
   type PrimitiveType,
   type SelectType,
+  type ValueType,
 } from "../../schema/types.js";
 import { PRIMITIVE_NAMES } from "../../schema/xml-names.js";
+import type { StartTag } from "../events.js";
 import type { XmlName } from "../names.js";
 
 /** What an element's name or `xsi:type` can stand for. `sequence` is one inner list as text. */
@@ -22,15 +30,38 @@ const PRIMITIVES = new Map(Object.entries(PRIMITIVE_NAMES).map(([kind, name]) =>
   .set("decimal", { kind: "real" })
   .set("integer", { kind: "integer" });
 
+/** What a document has needed to know about one entity. */
+export interface EntityWords {
+  readonly unsetValues: readonly Value[];
+  /** By `XmlName.index`: the members whose names it spells exactly. */
+  readonly exact: (Attribute | Inverse | undefined)[];
+  keyword: Keyword | undefined;
+}
+
+/** What follows from the name of an element that holds a value. */
+interface ValueElement {
+  meaning: Meaning;
+  base: BaseType;
+  typeName: string | undefined;
+  /** Whether it lacks the "-wrapper" that it should have. */
+  unwrapped: boolean;
+}
+
 /** Looks up a document's names in a schema, in any letter case, and remembers the answers. */
 export class Vocabulary {
   private readonly byName: (Meaning | null)[] = [];
   private readonly byText = new Map<string, Meaning>();
+  private readonly bySpelling = new SpellingCache((bytes) =>
+    this.meaningOfQualified(decodeAscii(bytes, 0, bytes.length)),
+  );
+  private readonly words: (EntityWords | undefined)[];
+  private readonly valueElements: (ValueElement | undefined)[] = [];
   private names: string[] | undefined;
   private readonly members: (Attribute | Inverse | null)[][];
 
   constructor(private readonly schema: Schema) {
     this.members = schema.entities.map(() => []);
+    this.words = schema.entities.map(() => undefined);
   }
 
   meaningOf(name: XmlName): Meaning | undefined {
@@ -38,7 +69,45 @@ export class Vocabulary {
     return this.byName[name.index] ?? undefined;
   }
 
-  meaningOfText(text: string): Meaning | undefined {
+  /** For the value of an `xsi:type`. */
+  meaningOfValue(tag: StartTag, at: number): Meaning | undefined {
+    if (!tag.plain[at]) return this.meaningOfQualified(tag.value(at));
+    return this.bySpelling.get(tag.bytes, tag.starts[at] as number, tag.ends[at] as number);
+  }
+
+  /** Whether an `xsi:type` names one of the XSD's own types, which adds nothing to what the schema says. */
+  isXsdType(text: string): boolean {
+    return (
+      PRIMITIVES.has(text) ||
+      text === "normalizedString" ||
+      this.meaningOfText(text.replace(/^List-/, "")) !== undefined
+    );
+  }
+
+  wordsOf(entity: Entity): EntityWords {
+    this.words[entity.index] ??= {
+      unsetValues: entity.derived.map((derived) => (derived ? DERIVED : null)),
+      exact: [],
+      keyword: undefined,
+    };
+    return this.words[entity.index] as EntityWords;
+  }
+
+  valueElement({ index, local }: XmlName, meaning: ValueType | PrimitiveType): ValueElement {
+    const known = this.valueElements[index];
+    if (known?.meaning === meaning) return known;
+    const unwrapped = this.schema.style === "ifc4" && local.startsWith("Ifc") && !local.endsWith("-wrapper");
+    const typeName = "name" in meaning ? meaning.name.toUpperCase() : undefined;
+    const element = { meaning, base: baseOf(meaning), typeName, unwrapped };
+    this.valueElements[index] = element;
+    return element;
+  }
+
+  private meaningOfQualified(text: string): Meaning | undefined {
+    return this.meaningOfText(text.slice(text.indexOf(":") + 1));
+  }
+
+  private meaningOfText(text: string): Meaning | undefined {
     let meaning = this.byText.get(text);
     if (meaning) return meaning;
     const bare = text.trim().replace(/-wrapper$/, "");

@@ -1,7 +1,8 @@
-import { type ByteWriter, utf8 } from "../../bytes/byte-writer.js";
+import { ascii, type ByteWriter, type Piece } from "../../bytes/byte-writer.js";
 import { toHexBinary } from "../../model/binary.js";
+import { type Cursor, Tag } from "../../model/cursor.js";
 import type { Population } from "../../model/population.js";
-import { Binary, Ref, Typed, type Value } from "../../model/value.js";
+import type { Binary, Enum, Value } from "../../model/value.js";
 import {
   type AggregateType,
   type Attribute,
@@ -11,24 +12,38 @@ import {
   type Inverse,
   type SelectType,
   type Type,
-  type ValueType,
 } from "../../schema/types.js";
 import { collectionWords, holdsText, itemElementName, sequenceElementName } from "../../schema/xml-names.js";
 import { escapeXml } from "../characters.js";
 import { type Markup, markupOf, markupOfEntity } from "./markup.js";
-import { writeText } from "./text.js";
+import type { TextWriter } from "./text.js";
 
-const NIL = '" xsi:nil="true"';
-const NIL_AND_END = utf8(`${NIL}/>\n`);
+const NIL = ascii('" xsi:nil="true"');
+const NIL_AND_END = ascii('" xsi:nil="true"/>\n');
+const END_OF_EMPTY = ascii("/>\n");
+const END_OF_START = ascii(">\n");
+const POS = ascii(' pos="');
+const NO_POSITION = -1;
 
-/** Writes the child elements of instances. Every value must already be in its closest form. */
+/**
+ * Writes the value at a cursor as child elements of its instance.
+ * Unless it `trusts` the values to be closest forms, each method gives false for one that they might not carry.
+ */
 export class ChildWriter {
   private readonly older: boolean;
   private readonly entityMarkup: (Markup | undefined)[];
   private readonly itemMarkup = new Map<Type, Markup>();
+  private readonly collections = new Map<AggregateType, Piece>();
+  /** By symbol; null for a name that no value can have. */
+  private readonly named: ({ markup: Markup; base: BaseType; asElements: boolean } | null | undefined)[] = [];
+  /** Within a nested list, the start of each item's `pos`. */
+  private outerPositions = "";
 
   constructor(
     private readonly out: ByteWriter,
+    private readonly cursor: Cursor,
+    private readonly text: TextWriter,
+    private readonly trusts: boolean,
     private readonly population: Population,
     private readonly namespace: string,
   ) {
@@ -36,116 +51,149 @@ export class ChildWriter {
     this.entityMarkup = population.schema.entities.map(() => undefined);
   }
 
-  attribute({ form, base, type }: Attribute, markup: Markup, value: Value, depth: number): void {
-    if (form === "element" && base.kind === "aggregate") {
-      this.typedRef(markup, ((value as Value[])[0] as Ref).id, base.itemBase, depth);
-    } else if (form === "element" && value instanceof Ref) this.typedRef(markup, value.id, base, depth);
-    else if (form === "element") this.textElement(markup, value, base, depth, "");
-    else if (base.kind !== "aggregate") {
+  attribute({ form, base, type }: Attribute, markup: Markup, depth: number): boolean {
+    const { cursor } = this;
+    if (base.kind === "aggregate") {
+      if (form === "wrapped") return this.list(markup, base, depth, NO_POSITION);
+      if (!this.trusts) return false;
+      cursor.at++;
+      if (form === "element") return this.typedRef(markup, this.id(), base.itemBase, depth);
       this.openWrapper(markup, depth);
-      this.item(value, type, base, depth + 1, "");
-      this.closeWrapper(markup, depth);
-    } else if (form === "wrapped") this.list(markup, value as Value[], base, depth, "");
-    else {
+      while (!cursor.ends()) this.textElement(this.markupOfItem(base.itemBase), base.itemBase, depth + 1, NO_POSITION);
+    } else if (form === "element") {
+      if (base.kind !== "entity") return this.textElement(markup, base, depth, NO_POSITION);
+      return this.atRef() && this.typedRef(markup, this.id(), base, depth);
+    } else {
       this.openWrapper(markup, depth);
-      const inner = this.markupOfItem(base.itemBase);
-      for (const list of value as Value[]) this.textElement(inner, list, base.itemBase, depth + 1, "");
-      this.closeWrapper(markup, depth);
+      if (!this.item(type, base, depth + 1, NO_POSITION)) return false;
     }
+    this.start(markup.close, depth);
+    return true;
   }
 
   inverse({ form, entity }: Inverse, markup: Markup, rows: number[], depth: number): void {
     const wrapped = form === "inverse-wrapped";
     if (wrapped) this.openWrapper(markup, depth);
     for (const row of rows) {
-      if (wrapped) this.ref(this.population.idAt(row), entity, depth + 1, "");
+      if (wrapped) this.ref(this.population.idAt(row), entity, depth + 1, NO_POSITION);
       else this.typedRef(markup, this.population.idAt(row), entity, depth);
     }
-    if (wrapped) this.closeWrapper(markup, depth);
+    if (wrapped) this.start(markup.close, depth);
   }
 
-  private openWrapper(markup: Markup, depth: number, attributes = ""): void {
+  private openWrapper(markup: Markup, depth: number): void {
     this.start(markup.open, depth);
-    if (attributes !== "") this.out.text(attributes);
-    this.out.byte(0x3e);
-    this.out.byte(0x0a);
+    this.out.piece(END_OF_START);
   }
 
-  private closeWrapper(markup: Markup, depth: number): void {
-    this.start(markup.close, depth);
-  }
-
-  private start(bytes: Uint8Array, depth: number): void {
+  private start(piece: Piece, depth: number): void {
     this.out.indent(depth);
-    this.out.bytes(bytes);
+    this.out.piece(piece);
   }
 
-  private list(markup: Markup, items: Value[], type: AggregateType, depth: number, position: string): void {
-    let attributes = position;
-    if (this.older) attributes += ` ex:cType="${collectionWords(type)}"`;
+  private list(markup: Markup, type: AggregateType, depth: number, position: number): boolean {
+    const { out, cursor } = this;
     const nested = type.itemBase.kind === "aggregate";
-    if (nested && items.length > 0) {
+    const empty = cursor.bytes[cursor.at + 1] === Tag.END;
+    if (cursor.peek() !== Tag.LIST || ((nested || empty) && !this.trusts)) return false;
+    this.start(markup.open, depth);
+    this.position(position);
+    if (this.older) out.piece(this.collectionOf(type));
+    if (nested && !empty) {
       // `arraySize` is a qualified attribute, so it needs a prefix for the document's own namespace.
       const name = this.older ? "ex:arraySize" : `xmlns:ifc="${escapeXml(this.namespace)}" ifc:arraySize`;
-      attributes += ` ${name}="${sizesOf(items, type).join(" ")}"`;
+      out.text(` ${name}="${sizesOf(this.peekValue() as Value[], type).join(" ")}"`);
     }
-    this.openWrapper(markup, depth, attributes);
+    out.piece(END_OF_START);
     const ordered = type.collection === "list" || type.collection === "array";
-    this.items(items, type, depth + 1, nested || (this.older && ordered) ? "" : undefined);
-    this.closeWrapper(markup, depth);
+    if (!this.items(type, depth + 1, "", nested || (this.older && ordered))) return false;
+    this.start(markup.close, depth);
+    return true;
   }
 
-  /** `outer` is the start of each item's `pos`, or undefined for items without one. */
-  private items(items: Value[], { item, itemBase }: AggregateType, depth: number, outer: string | undefined): void {
-    for (let i = 0; i < items.length; i++) {
-      if (itemBase.kind === "aggregate") this.items(items[i] as Value[], itemBase, depth, `${outer}${i} `);
-      else this.item(items[i] as Value, item, itemBase, depth, outer === undefined ? "" : ` pos="${outer}${i}"`);
+  private items({ item, itemBase }: AggregateType, depth: number, outer: string, numbered: boolean): boolean {
+    const { cursor } = this;
+    cursor.at++;
+    for (let i = 0; !cursor.ends(); i++) {
+      this.outerPositions = outer;
+      if (itemBase.kind === "aggregate") this.items(itemBase, depth, `${outer}${i} `, true);
+      else if (!this.item(item, itemBase, depth, numbered ? i : NO_POSITION)) return false;
     }
+    return true;
   }
 
-  private item(value: Value, type: Type, base: BaseType, depth: number, position: string): void {
-    if (value instanceof Ref) this.ref(value.id, base, depth, position);
-    else if (!(value instanceof Typed)) this.textElement(this.markupOfItem(type), value, base, depth, position);
-    else {
-      const { schema } = this.population;
-      const named = schema.valueType(value.type) as ValueType;
-      const content = baseOf(named);
-      const markup = this.markupOfItem(named);
-      if (content.kind === "aggregate" && !holdsText(content, schema.style)) {
-        this.list(markup, value.value as Value[], content, depth, position);
-      } else this.textElement(markup, value.value, content, depth, position);
-    }
+  private item(type: Type, base: BaseType, depth: number, position: number): boolean {
+    const { cursor } = this;
+    if (base.kind !== "entity" && base.kind !== "select")
+      return this.textElement(this.markupOfItem(type), base, depth, position);
+    if (this.atRef())
+      return (base.kind === "entity" || base.entities.length > 0) && this.ref(this.id(), base, depth, position);
+    const named = base.kind === "select" && cursor.tag() === Tag.TYPED ? this.namedType(cursor.int()) : null;
+    if (!named) return false;
+    return named.asElements
+      ? this.list(named.markup, named.base as AggregateType, depth, position)
+      : this.textElement(named.markup, named.base, depth, position);
   }
 
-  private textElement(markup: Markup, value: Value, base: BaseType, depth: number, position: string): void {
+  private textElement(markup: Markup, base: BaseType, depth: number, position: number): boolean {
     const { out } = this;
     this.start(markup.open, depth);
-    out.ascii(position);
-    const extraBits = value instanceof Binary ? toHexBinary(value).extraBits : 0;
+    this.position(position);
+    const extraBits = this.cursor.peek() === Tag.BINARY ? toHexBinary(this.peekValue() as Binary).extraBits : 0;
     if (extraBits > 0) out.ascii(` extraBits="${extraBits}"`);
     out.byte(0x3e);
-    writeText(out, value, base);
-    out.bytes(markup.close);
+    if (!this.text.write(base)) return false;
+    out.piece(markup.close);
+    return true;
   }
 
   /** A reference in an element that is named after its target's entity. */
-  private ref(id: number, expected: BaseType, depth: number, position: string): void {
+  private ref(id: number, expected: BaseType, depth: number, position: number): true {
+    const { out } = this;
     this.start(this.markupOfTarget(id, expected).refer, depth);
-    this.endRef(id, position);
+    out.natural(id);
+    if (position === NO_POSITION) out.piece(NIL_AND_END);
+    else {
+      out.piece(NIL);
+      this.position(position);
+      out.piece(END_OF_EMPTY);
+    }
+    return true;
   }
 
   /** A reference in an element that is named after its attribute. */
-  private typedRef(markup: Markup, id: number, expected: BaseType, depth: number): void {
+  private typedRef(markup: Markup, id: number, expected: BaseType, depth: number): true {
+    const { out } = this;
     this.start(markup.open, depth);
-    this.out.bytes(this.markupOfTarget(id, expected).referByType);
-    this.endRef(id, "");
+    out.piece(this.markupOfTarget(id, expected).referByType);
+    out.natural(id);
+    out.piece(NIL_AND_END);
+    return true;
   }
 
-  private endRef(id: number, position: string): void {
+  private position(position: number): void {
+    if (position === NO_POSITION) return;
     const { out } = this;
-    out.natural(id);
-    if (position === "") out.bytes(NIL_AND_END);
-    else out.ascii(`${NIL}${position}/>\n`);
+    out.piece(POS);
+    out.ascii(this.outerPositions);
+    out.natural(position);
+    out.byte(0x22);
+  }
+
+  private atRef(): boolean {
+    const tag = this.cursor.peek();
+    return tag === Tag.REF || tag === Tag.WIDE_REF;
+  }
+
+  private id(): number {
+    return this.cursor.tag() === Tag.REF ? this.cursor.int() : this.cursor.double();
+  }
+
+  private peekValue(): Value {
+    const { at } = this.cursor;
+    const value = this.cursor.value();
+    this.cursor.at = at;
+    return value;
   }
 
   /** A target that is missing or of an unknown entity goes by the name of the entity that was expected. */
@@ -166,6 +214,26 @@ export class ChildWriter {
       this.itemMarkup.set(type, markup);
     }
     return markup;
+  }
+
+  private namedType(symbol: number): NonNullable<(typeof this.named)[number]> | null {
+    if (this.named[symbol] === undefined) {
+      const { schema } = this.population;
+      const type = schema.valueType((this.cursor.words[symbol] as Enum).name);
+      const base = type && baseOf(type);
+      const asElements = base?.kind === "aggregate" && !holdsText(base, schema.style);
+      this.named[symbol] = type && base ? { markup: this.markupOfItem(type), base, asElements } : null;
+    }
+    return this.named[symbol] ?? null;
+  }
+
+  private collectionOf(type: AggregateType): Piece {
+    let piece = this.collections.get(type);
+    if (!piece) {
+      piece = ascii(` ex:cType="${collectionWords(type)}"`);
+      this.collections.set(type, piece);
+    }
+    return piece;
   }
 }
 

@@ -10,16 +10,25 @@ import { fromHeaderFields, toHeaderFields } from "../header.js";
 import { formatNote } from "../notes.js";
 import { InstanceWriter } from "./instances.js";
 
+/** The choices that the standard leaves to a writer. */
+export interface XmlForm {
+  namespace: string;
+  /** Whether to restate an owner for each further opening, projection or filling, as the unrepaired XSDs need. */
+  restates: boolean;
+}
+
 /** Writes a population as flat ifcXML. Yields each chunk with the number of rows done. */
 export function* writeXml(
   sourceMap: SourceMap,
-  namespace: string,
+  form: XmlForm,
   collector: Collector,
 ): Generator<[chunk: Uint8Array, rows: number]> {
   const { population } = sourceMap;
   const out = new ByteWriter();
   const older = population.schema.style === "ifc2x3";
-  const declarations = `xmlns="${escapeXml(namespace)}" xmlns:xsi="${XSI_NAMESPACE}"`;
+  const namespace = escapeXml(form.namespace);
+  const location = `${namespace} ${population.schema.edition.id}.xsd`;
+  const declarations = `xmlns="${namespace}" xmlns:xsi="${XSI_NAMESPACE}" xsi:schemaLocation="${location}"`;
   out.ascii('<?xml version="1.0" encoding="UTF-8"?>\n');
   out.text(
     older
@@ -28,11 +37,12 @@ export function* writeXml(
   );
   out.text(headerLines(population).join(""));
   if (older) out.ascii('  <uos id="uos_1">\n');
-  const instances = new InstanceWriter(out, sourceMap, collector, namespace, older ? 2 : 1);
+  const instances = new InstanceWriter(out, sourceMap, collector, form);
   for (let row = 0; row < population.rows; row++) {
     instances.write(row);
     if (out.ready) for (const chunk of out.take()) yield [chunk, row];
   }
+  instances.finish();
   out.ascii(older ? "  </uos>\n</ex:iso_10303_28>\n" : "</ifcXML>\n");
   for (const chunk of out.finish()) yield [chunk, population.rows];
 }
@@ -46,8 +56,14 @@ function headerLines({ header, schema }: Population): string[] {
   const children = HEADER_FIELDS.filter((field) => older || fields[field] !== "").map(
     (field) => `    <${prefix}${field}>${escapeXml(fields[field])}</${prefix}${field}>\n`,
   );
+  const counts = new Map<string, number>();
+  for (const { type } of header) counts.set(type, (counts.get(type) ?? 0) + 1);
   const notes = header
-    .filter((record) => !carried.some(({ type, values }) => type === record.type && sameValue(values, record.values)))
+    .filter(
+      (record) =>
+        counts.get(record.type) !== 1 ||
+        !carried.some(({ type, values }) => type === record.type && sameValue(values, record.values)),
+    )
     .map(({ type, values }) => `  ${formatNote({ type, values })}\n`);
   return children.length > 0 ? [`  <${name}>\n`, ...children, `  </${name}>\n`, ...notes] : notes;
 }

@@ -1,35 +1,42 @@
-import { utf8 } from "../../bytes/byte-writer.js";
+import { ascii, type Piece } from "../../bytes/byte-writer.js";
 import type { Schema } from "../../schema/schema.js";
-import type { Entity } from "../../schema/types.js";
+import type { Attribute, Entity, Inverse } from "../../schema/types.js";
 
 /** The fixed pieces of markup around one name, encoded once. */
 export interface Markup {
   /** `<Name` */
-  open: Uint8Array;
+  open: Piece;
   /** `</Name>` and a line break */
-  close: Uint8Array;
+  close: Piece;
   /** `<Name id="i` */
-  define: Uint8Array;
+  define: Piece;
   /** `<Name ref="i` */
-  refer: Uint8Array;
+  refer: Piece;
   /** ` xsi:type="Name" ref="i` */
-  referByType: Uint8Array;
+  referByType: Piece;
   /** ` Name="` */
-  assign: Uint8Array;
+  assign: Piece;
 }
 
 export function markupOf(name: string, type = name): Markup {
   const start = type === name ? `<${name}` : `<${name} xsi:type="${type}"`;
   return {
-    open: utf8(start),
-    close: utf8(`</${name}>\n`),
-    define: utf8(`${start} id="i`),
-    refer: utf8(`${start} ref="i`),
-    referByType: utf8(` xsi:type="${type}" ref="i`),
-    assign: utf8(` ${name}="`),
+    open: ascii(start),
+    close: ascii(`</${name}>\n`),
+    define: ascii(`${start} id="i`),
+    refer: ascii(`${start} ref="i`),
+    referByType: ascii(` xsi:type="${type}" ref="i`),
+    assign: ascii(` ${name}="`),
   };
 }
 
 export function markupOfEntity({ name, supertype }: Entity, schema: Schema): Markup {
   return markupOf(supertype && schema.table.xml.withoutElement.includes(name) ? supertype.name : name, name);
+}
+
+/** xBim reads a binary's element only if it names its type. */
+export function markupOfMember(member: Attribute | Inverse, { style }: Schema): Markup {
+  const binary =
+    style === "ifc4" && member.form === "element" && member.kind === "attribute" && member.base.kind === "binary";
+  return markupOf(member.name, binary ? ("name" in member.type ? member.type.name : "hexBinary") : member.name);
 }

@@ -35,6 +35,11 @@ export class Owners {
     return !this.partlyCarried.get(attribute)?.has(row);
   }
 
+  /** What they carry of it. */
+  carried(row: number, attribute: Attribute, value: Value): Value {
+    return this.carryAll(row, attribute) ? value : (this.partlyCarried.get(attribute)?.get(row) as Value);
+  }
+
   holdsAny(owner: number): boolean {
     return this.newest.get(owner) !== 0;
   }
@@ -49,7 +54,7 @@ export class Owners {
   }
 
   private turn(row: number, entity: Entity, attribute: Attribute): void {
-    const value = this.population.valuesAt(row)[attribute.index] ?? null;
+    const value = this.population.valueAtPosition(row, attribute.index) ?? null;
     const carried = this.closest.ofOmitted(value, attribute, (owner) => this.link(owner, row, entity, attribute));
     if (carried === value) return;
     this.partlyCarried.set(attribute, (this.partlyCarried.get(attribute) ?? new Map()).set(row, carried));

@@ -23,13 +23,13 @@ test.each([
     "a binary of whole octets",
     "IFC4",
     `#1=IFCBLOBTEXTURE(.T.,.F.,$,$,$,'PNG',"089AB");`,
-    "<RasterCode>89AB</RasterCode>",
+    "<RasterCode xsi:type="IfcBinary">89AB</RasterCode>",
   ],
   [
     "a binary of five bits",
     "IFC4",
     `#1=IFCBLOBTEXTURE(.T.,.F.,$,$,$,'PNG',"317");`,
-    '<RasterCode extraBits="3">B8</RasterCode>',
+    '<RasterCode xsi:type="IfcBinary" extraBits="3">B8</RasterCode>',
   ],
   [
     "inner lists as text",
