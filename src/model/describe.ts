@@ -1,5 +1,5 @@
 import { quote } from "../diagnostics/wording.js";
-import { baseOf, type Entity, type Type } from "../schema/types.js";
+import { type Attribute, baseOf, type Entity, type Type } from "../schema/types.js";
 import type { SourceMap } from "./source-map.js";
 import { Binary, Enum, Ref, Typed, type Value } from "./value.js";
 
@@ -31,6 +31,20 @@ export function describeBounds(min: number, max: number): string {
   return min === 0 ? `at most ${max}` : `${min} to ${max}`;
 }
 
+/** An attribute, or the part of its value that `path` leads to through lists and typed values. */
+export function describePart(entity: string, attribute: Attribute, path: readonly (number | string)[]): string {
+  const { base } = attribute;
+  const hasRows = base.kind === "aggregate" && base.itemBase.kind === "aggregate";
+  let text = `${entity}.${attribute.name}`;
+  let rest = "";
+  for (const [depth, step] of path.entries()) {
+    if (typeof step === "number") rest += `, ${hasRows && depth === 0 ? "row" : "item"} ${step + 1}`;
+    else if (rest === "") text += ` (${step})`;
+    else rest += ` (${step})`;
+  }
+  return rest === "" ? text : `${text}${rest},`;
+}
+
 /** An instance, by its id or else by its line. */
 export function describeRow(sourceMap: SourceMap, row: number): string {
   const { population } = sourceMap;
@@ -46,6 +60,7 @@ export function describeValue(sourceMap: SourceMap, value: Value): string {
   if (typeof value === "number")
     return `the real ${Number.isInteger(value) && Math.abs(value) < 1e21 ? value.toFixed(1) : value}`;
   if (typeof value === "bigint") return `the integer ${String(value).slice(0, 40)}`;
+  if (Array.isArray(value) && value.length === 0) return "an empty list";
   if (Array.isArray(value)) return `a list of ${value.length} ${value.length === 1 ? "item" : "items"}`;
   if (value instanceof Enum) return `the enumeration value ${quote(value.name)}`;
   if (value instanceof Binary) return "a binary";

@@ -4,39 +4,58 @@ import { Population } from "../model/population.js";
 import { SourceMap } from "../model/source-map.js";
 import { editionNamed } from "../schema/editions.js";
 import { SpfReader } from "../spf/reader.js";
+import { fittingEdition } from "./fitting-edition.js";
 import { InvalidBytes } from "./input/encoding.js";
+import type { Input } from "./input/open.js";
 import type { Job } from "./job.js";
-import type { Loaded, LoadHooks } from "./load.js";
-import type { InputOptions } from "./options.js";
-import { chooseSchema, suggestSchema } from "./schemas.js";
+import type { Loaded, LoadHooks, LoadOptions } from "./load.js";
+import { encodingOption } from "./options.js";
+import { chooseSchema, type Declaration, reportRevision, suggestSchema } from "./schemas.js";
 
-/** Reads SPF, choosing its schema between the header and the data. */
-export async function loadSpf(
-  chunks: AsyncIterable<Uint8Array>,
-  options: InputOptions,
-  job: Job,
-  hooks: LoadHooks,
-): Promise<Loaded> {
+/** Reads SPF. Its schema is chosen between the header and the data, and the schema's edition after the data. */
+export async function loadSpf(input: Input, options: LoadOptions, job: Job, hooks: LoadHooks): Promise<Loaded> {
+  const { collector, limits } = job;
   const population = new Population();
   const sourceMap = new SourceMap(population);
-  const reader = new SpfReader(sourceMap, job.collector, job.limits);
   const loaded: Loaded = { population, sourceMap, format: "spf" };
-  const startData = async () => {
-    const name = declaredSchema(population.header);
-    const { line, column } = population.header.find(({ type }) => type === "FILE_SCHEMA") ?? {};
-    const edition = name === undefined ? undefined : editionNamed(name);
-    const { schema, bodies } = await chooseSchema({ name, edition, place: { line, column } }, options, job);
-    if (edition?.family !== schema.name) {
-      population.header = withRecord(population.header, {
-        type: "FILE_SCHEMA",
-        values: [[schema.edition.spfName]],
-        line,
-        column,
-      });
+  const escapes = encodingOption(options.encoding);
+  const reader = new SpfReader(sourceMap, collector, {
+    limits,
+    // Validating never refuses, and says all that it can.
+    recover: options.lossy === true || !collector.forgiving,
+    encoding: { escapes: escapes?.startsWith("utf-16") ? undefined : escapes, file: input.transcodedFrom },
+  });
+  if (input.marked) collector.report("spf-unicode-file", { line: 1, column: 1 }, input.marked);
+
+  const useSchema = async (declared: Declaration) => {
+    ({ schema: population.schema, bodies: loaded.bodies } = await chooseSchema(declared, options, job));
+  };
+  let declared: Declaration = { name: undefined, edition: undefined, place: {} };
+  await readAll(reader, input.chunks, async () => {
+    declared = declarationOf(population);
+    await useSchema(declared);
+    const { edition } = population.schema;
+    if (declared.edition?.family !== edition.family) {
+      const record = { type: "FILE_SCHEMA", values: [[edition.spfName]], ...declared.place };
+      population.header = withRecord(population.header, record);
     }
-    population.schema = schema;
-    loaded.bodies = bodies;
-    await hooks.onSchema?.(schema);
+    await hooks.onSchema?.(population.schema);
+  });
+
+  const isOpen = options.schema === undefined && typeof options.express !== "string";
+  const fit = isOpen && declared.name !== undefined ? await fittingEdition(sourceMap, declared.name) : undefined;
+  if (fit) {
+    collector.report("schema-edition", declared.place, fit.edition.title, fit.entity, population.schema.edition.title);
+    await useSchema({ ...declared, edition: fit.edition });
+  } else if (options.schema === undefined || declared.edition?.family === population.schema.name)
+    reportRevision(declared, { schema: population.schema, bodies: loaded.bodies }, job);
+  await suggestSchema(population, [], job);
+  return { ...loaded, declared: declared.edition };
+}
+
+async function readAll(reader: SpfReader, chunks: Input["chunks"], atData: () => Promise<void>): Promise<void> {
+  const startData = async () => {
+    await atData();
     reader.resume();
   };
   try {
@@ -50,6 +69,10 @@ export async function loadSpf(
   }
   reader.close();
   if (reader.atData) await startData();
-  await suggestSchema(population, [], job);
-  return loaded;
+}
+
+function declarationOf({ header }: Population): Declaration {
+  const name = declaredSchema(header);
+  const { line, column } = header.find(({ type }) => type === "FILE_SCHEMA") ?? {};
+  return { name, edition: name === undefined ? undefined : editionNamed(name), place: { line, column } };
 }

@@ -1,13 +1,14 @@
 import type { Bodies } from "../express/declarations.js";
 import type { Population } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
+import type { Edition } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
 import type { XsdCheck } from "../validate/xsd/check.js";
 import type { Dialect } from "../xml/read/detect.js";
 import { openInput } from "./input/open.js";
 import type { Source } from "./input/source.js";
 import type { Job } from "./job.js";
-import type { Format, InputOptions } from "./options.js";
+import { encodingOption, type Format, type InputOptions } from "./options.js";
 import { editionOption } from "./schemas.js";
 
 /** An input, read whole. */
@@ -17,11 +18,16 @@ export interface Loaded {
   format: Format;
   /** The archive's entry that was read. */
   entry?: string;
+  /** The edition that SPF itself declares, whatever the `schema` option says. */
+  declared?: Edition;
   /** For XML. */
   dialect?: Dialect;
   /** The rules of the EXPRESS file, if one was given. */
   bodies?: Bodies;
 }
+
+/** With `lossy`, an SPF record that cannot be read is dropped, where it would otherwise be refused at once. */
+export type LoadOptions = InputOptions & { lossy?: boolean };
 
 /** Lets the caller follow the reading. */
 export interface LoadHooks {
@@ -34,14 +40,15 @@ export interface LoadHooks {
 }
 
 /** Reads any input into a population. Fails if it cannot be read; what it forgives goes to the job's collector. */
-export async function load(source: Source, options: InputOptions, job: Job, hooks: LoadHooks = {}): Promise<Loaded> {
+export async function load(source: Source, options: LoadOptions, job: Job, hooks: LoadHooks = {}): Promise<Loaded> {
   try {
     editionOption(options.schema);
+    encodingOption(options.encoding);
     const input = await openInput(source, job);
     hooks.onFormat?.(input.format);
     const loading =
       input.format === "spf"
-        ? (await import("./load-spf.js")).loadSpf(input.chunks, options, job, hooks)
+        ? (await import("./load-spf.js")).loadSpf(input, options, job, hooks)
         : (await import("./load-xml.js")).loadXml(input.chunks, options, job, hooks);
     return { ...(await loading), entry: input.entry };
   } finally {

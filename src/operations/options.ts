@@ -1,4 +1,5 @@
 import type { CollectorOptions } from "../diagnostics/collector.js";
+import { fail } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { SchemaName } from "../schema/editions.js";
 import type { EngineName } from "../validate/xsd/engine.js";
@@ -22,6 +23,13 @@ export interface JobOptions extends CollectorOptions {
   limits?: Partial<Limits>;
   /** The XSD engine. By default, libxmljs2 where it is installed, and otherwise libxml2-wasm. */
   engine?: EngineName;
+  /** Has libxml2 see every element of a large document, and not each shape once. Several times slower, with the same findings. */
+  exhaustive?: boolean;
+  /**
+   * The encoding of an input that has no byte order mark, such as `windows-1251` or `shift_jis`. It overrides what XML
+   * declares. In SPF it also holds for the bytes that `\X\` and `\S\` escape.
+   */
+  encoding?: string;
 }
 
 /** What a model says about its schema, for choosing an EXPRESS file. */
@@ -42,4 +50,26 @@ export interface InputOptions extends JobOptions {
    * and its rules are checked.
    */
   express?: string | ((wanted: SchemaWanted) => Promise<string | undefined>);
+}
+
+const COMMON_ENCODINGS = [
+  "utf-8",
+  "windows-1250",
+  "windows-1251",
+  "windows-1252",
+  "macintosh",
+  "shift_jis",
+  "gbk",
+  "big5",
+  "euc-kr",
+];
+
+/** The standard name of the encoding that a label of the WHATWG Encoding Standard stands for. */
+export function encodingOption(label: string | undefined): string | undefined {
+  if (label === undefined) return undefined;
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    fail("invalid-option", {}, "encoding", String(label), COMMON_ENCODINGS);
+  }
 }

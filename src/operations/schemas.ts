@@ -2,7 +2,8 @@ import type { Place } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Bodies } from "../express/declarations.js";
 import type { Population } from "../model/population.js";
-import { EDITIONS, type Edition, editionNamed, SCHEMA_NAMES } from "../schema/editions.js";
+import { EDITIONS, type Edition, editionNamed, namesEdition, SCHEMA_NAMES, successorOf } from "../schema/editions.js";
+import { homesOf, loadHomes } from "../schema/homes.js";
 import { loadSchema, loadTable } from "../schema/load.js";
 import { Schema } from "../schema/schema.js";
 import type { Job } from "./job.js";
@@ -38,7 +39,7 @@ export async function chooseSchema(declared: Declaration, options: InputOptions,
     editionOption(options.schema) ??
     declared.edition ??
     (text === undefined ? undefined : (editionNamed(await nameOfExpress(text)) ?? EDITIONS.at(-1))) ??
-    fail("unknown-schema", declared.place, declared.name, SCHEMA_NAMES);
+    fail("unknown-schema", declared.place, declared.name, SCHEMA_NAMES, successorOf(declared.name ?? ""));
   if (express === undefined) return { schema: await loadSchema(edition) };
   const { entities } = await loadTable(edition);
   const wanted = {
@@ -69,24 +70,30 @@ async function schemaFromExpress(text: string, edition: Edition): Promise<Chosen
   return chosen;
 }
 
+/** Says so if a file is judged by another revision than it declares. */
+export function reportRevision(
+  { name, place }: Declaration,
+  { schema, bodies }: ChosenSchema,
+  { collector }: Job,
+): void {
+  const { edition, table } = schema;
+  if (name === undefined || name.trim().toUpperCase() === table.name.toUpperCase()) return;
+  if (namesEdition(name, edition) && (!bodies || namesEdition(table.name, edition))) return;
+  // Each build of a draft has a name of its own, which matters only to a verdict.
+  if (edition.draft && collector.forgiving) return;
+  collector.report("schema-revision", place, name, bodies ? table.name : edition.title, !bodies);
+}
+
 /** If a population has entities that its schema lacks, names the nearest schema that has them all. Later ones come first. */
 export async function suggestSchema(population: Population, leftOut: Iterable<string>, job: Job): Promise<void> {
   const { schema, keywords } = population;
   const unknown = [...keywords.filter(({ entity }) => !entity).map(({ name }) => name), ...leftOut];
   if (unknown.length === 0) return;
+  await loadHomes();
+  const used = [...unknown, ...keywords.map(({ name }) => name)].map((name) => homesOf(name)?.schemas ?? []);
   const at = SCHEMA_NAMES.indexOf(schema.edition.family);
-  for (const name of [...SCHEMA_NAMES.slice(at + 1), ...SCHEMA_NAMES.slice(0, at).reverse()]) {
-    const { entities } = await loadTable(editionNamed(name) as Edition);
-    const spellings = new Map(entities.map((entity) => [entity.name.toUpperCase(), entity.name]));
-    if (![...unknown, ...keywords.map((keyword) => keyword.name)].every((used) => spellings.has(used.toUpperCase())))
-      continue;
-    job.collector.report(
-      "schema-mismatch",
-      {},
-      schema.name,
-      spellings.get(unknown[0]?.toUpperCase() ?? "") ?? "",
-      name,
-    );
-    return;
-  }
+  const fitting = [...SCHEMA_NAMES.slice(at + 1), ...SCHEMA_NAMES.slice(0, at).reverse()].find((name) =>
+    used.every((schemas) => schemas.includes(name)),
+  );
+  if (fitting) job.collector.report("schema-mismatch", {}, schema.name, homesOf(unknown[0] ?? "")?.name ?? "", fitting);
 }

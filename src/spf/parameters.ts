@@ -1,60 +1,95 @@
-import { decodeAscii } from "../bytes/decode.js";
-import { exactDecimal, parseNonFinite } from "../bytes/numbers.js";
+import { parseNonFinite } from "../bytes/numbers.js";
 import type { Code, Details, DropCode } from "../diagnostics/codes.js";
 import type { Collector } from "../diagnostics/collector.js";
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Site } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Tape } from "../model/tape.js";
-import { isWordByte, type Scanner } from "./scanner.js";
-import { endOfPlainText, QUOTE, scanString } from "./string-token.js";
+import { BACKSLASH, CLOSE, COMMA, DOLLAR, DOUBLE_QUOTE, HASH, OPEN, QUOTE, STAR } from "./ascii.js";
+import type { Mark, Position, Scanner } from "./scanner.js";
+import { scanString } from "./string-token.js";
+import { decodeString } from "./strings.js";
 
-const OPEN = 0x28;
-const CLOSE = 0x29;
-const COMMA = 0x2c;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-/** Past this many findings in one record, only those of a new kind are kept. */
+/** Past this many findings in one statement, only those of a new kind are kept. */
 const MAX_PENDING = 1000;
+const REAL = /^[+-]?(\d*)(\.\d*)?(?:([Ee])[+-]?\d+(\.0*)?)?$/;
+const KEYWORD = /^!?[A-Za-z_][\w-]*$/;
 
-/** A finding that waits for its record to be complete, since an incomplete record is parsed again. */
+/** A finding that waits for its statement to be complete, since an incomplete one is parsed again. */
 interface PendingFinding {
   code: Code;
-  /** Which of the record's parameters it is in. */
+  /** Which of the record's parameters it is in; -1 before the first. */
   position: number;
-  report(collector: Collector, record: Place): void;
+  report(collector: Collector, record: Site): void;
 }
 
-/** Parses the parameters of one record straight onto a tape. */
+/** What the user has said about text outside ASCII. */
+export interface TextEncoding {
+  /** The encoding of the bytes that `\X\` and `\S\` stand for, if it is not ISO 8859-1. */
+  escapes?: string;
+  /** The encoding that the file had, if it has been turned into UTF-8. */
+  file?: string;
+}
+
+/** Parses the tokens of one statement, and puts its parameters straight onto a tape. Throws `Malformed`. */
 export class ParameterParser {
   readonly pending: PendingFinding[] = [];
-  private position = 0;
+  private position = -1;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly tape: Tape,
     private readonly maxDepth: number,
+    private readonly encoding: TextEncoding = {},
   ) {}
+
+  startStatement(): void {
+    this.pending.length = 0;
+    this.position = -1;
+  }
 
   /** From the opening bracket to the closing one. The caller commits the tape. */
   parameters(): void {
-    if (this.pending.length > 0) this.pending.length = 0;
-    this.position = 0;
     this.scanner.expect(OPEN);
+    this.position = 0;
     this.items(0);
   }
 
-  /** The digits after `#`. */
+  /** The `#` at the position, and its digits. */
   id(): number {
     const { scanner } = this;
-    const { bytes, at: start } = scanner;
-    let at = start;
-    let id = 0;
-    for (let digit = digitAt(bytes, at); digit >= 0; digit = digitAt(bytes, ++at)) id = id * 10 + digit;
-    scanner.needPast(at);
-    const tooLarge = id >= 2 ** 53 && BigInt(decodeAscii(bytes, start, Math.min(at, start + 400))) > 2n ** 53n;
-    if (at === start || tooLarge) scanner.unexpected('an instance number up to 2^53 after "#"');
-    scanner.at = at;
+    const start = scanner.mark;
+    const text = scanner.atom();
+    if (!/^#\d+$/.test(text)) scanner.unexpected('an instance number after "#"', start);
+    const id = Number(text.slice(1));
+    if (id > 2 ** 53 || (id === 2 ** 53 && BigInt(text.slice(1)) > 2n ** 53n))
+      scanner.unexpected("an instance number up to 2^53", start);
+    if (id === 0) this.finding("spf-zero-id", start);
     return id;
+  }
+
+  /** The next keyword, in upper case. */
+  keyword(expected: string): string {
+    const { scanner } = this;
+    scanner.peek();
+    const start = scanner.mark;
+    const text = scanner.atom();
+    return KEYWORD.test(text) ? this.upper(text, start) : scanner.unexpected(expected, start);
+  }
+
+  finding<C extends Exclude<Code, DropCode>>(code: C, { line, column }: Position, ...details: Details<C>): void {
+    const { pending, position } = this;
+    if (pending.length >= MAX_PENDING && pending.some((earlier) => earlier.code === code)) return;
+    pending.push({
+      code,
+      position,
+      report: (collector, record) => collector.report(code, { ...record, line, column }, ...details),
+    });
+  }
+
+  private upper(text: string, place: Position): string {
+    const upper = text.toUpperCase();
+    if (upper !== text) this.finding("spf-lower-case", place, text);
+    return upper;
   }
 
   private items(depth: number): void {
@@ -62,10 +97,13 @@ export class ParameterParser {
     if (scanner.accept(CLOSE)) return;
     for (;;) {
       this.value(depth);
-      const byte = scanner.peek();
-      if (byte !== COMMA && byte !== CLOSE) scanner.unexpected('"," or ")"');
-      scanner.at++;
-      if (byte === CLOSE) return;
+      if (scanner.accept(CLOSE)) return;
+      const comma = scanner.place;
+      if (!scanner.accept(COMMA)) scanner.unexpected('"," or ")"');
+      if (scanner.accept(CLOSE)) {
+        this.finding("spf-trailing-comma", comma);
+        return;
+      }
       if (depth === 0) this.position++;
     }
   }
@@ -74,164 +112,83 @@ export class ParameterParser {
     const { scanner, tape } = this;
     if (depth > this.maxDepth) fail("limit-exceeded", scanner.place, "The nesting of lists", "spfDepth", this.maxDepth);
     const byte = scanner.peek();
-    switch (byte) {
-      case 0x23:
-        scanner.at++;
-        tape.ref(this.id());
-        break;
-      case 0x24:
-        scanner.at++;
-        tape.unset();
-        break;
-      case 0x2a:
-        scanner.at++;
-        tape.derived();
-        break;
-      case OPEN:
-        scanner.at++;
-        tape.beginList();
-        this.items(depth + 1);
-        tape.endList();
-        break;
-      case QUOTE:
-        this.string();
-        break;
-      case 0x22:
-        this.binary();
-        break;
-      case POINT:
-        this.enumeration();
-        break;
-      default:
-        if (byte <= 0x39) this.number();
-        else this.typed(depth);
-    }
+    if (byte === HASH) tape.ref(this.id());
+    else if (byte === QUOTE) this.string();
+    else if (byte === DOUBLE_QUOTE) this.binary();
+    else if (scanner.accept(DOLLAR)) tape.unset();
+    else if (scanner.accept(STAR)) tape.derived();
+    else if (scanner.accept(OPEN)) {
+      tape.beginList();
+      this.items(depth + 1);
+      tape.endList();
+    } else this.atom(depth);
   }
 
-  private typed(depth: number): void {
+  private atom(depth: number): void {
     const { scanner, tape } = this;
-    const start = scanner.at;
-    const name = scanner.word();
-    if (
-      name === "" ||
-      parseNonFinite(name) !== undefined ||
-      !/[(\s/]/.test(String.fromCharCode(scanner.bytes[scanner.at] as number))
-    ) {
-      scanner.at = start;
-      this.nonFinite("a value");
-      return;
-    }
-    scanner.expect(OPEN);
-    tape.typed(tape.symbol(name));
-    this.value(depth + 1);
-    scanner.expect(CLOSE);
+    const start = scanner.mark;
+    const text = scanner.atom();
+    if (/^[+-]?\d+$/.test(text)) tape.integer(text.length < 16 ? Number(text) : BigInt(text));
+    else if (/^\.[\w-]+\.$/.test(text)) tape.enumeration(tape.symbol(this.upper(text, start).slice(1, -1)));
+    else if (this.real(text, start) || this.nonFinite(text, start)) return;
+    else if (KEYWORD.test(text) && scanner.accept(OPEN)) {
+      tape.typed(tape.symbol(this.upper(text, start)));
+      this.value(depth + 1);
+      scanner.expect(CLOSE);
+    } else scanner.unexpected(/^[+-]?\.?\d/.test(text) ? "a number" : "a value", start);
   }
 
-  private enumeration(): void {
-    const { scanner } = this;
-    const start = scanner.at++;
-    const name = scanner.word();
-    if (name !== "" && scanner.bytes[scanner.at] === POINT) {
-      scanner.at++;
-      this.tape.enumeration(this.tape.symbol(name));
-      return;
-    }
-    scanner.at = start;
-    this.number();
+  private real(text: string, place: Position): boolean {
+    const [, whole = "", fraction = "", e, latePoint = ""] = REAL.exec(text) ?? [];
+    if (whole === "" && fraction.length < 2) return false;
+    const value = Number(text.slice(0, text.length - latePoint.length));
+    if (!Number.isFinite(value)) this.finding("non-finite-number", place, text);
+    else if (value === 0 && /[1-9]/.test(whole + fraction)) this.finding("spf-tiny-number", place, text);
+    if (latePoint !== "") this.finding("spf-point-after-exponent", place, text);
+    else if (whole === "" || fraction === "") this.finding("spf-loose-number", place, text);
+    if (e === "e") this.finding("spf-lower-case", place, text);
+    this.tape.real(value);
+    return true;
   }
 
-  private number(): void {
+  private nonFinite(atom: string, start: Mark): boolean {
     const { scanner } = this;
-    const { bytes, at: start } = scanner;
-    const negative = bytes[start] === MINUS;
-    const first = negative || bytes[start] === 0x2b ? start + 1 : start;
-    let at = first;
-    let digits = 0;
-    let exponent = 0;
-    for (let digit = digitAt(bytes, at); digit >= 0; digit = digitAt(bytes, ++at)) digits = digits * 10 + digit;
-    const wholeEnd = at;
-    const hasPoint = bytes[at] === POINT;
-    if (hasPoint) {
-      for (let digit = digitAt(bytes, ++at); digit >= 0; digit = digitAt(bytes, ++at)) digits = digits * 10 + digit;
-      exponent = wholeEnd + 1 - at;
+    let text = atom;
+    if (parseNonFinite(text) === undefined) return false;
+    if (scanner.accept(OPEN)) {
+      text += `(${scanner.atom()})`;
+      scanner.expect(CLOSE);
+      text += scanner.atom();
     }
-    let wellFormed = wholeEnd > first || exponent < 0;
-    if (((bytes[at] as number) | 0x20) === 0x65) {
-      const sign = bytes[++at];
-      if (sign === MINUS || sign === 0x2b) at++;
-      wellFormed &&= digitAt(bytes, at) >= 0;
-      let power = 0;
-      for (let digit = digitAt(bytes, at); digit >= 0; digit = digitAt(bytes, ++at)) power = power * 10 + digit;
-      exponent += sign === MINUS ? -power : power;
-    }
-    scanner.needPast(at);
-    const next = bytes[at] as number;
-    if (!wellFormed || next === POINT || next === 0x23 || isWordByte(next)) {
-      this.nonFinite(wellFormed ? "a number" : "a value");
-      return;
-    }
-    if (at === wholeEnd) {
-      const safe = digits <= Number.MAX_SAFE_INTEGER;
-      this.tape.integer(safe ? (negative ? -digits : digits) : BigInt(decodeAscii(bytes, start, at)));
-    } else {
-      const size = exactDecimal(digits, exponent) ?? Number(decodeAscii(bytes, first, at));
-      if (size === Infinity) this.finding("non-finite-number", scanner.place, decodeAscii(bytes, start, at));
-      else if (!hasPoint || wholeEnd === first)
-        this.finding("spf-loose-number", scanner.place, decodeAscii(bytes, start, at));
-      this.tape.real(negative ? -size : size);
-    }
-    scanner.at = at;
-  }
-
-  private nonFinite(expected: string): void {
-    const { scanner } = this;
-    const text = scanner.ahead();
-    this.tape.real(parseNonFinite(text) ?? scanner.unexpected(expected));
-    this.finding("non-finite-number", scanner.place, text);
-    scanner.at += text.length;
+    this.tape.real(parseNonFinite(text) ?? scanner.unexpected("a value", start));
+    this.finding("non-finite-number", start, text);
+    return true;
   }
 
   private binary(): void {
     const { scanner } = this;
-    const start = scanner.at;
-    let end = start + 1;
-    while (isWordByte(scanner.bytes[end] as number)) end++;
-    scanner.needPast(end);
-    const text = decodeAscii(scanner.bytes, start + 1, end).toUpperCase();
-    if (scanner.bytes[end] !== 0x22 || /[^0-9A-F]/.test(text)) scanner.unexpected("hexadecimal digits in a binary");
-    this.tape.binary(text);
-    scanner.at = end + 1;
+    const start = scanner.mark;
+    scanner.at++;
+    let text = scanner.atom();
+    while (scanner.next() === BACKSLASH && scanner.printDirective()) text += scanner.atom();
+    if (scanner.next() !== DOUBLE_QUOTE || /[^0-9A-F]/i.test(text))
+      scanner.unexpected("hexadecimal digits between double quotes, or a string between apostrophes", start);
+    scanner.at++;
+    this.tape.binary(this.upper(text, start));
   }
 
   private string(): void {
-    const { scanner } = this;
-    const { bytes, at } = scanner;
-    const end = endOfPlainText(bytes, at + 1);
-    if (bytes[end] === QUOTE && bytes[end + 1] !== QUOTE) {
-      this.tape.asciiBytes(bytes, at + 1, end);
-      scanner.at = end + 1;
-      return;
-    }
+    const { scanner, encoding } = this;
     const { place } = scanner;
-    const { text, strayBackslash, encoding } = scanString(scanner);
+    const { raw, readAs } = scanString(scanner);
+    const { text, strayBackslash, lowerCase, emptyEscape, controlEscape } = decodeString(raw, encoding.escapes);
     if (strayBackslash) this.finding("spf-stray-backslash", place, text);
-    if (encoding) this.finding("spf-unescaped-text", place, text, encoding);
+    else if (lowerCase) this.finding("spf-lower-case", place, /\\X\d?\\[\dA-F]*[a-f][\dA-Fa-f]*/.exec(raw)?.[0] ?? raw);
+    if (emptyEscape) this.finding("spf-empty-escape", place, text);
+    if (controlEscape) this.finding("spf-control-escape", place, text, controlEscape);
+    if (readAs) this.finding("spf-unescaped-text", place, text, encoding.file ?? readAs, readAs !== "UTF-8");
+    const control = /[^ -~\x80-\uffff]/.exec(raw)?.[0];
+    if (control) this.finding("spf-control-character", place, text, control.charCodeAt(0));
     this.tape.text(text);
   }
-
-  private finding<C extends Exclude<Code, DropCode>>(code: C, place: Place, ...details: Details<C>): void {
-    const { pending, position } = this;
-    if (pending.length >= MAX_PENDING && pending.some((earlier) => earlier.code === code)) return;
-    pending.push({
-      code,
-      position,
-      report: (collector, record) => collector.report(code, { ...record, ...place }, ...details),
-    });
-  }
-}
-
-/** Negative if the byte is not a digit. */
-function digitAt(bytes: Uint8Array, at: number): number {
-  const digit = (bytes[at] as number) - 48;
-  return digit > 9 ? -1 : digit;
 }

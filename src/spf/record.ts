@@ -4,8 +4,9 @@ import { formatDouble } from "../bytes/numbers.js";
 import { IfcError } from "../diagnostics/error.js";
 import { Tape } from "../model/tape.js";
 import { Binary, Enum, Ref, Typed, type Value } from "../model/value.js";
+import { EQUALS, HASH, SEMICOLON } from "./ascii.js";
 import { ParameterParser } from "./parameters.js";
-import { NEED_MORE, Scanner } from "./scanner.js";
+import { Malformed, NEED_MORE, Scanner } from "./scanner.js";
 import { encodeString } from "./strings.js";
 
 /** One instance, or without an id one header record. */
@@ -91,15 +92,14 @@ export function parseRecord(text: string, maxDepth: number): SpfRecord | undefin
   scanner.append(utf8(text.trim()));
   scanner.final = true;
   try {
-    const id = scanner.accept(0x23) ? parser.id() : undefined;
-    if (id !== undefined) scanner.expect(0x3d);
-    scanner.peek();
-    const type = scanner.word();
+    const id = scanner.peek() === HASH ? parser.id() : undefined;
+    if (id !== undefined) scanner.expect(EQUALS);
+    const type = parser.keyword("a name");
     parser.parameters();
-    scanner.expect(0x3b);
-    return type !== "" && scanner.at === scanner.end ? { id, type, values: tape.read(tape.commit()) } : undefined;
+    scanner.expect(SEMICOLON);
+    return scanner.at === scanner.end ? { id, type, values: tape.read(tape.commit()) } : undefined;
   } catch (error) {
-    if (error === NEED_MORE || error instanceof IfcError) return undefined;
+    if (error === NEED_MORE || error instanceof Malformed || error instanceof IfcError) return undefined;
     throw error;
   }
 }

@@ -1,21 +1,39 @@
-import { decodeAscii, decodeWindows1252 } from "../bytes/decode.js";
-import type { Place } from "../diagnostics/diagnostic.js";
-import { fail } from "../diagnostics/error.js";
+import { decodeAscii, decodeUtf8, decodeWindows1252 } from "../bytes/decode.js";
+import { quote } from "../diagnostics/wording.js";
+import { BACKSLASH, CR, LF, SLASH, STAR } from "./ascii.js";
 
 /** Thrown when the bytes so far end within a statement. */
 export const NEED_MORE = Symbol("need more");
 
-const LF = 10;
-const CR = 13;
-const WORD_SLOTS = 4096;
-
-const wordBytes = Uint8Array.from({ length: 256 }, (_, byte) => (/[\w-]/.test(String.fromCharCode(byte)) ? 1 : 0));
-
-export function isWordByte(byte: number): boolean {
-  return wordBytes[byte] === 1;
+export interface Position {
+  line: number;
+  column: number;
 }
 
-/** A position in a window of SPF bytes. The byte at `end` is always 0, which stops every loop without a bounds check. */
+/** A position that a scanner can go back to, until it is given more bytes. */
+export interface Mark extends Position {
+  at: number;
+}
+
+/** Thrown when a statement breaks the grammar. It is no `Error`, since a file may have millions and none needs a stack. */
+export class Malformed {
+  constructor(
+    readonly place: Position,
+    readonly problem: string,
+    /** Whether the fault is in the apostrophes, so that they no longer show where strings are. */
+    readonly inQuotes = false,
+  ) {}
+}
+
+const LOOK_AHEAD = 96;
+const atomBytes = Uint8Array.from({ length: 256 }, (_, byte) =>
+  /[^\0- ,();='"/$*\\\x7f-\xff]/.test(String.fromCharCode(byte)) ? 1 : 0,
+);
+
+/**
+ * A position in a window of SPF bytes. The byte at `end` is always 0, which stops every loop without a bounds check.
+ * ISO 10303-21 ignores a line break anywhere, so every token is read through them.
+ */
 export class Scanner {
   bytes = new Uint8Array(1);
   at = 0;
@@ -25,7 +43,8 @@ export class Scanner {
   line = 1;
   /** The offset that column 1 has; it moves on by one for each continuation byte, so that columns count characters. */
   lineStart = 0;
-  private readonly words = new Array<{ raw: string; upper: string } | undefined>(WORD_SLOTS);
+  /** Where the comment starts that the scanner is within. */
+  openComment: Position | undefined;
 
   /** Drops the bytes before `at`, and adds a chunk. */
   append(chunk: Uint8Array): void {
@@ -42,41 +61,42 @@ export class Scanner {
     this.bytes[this.end] = 0;
   }
 
-  get column(): number {
-    return this.at - this.lineStart + 1;
+  get place(): Position {
+    return { line: this.line, column: this.at - this.lineStart + 1 };
   }
 
-  get place(): Place {
-    return { line: this.line, column: this.column };
+  get mark(): Mark {
+    return { at: this.at, line: this.line, column: this.at - this.lineStart + 1 };
   }
 
-  /** Passes white space and comments, and gives the next byte without taking it. */
+  goTo({ at, line, column }: Mark): void {
+    this.at = at;
+    this.line = line;
+    this.lineStart = at - column + 1;
+    this.openComment = undefined;
+  }
+
+  /** Passes white space, comments and print directives, and gives the next byte without taking it. */
   peek(): number {
-    const byte = this.bytes[this.at] as number;
-    return byte > 32 && byte !== 0x2f ? byte : this.skipBlanks();
+    for (;;) {
+      const byte = this.next();
+      if (byte === 32 || byte === 9 || byte === 12) this.at++;
+      else if (!(byte === SLASH && this.comment()) && !(byte === BACKSLASH && this.printDirective())) return byte;
+    }
   }
 
-  private skipBlanks(): number {
-    const { bytes } = this;
-    for (;;) {
-      const byte = bytes[this.at] as number;
-      if (byte === 32 || byte === 9 || byte === 12) this.at++;
-      else if (byte === LF || byte === CR) this.pass();
-      else if (byte === 0x2f && bytes[this.at + 1] === 0x2a) {
-        this.at += 2;
-        while (bytes[this.at] !== 0x2a || bytes[this.at + 1] !== 0x2f) this.pass();
-        this.at += 2;
-      } else {
-        if (this.at >= this.end) throw NEED_MORE;
-        return byte;
-      }
-    }
+  /** Passes line breaks alone, and gives the next byte without taking it. */
+  next(): number {
+    while (this.bytes[this.at] === LF || this.bytes[this.at] === CR) this.pass();
+    if (this.at >= this.end) throw NEED_MORE;
+    return this.bytes[this.at] as number;
   }
 
   /** Takes one byte of any kind, keeping count of lines and columns. */
   pass(): void {
     if (this.at >= this.end) throw NEED_MORE;
     const byte = this.bytes[this.at++] as number;
+    if (byte === CR && this.at === this.end && !this.final) throw NEED_MORE;
     if (byte === LF || (byte === CR && this.bytes[this.at] !== LF)) {
       this.line++;
       this.lineStart = this.at;
@@ -93,43 +113,55 @@ export class Scanner {
     if (!this.accept(byte)) this.unexpected(`"${String.fromCharCode(byte)}"`);
   }
 
-  /** The keyword at the position, in upper case; empty if there is none. */
-  word(): string {
-    const { bytes, at: start } = this;
-    let at = start;
-    let hash = 0;
-    for (let byte = bytes[at] as number; wordBytes[byte] === 1; byte = bytes[++at] as number) {
-      hash = (Math.imul(hash, 31) + byte) | 0;
+  /** Takes the text up to the next delimiter: a keyword, number, enumeration value or id. It may be empty. */
+  atom(): string {
+    let text = "";
+    while (atomBytes[this.next()] === 1) {
+      const { bytes, at: start } = this;
+      let at = start;
+      while (atomBytes[bytes[at] as number] === 1) at++;
+      text += decodeAscii(bytes, start, at);
+      this.at = at;
     }
-    this.needPast(at);
-    this.at = at;
-    const slot = hash & (WORD_SLOTS - 1);
-    const known = this.words[slot];
-    if (known?.raw.length === at - start) {
-      let same = start;
-      while (same < at && known.raw.charCodeAt(same - start) === bytes[same]) same++;
-      if (same === at) return known.upper;
-    }
-    const raw = decodeAscii(bytes, start, at);
-    const upper = raw.toUpperCase();
-    this.words[slot] = { raw, upper };
-    return upper;
+    return text;
   }
 
-  /** A token that reaches `offset` may go on in the next chunk. */
-  needPast(offset: number): void {
-    if (offset >= this.end) throw NEED_MORE;
+  /** Takes `\N\` or `\F\`, which only say how to print the file. */
+  printDirective(): boolean {
+    if (!/^\\[NF]\\/.test(this.ahead().replace(/[\r\n]/g, ""))) return false;
+    for (let taken = 0; taken < 3; taken++, this.at++) this.next();
+    return true;
   }
 
-  /** The text from the position up to the next delimiter, for a message. */
+  /** The next few characters, without taking them. */
   ahead(): string {
-    const text = decodeWindows1252(this.bytes.subarray(this.at, Math.min(this.at + 40, this.end)));
-    const token = /^[^\s,;()']+(?:\([a-z]*\)\.?)?|^./is.exec(text)?.[0] ?? "";
-    if (!this.final) this.needPast(this.at + 40);
-    return token;
+    if (!this.final && this.at + LOOK_AHEAD > this.end) throw NEED_MORE;
+    const bytes = this.bytes.subarray(this.at, Math.min(this.at + LOOK_AHEAD, this.end));
+    return decodeUtf8(bytes) ?? decodeWindows1252(bytes);
   }
 
-  unexpected(expected: string): never {
-    fail("spf-malformed", this.place, expected, this.ahead());
+  /** Fails on the token at `from`, or else at the position. */
+  unexpected(expected: string, from?: Mark): never {
+    if (from) this.goTo(from);
+    const token = /^[^\s,;()']{1,40}|^./su.exec(this.ahead())?.[0] ?? "";
+    throw new Malformed(this.place, `Expected ${expected}, found ${quote(token)}.`);
+  }
+
+  private comment(): boolean {
+    const start = this.mark;
+    this.at++;
+    if (this.next() !== STAR) {
+      this.goTo(start);
+      return false;
+    }
+    this.at++;
+    this.openComment = start;
+    do {
+      while (this.bytes[this.at] !== STAR) this.pass();
+      this.at++;
+    } while (this.next() !== SLASH);
+    this.at++;
+    this.openComment = undefined;
+    return true;
   }
 }

@@ -2,11 +2,13 @@ import { ByteWriter } from "../bytes/byte-writer.js";
 import { headerRecords } from "../model/header.js";
 import type { Population } from "../model/population.js";
 import { RecordWriter } from "./record.js";
+import { TapeWriter } from "./tape-writer.js";
 
 /** Writes a population as ISO 10303-21. Yields each chunk with the number of rows done. */
 export function* writeSpf(population: Population): Generator<[chunk: Uint8Array, rows: number]> {
   const out = new ByteWriter();
   const records = new RecordWriter(out, () => "$");
+  const instances = new TapeWriter(population, out, records);
   const { header } = population;
   const required = headerRecords({}, population.schema.edition.spfName).map(
     (fallback) => header.find(({ type }) => type === fallback.type) ?? fallback,
@@ -20,8 +22,7 @@ export function* writeSpf(population: Population): Generator<[chunk: Uint8Array,
   for (let row = 0; row < population.rows; row++) {
     const keyword = population.keywordAt(row);
     if (!keyword) continue;
-    records.record(population.idAt(row), keyword.name, population.valuesAt(row));
-    out.byte(0x0a);
+    instances.record(row, keyword);
     if (out.ready) for (const chunk of out.take()) yield [chunk, row];
   }
   out.ascii("ENDSEC;\nEND-ISO-10303-21;\n");

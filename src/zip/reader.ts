@@ -1,34 +1,35 @@
+import type { FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
+import { decodeWindows1252 } from "../bytes/decode.js";
 import type { Collector } from "../diagnostics/collector.js";
-import { fail, IfcError } from "../diagnostics/error.js";
+import { fail } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
+import { damaged, type Inflation, inflate, obstacleTo } from "./inflate.js";
 
 /** Below this size, any ratio is harmless. */
 const RATIO_FROM_BYTES = 16 * 2 ** 20;
+/** How much of an `.xml` entry is looked at, to tell ifcXML from other XML. */
+const START_BYTES = 4096;
 
-export interface ZippedModel {
+/** Whoever opens it must `close` it, unless all its chunks are read. */
+export interface ZippedModel extends Inflation {
   name: string;
   size: number;
-  chunks: AsyncIterable<Uint8Array>;
 }
 
-/** Finds the model in an ifcZIP, and says which entries it leaves. */
+/** Finds the model in an ifcZIP. It says which other entries it leaves, and drops those that are models too. */
 export async function openZip(archive: Blob, collector: Collector, limits: Limits): Promise<ZippedModel> {
   const { BlobReader, ZipReader } = await import("@zip.js/zip.js/lib/zip-core-native.js");
   const reader = new ZipReader(new BlobReader(archive), { useWebWorkers: false, checkSignature: true });
-  const files = (await reader.getEntries().catch(malformed)).flatMap((entry) => (entry.directory ? [] : [entry]));
-  const candidates = files.filter(({ filename }) => !/(^|\/)(__MACOSX\/|\._)/.test(filename));
-  const depth = (name: string) => name.split("/").length;
-  const named = (pattern: RegExp) =>
-    candidates.filter(({ filename }) => pattern.test(filename)).sort((a, b) => depth(a.filename) - depth(b.filename));
-  const [entry, ...otherModels] =
-    [named(/\.ifc(xml)?$/i), named(/\.xml$/i).slice(0, 1), candidates.length === 1 ? candidates : []].find(
-      ({ length }) => length > 0,
-    ) ?? [];
+  // Nothing is ever extracted, so a name such as ../a.png does no harm.
+  const entries = await reader.getEntries({ filenameValidation: "tolerant" }).catch(damaged);
+  const files = entries.flatMap((entry) => (entry.directory ? [] : [entry]));
+  const [entry, ...otherModels] = await modelsAmong(files);
   if (!entry) fail("zip-malformed", {}, "it holds no .ifc, .ifcxml or .xml file");
-  if (entry.encrypted) fail("zip-malformed", {}, `${entry.filename} is encrypted`);
-  const names = (entries: typeof files) => entries.map(({ filename }) => filename);
+  const obstacle = obstacleTo(entry);
+  if (obstacle) fail("zip-malformed", {}, obstacle);
+  const names = (some: FileEntry[]) => some.map(({ filename }) => filename);
   collector.report("zip-entry", {}, entry.filename, names(files.filter((file) => file !== entry)));
-  if (otherModels.length > 0) collector.report("zip-several-models", {}, names(otherModels));
+  if (otherModels.length > 0) collector.drop("zip-several-models", {}, names(otherModels));
 
   const checkSize = (size: number) => {
     if (size > limits.inflatedBytes)
@@ -38,31 +39,32 @@ export async function openZip(archive: Blob, collector: Collector, limits: Limit
     }
   };
   checkSize(entry.uncompressedSize);
-
-  async function* inflate(file: (typeof files)[number]): AsyncGenerator<Uint8Array> {
-    const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-    const output = readable.getReader();
-    const written = file.getData(writable);
-    // A failure must also end the wait for the next chunk.
-    written.catch(() => output.cancel().catch(() => {}));
-    try {
-      let size = 0;
-      for (let next = await output.read(); !next.done; next = await output.read()) {
-        size += next.value.length;
-        checkSize(size);
-        yield next.value;
-      }
-      await written;
-    } catch (error) {
-      malformed(error);
-    } finally {
-      await output.cancel().catch(() => {});
-    }
-  }
-  return { name: entry.filename, size: entry.uncompressedSize, chunks: inflate(entry) };
+  return { name: entry.filename, size: entry.uncompressedSize, ...inflate(entry, checkSize) };
 }
 
-function malformed(error: unknown): never {
-  if (error instanceof IfcError) throw error;
-  fail("zip-malformed", {}, `it is damaged or cut short (${(error as Error | undefined)?.message || "invalid data"})`);
+/** The one to read comes first. Where nothing is plainly a model, the likeliest entry is tried. */
+async function modelsAmong(files: FileEntry[]): Promise<FileEntry[]> {
+  const candidates = files.filter(({ filename }) => !/(^|\/)(__MACOSX\/|\._)/.test(filename));
+  if (candidates.length === 1) return candidates;
+  const depth = (name: string) => name.split("/").length;
+  const named = (pattern: RegExp) =>
+    candidates.filter(({ filename }) => pattern.test(filename)).sort((a, b) => depth(a.filename) - depth(b.filename));
+  const models = named(/\.ifc(xml)?$/i);
+  const xmlFiles = named(/\.xml$/i);
+  for (const file of xmlFiles) if (await isIfcXml(file)) models.push(file);
+  return [...(models.length > 0 ? models : xmlFiles.slice(0, 1)), ...named(/\.ifc\.?(zip|gz)$/i)];
+}
+
+async function isIfcXml(file: FileEntry): Promise<boolean> {
+  let start = "";
+  try {
+    for await (const chunk of inflate(file).chunks) {
+      start += decodeWindows1252(chunk.subarray(0, START_BYTES));
+      if (start.length >= START_BYTES) break;
+    }
+  } catch {
+    // An attachment need not be readable. What there is of its start decides.
+  }
+  // Without its zero bytes, UTF-16 reads as ASCII.
+  return /<(?:[\w.-]+:)?(?:ifcXML|iso_10303_28|uos|Ifc[A-Z]\w+)[\s>]/.test(start.replaceAll("\0", ""));
 }

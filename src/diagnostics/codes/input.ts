@@ -1,3 +1,4 @@
+import { option } from "../advice.js";
 import type { Definition } from "../diagnostic.js";
 import { printable, quote } from "../wording.js";
 
@@ -15,13 +16,13 @@ export const inputCodes = {
     summary: "The bytes are not text in the file's encoding, or that encoding is not supported.",
     message: (encoding: string, supported: boolean) =>
       supported
-        ? `The bytes here are not valid ${encoding}. Save the file as UTF-8, or declare its real encoding.`
+        ? `The bytes here are not valid ${encoding}. Save the file as UTF-8, or name its real encoding with ${option("encoding")}.`
         : `The encoding ${quote(encoding)} is not supported. Save the file as UTF-8.`,
   },
   "zip-malformed": {
     check: "syntax",
     severity: "error",
-    summary: "The archive is damaged, encrypted or holds no IFC model.",
+    summary: "The archive is damaged, encrypted, compressed by an unsupported method, or holds no IFC model.",
     message: (problem: string) => `The archive cannot be read: ${printable(problem)}.`,
   },
   "zip-entry": {
@@ -34,6 +35,7 @@ export const inputCodes = {
   "zip-several-models": {
     check: "syntax",
     severity: "warning",
+    drops: true,
     summary: "An archive holds more than one model, and only the first is read.",
     message: (left: readonly string[]) => `The archive has other models, which are not read: ${entries(left)}.`,
   },

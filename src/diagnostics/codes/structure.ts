@@ -1,5 +1,5 @@
 import type { Definition } from "../diagnostic.js";
-import { quote, suggestion } from "../wording.js";
+import { nearest, quote, suggestion } from "../wording.js";
 
 function error<Message extends Definition["message"]>(summary: string, message: Message) {
   return { check: "structure", severity: "error", summary, message } as const;
@@ -9,8 +9,10 @@ function error<Message extends Definition["message"]>(summary: string, message: 
 export const structureCodes = {
   "unknown-entity": error(
     "The schema has no such entity.",
-    (name: string, schema: string, known: Iterable<string>) =>
-      `${schema} has no entity ${name}.${suggestion(name, known)}`,
+    (name: string, schema: string, known: Iterable<string>, homes?: { name: string; schemas: readonly string[] }) =>
+      homes && !homes.schemas.includes(schema)
+        ? `${schema} has no entity ${homes.name}. It belongs to ${range(homes.schemas)}.`
+        : `${schema} has no entity ${name}.${nearEntity(name, known)}`,
   ),
   "abstract-entity": error(
     "An instance is of an abstract entity.",
@@ -18,7 +20,11 @@ export const structureCodes = {
   ),
   "attribute-count": error(
     "An SPF record has too many or too few values.",
-    (entity: string, found: number, expected: number) => `${entity} has ${found} values; expected ${expected}.`,
+    (entity: string, found: number, expected: number, attributes: readonly { name: string }[] = []) => {
+      const names = attributes.map(({ name }) => name);
+      const listed = names.length > 4 ? `, from ${names[0]} to ${names.at(-1)}` : `, for ${names.join(", ")}`;
+      return `${entity} has ${found} ${found === 1 ? "value" : "values"}; expected ${expected}${names.length > 0 ? listed : ""}.`;
+    },
   ),
   "missing-attribute": error(
     "A required attribute has no value.",
@@ -91,6 +97,13 @@ export const structureCodes = {
     "The SPF header lacks a record, or has one with the wrong values.",
     (record: string, problem: string) => `The header's ${record} ${problem}.`,
   ),
+  "header-time-stamp": {
+    check: "structure",
+    severity: "warning",
+    summary: "The time stamp in the SPF header is not an ISO 8601 date and time.",
+    message: (found: string) =>
+      `The header's time stamp is ${quote(found)}; expected a date and time such as 2026-01-15T09:30:00.`,
+  },
   "integer-for-real": {
     check: "structure",
     severity: "warning",
@@ -99,3 +112,15 @@ export const structureCodes = {
       `${subject} has the integer ${found}; a real is written with a point, as ${found}.0.`,
   },
 } satisfies Record<string, Definition>;
+
+function range(schemas: readonly string[]): string {
+  return schemas.length > 2 ? `${schemas[0]} to ${schemas.at(-1)}` : schemas.join(" and ");
+}
+
+/** The prefix that all entities share does not make two names alike. */
+function nearEntity(name: string, known: Iterable<string>): string {
+  if (!/^ifc/i.test(name)) return suggestion(name, known);
+  const rests = Array.from(known, (entity) => entity.slice(3));
+  const best = rests.includes(name.slice(3)) ? name.slice(3) : nearest(name.slice(3), rests);
+  return best === undefined ? "" : ` Did you mean Ifc${best}?`;
+}

@@ -1,20 +1,11 @@
+import { option } from "../advice.js";
 import type { Definition } from "../diagnostic.js";
 import { quote, suggestion } from "../wording.js";
+import { describeOutcome, spfCodes } from "./spf.js";
 
 /** Faults in the text of an SPF, XML or EXPRESS file, and in what it says about its schema. */
 export const syntaxCodes = {
-  "spf-malformed": {
-    check: "syntax",
-    severity: "error",
-    summary: "The text breaks the grammar of ISO 10303-21.",
-    message: (expected: string, found: string) => `Expected ${expected}, found ${quote(found)}.`,
-  },
-  "spf-unsupported": {
-    check: "syntax",
-    severity: "error",
-    summary: "The file uses a part of ISO 10303-21 that IFC does not, such as a complex instance.",
-    message: (feature: string) => `IFC files cannot hold ${feature}.`,
-  },
+  ...spfCodes,
   "xml-malformed": {
     check: "syntax",
     severity: "error",
@@ -43,23 +34,44 @@ export const syntaxCodes = {
     check: "structure",
     severity: "error",
     forgiven: true,
-    summary: "Two instances have the same id. SPF is refused; in XML, references go to the first.",
-    message: (id: string, firstLine: number) => `The id ${id} is already used on line ${firstLine}.`,
+    summary:
+      "Two instances have the same id. References go to the first. In SPF, a second record that differs is refused, or in a lossy conversion skipped.",
+    message: (id: string, firstLine: number, record?: "same" | "refused") =>
+      record === "same"
+        ? `This record repeats the ${id} on line ${firstLine}. It is read once.`
+        : `The id ${id} is already used on line ${firstLine}.${record ? describeOutcome(record) : ""}`,
   },
   "unknown-schema": {
     check: "syntax",
     severity: "error",
     summary: "The file names no schema, or one that is not supported.",
-    message: (declared: string | undefined, known: readonly string[]) =>
+    message: (declared: string | undefined, known: readonly string[], successor?: string) =>
       `${declared ? `The schema ${quote(declared)} is not supported` : "The file does not say which schema it uses"}. ` +
-      `Choose one of ${known.join(", ")} with the schema option.`,
+      (successor
+        ? `${successor} came after it, and has most of its entities: try ${option("schema", successor)}.`
+        : `Choose one of ${known.join(", ")} with ${option("schema")}.`),
   },
   "schema-mismatch": {
     check: "structure",
     severity: "warning",
     summary: "The file uses entities that its schema lacks and that another schema has.",
     message: (declared: string, entity: string, fitting: string) =>
-      `${declared} has no ${entity}. ${fitting} has every entity that this file uses: try --schema ${fitting}.`,
+      `${declared} has no ${entity}. ${fitting} has every entity that this file uses: try ${option("schema", fitting)}.`,
+  },
+  "schema-edition": {
+    check: "syntax",
+    severity: "info",
+    summary: "SPF calls every edition of IFC4 `IFC4`. The file fits an earlier one, and is read by that.",
+    message: (edition: string, entity: string, latest: string) =>
+      `The file is read as ${edition}: its ${entity} fits that edition, and not ${latest}.`,
+  },
+  "schema-revision": {
+    check: "syntax",
+    severity: "info",
+    summary: "The file declares another revision of its schema than the one that it is judged by.",
+    message: (declared: string, used: string, isBuiltIn: boolean) =>
+      `The file declares ${quote(declared)}, and is judged as ${used}.` +
+      (isBuiltIn ? ` To judge it by its own schema, give that EXPRESS file with ${option("express")}.` : ""),
   },
   "non-finite-number": {
     check: "syntax",
@@ -67,30 +79,6 @@ export const syntaxCodes = {
     forgiven: true,
     summary: "A real is NaN or infinite. It is written as `NaN` or `INF` in XML, and as `$` in SPF.",
     message: (text: string) => `${quote(text)} is not a finite number. It becomes NaN or INF in XML, and $ in SPF.`,
-  },
-  "spf-unescaped-text": {
-    check: "syntax",
-    severity: "warning",
-    summary: "An SPF string holds bytes outside ASCII. They are read as UTF-8, or else as Windows-1252.",
-    message: (text: string, encoding: string) => `${quote(text)} has unescaped characters, read as ${encoding}.`,
-  },
-  "spf-stray-backslash": {
-    check: "syntax",
-    severity: "warning",
-    summary: "A backslash in an SPF string starts no escape. It is kept as a backslash.",
-    message: (text: string) => `${quote(text)} has a backslash that starts no escape; it is kept.`,
-  },
-  "spf-loose-number": {
-    check: "syntax",
-    severity: "warning",
-    summary: "A real lacks the point or the leading digit that ISO 10303-21 requires, as in `1E-5` or `.5`.",
-    message: (text: string) => `${quote(text)} is read as a real, though a real needs a digit and then a point.`,
-  },
-  "spf-trailing-text": {
-    check: "syntax",
-    severity: "warning",
-    summary: "Text follows `END-ISO-10303-21;`. It is not part of the model.",
-    message: () => "The text after END-ISO-10303-21; is not part of the model, and is left out.",
   },
   "express-malformed": {
     check: "syntax",
@@ -105,7 +93,7 @@ export const syntaxCodes = {
     aborts: true,
     summary: "The input passes one of the adjustable limits.",
     message: (what: string, limit: string, value: number) =>
-      `${what} passes the limit ${limit} (${value}). Raise the limit if you trust the file.`,
+      `${what} passes the limit ${limit} (${value}). If you trust the file, raise it with ${option("limits")}.`,
   },
   "invalid-option": {
     check: "syntax",

@@ -17,7 +17,7 @@ const AFTER = 140;
 export async function addExcerpts(
   source: Source,
   diagnostics: Diagnostic[],
-  { limits, signal }: JobOptions,
+  { limits, signal, encoding }: JobOptions,
 ): Promise<void> {
   const wanted = new Map<number, { diagnostic: Diagnostic; from: number; text: string }[]>();
   let lastLine = 0;
@@ -30,7 +30,7 @@ export async function addExcerpts(
   }
   if (lastLine === 0 || !canReadAgain(source)) return;
   let [line, offset] = [1, 0];
-  const job = new Job({ limits, signal }, true);
+  const job = new Job({ limits, signal, encoding }, true);
   try {
     const input = await openInput(source, job);
     for await (const text of withLineFeeds(asText(input))) {

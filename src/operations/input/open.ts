@@ -4,16 +4,20 @@ import { fail } from "../../diagnostics/error.js";
 import { quote } from "../../diagnostics/wording.js";
 import { openZip } from "../../zip/reader.js";
 import type { Job } from "../job.js";
+import { encodingOption } from "../options.js";
 import { declaredEncoding, inUtf8, unicodeOf } from "./encoding.js";
 import { chunksOf, peek, type Source, sizeOf } from "./source.js";
 
 /** An input, recognised by its content. */
 export interface Input {
   format: "spf" | "xml";
-  /** XML is in UTF-8. SPF is as it came, unless that was UTF-16, since each of its strings may have its own encoding. */
+  /** XML is in UTF-8. SPF is as it came, unless its encoding is known, since each of its strings may have its own. */
   chunks: AsyncIterable<Uint8Array>;
   /** The entry that it is, if it came from an archive. */
   entry: string | undefined;
+  /** For SPF: the Unicode encoding that its first bytes announce, and the encoding that it had before UTF-8. */
+  marked?: string;
+  transcodedFrom?: string;
 }
 
 const START_BYTES = 1024;
@@ -41,6 +45,7 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
   let [size, entry] = [sizeOf(source), undefined as string | undefined];
   if (start[0] === 0x50 && start[1] === 0x4b && (start[2] as number) < 8) {
     const model = await openZip(source instanceof Blob ? source : await toBlob(chunks), job.collector, job.limits);
+    job.streams.push(model.close);
     [chunks, start] = await withStart(model.chunks);
     [size, entry] = [model.size, model.name];
   }
@@ -50,10 +55,13 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
   const content = withProgress(chunks, mark, size, job);
   if (WEB_PAGE.test(text))
     fail("not-ifcxml", { line: 1, column: 1 }, "a web page, saved in place of the model. Download the file itself");
-  if (/^\s*</.test(text))
-    return { format: "xml", chunks: inUtf8(content, encoding ?? (isText ? "utf-8" : declaredEncoding(text))), entry };
-  if (/^\s*(ISO-10303-21|\/\*)/i.test(text) || (start.length >= START_BYTES && text.trim() === "")) {
-    return { format: "spf", chunks: wide ? inUtf8(content, wide) : content, entry };
+  const known = encoding ?? (isText ? "utf-8" : encodingOption(job.options.encoding));
+  if (/^\s*</.test(text)) return { format: "xml", chunks: inUtf8(content, known ?? declaredEncoding(text)), entry };
+  // In SPF, a line break may stand within any token.
+  const isSpf = /^\s*(ISO-10303-21|\/\*)/i.test(text.replace(/[\r\n]/g, ""));
+  if (isSpf || (start.length >= START_BYTES && text.trim() === "")) {
+    const transcodedFrom = known === "utf-8" ? undefined : known;
+    return { format: "spf", chunks: inUtf8(content, known ?? "utf-8"), entry, marked: encoding, transcodedFrom };
   }
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(text))?.[1];
   const found =

@@ -1,11 +1,11 @@
 const TIME =
   /^(?:(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:[.,]\d+)?|24:00:00(?:[.,]0+)?)(?:Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/;
-const DATE = /^(-?\d{4,6})-(\d\d)-(\d\d)(Z|[+-]\d\d:\d\d)?$/;
-const AMOUNT = "\\d+(?:[.,]\\d+)?";
-const part = (unit: string) => `(?:${AMOUNT}${unit})?`;
+const DATE = /^(-?\d{4,6})-(\d\d)-(\d\d)(Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)?$/;
+/** Only the last amount of a duration may have a fraction. */
+const part = (unit: string) => `(?:\\d+(?:[.,]\\d+(?=.$))?${unit})?`;
 const DURATION = new RegExp(`^-?P(?!$)${[..."YMWD"].map(part).join("")}(?:T(?!$)${[..."HMS"].map(part).join("")})?$`);
-/** ISO 8601's alternative form, which IFC's own examples use: P0002-10-15T10:30:20. */
-const DURATION_AS_DATE = /^-?P\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d)?$/;
+/** ISO 8601's alternative form, which IFC's own examples use: P0002-10-15T10:30:20. No part passes its carry-over point. */
+const DURATION_AS_DATE = /^-?P\d{4}-(?:0\d|1[0-2])-(?:[0-2]\d|30)(?:T(?:[01]\d|2[0-4])(?::(?:[0-5]\d|60)){2})?$/;
 
 /** The ISO 8601 forms that IFC's string types stand for, by the type's name. */
 export const DATE_FORMATS = new Map<string, { example: string; test(text: string): boolean }>([
@@ -28,7 +28,7 @@ function isDate(text: string): boolean {
   return day <= new Date(Date.UTC(2000 + (Math.abs(year) % 400), month, 0)).getUTCDate();
 }
 
-function isDateTime(text: string): boolean {
+export function isDateTime(text: string): boolean {
   const at = text.indexOf("T");
   return at > 0 && /-\d\d-\d\d$/.test(text.slice(0, at)) && isDate(text.slice(0, at)) && TIME.test(text.slice(at + 1));
 }

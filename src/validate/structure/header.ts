@@ -1,6 +1,7 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import { describeValue } from "../../model/describe.js";
 import type { SourceMap } from "../../model/source-map.js";
+import { isDateTime } from "./formats.js";
 
 /** The records that ISO 10303-21 requires, in order, with their attributes. Those marked `[]` are lists. */
 const RECORDS = {
@@ -23,15 +24,11 @@ export function checkHeader(sourceMap: SourceMap, collector: Collector): void {
   for (const [type, attributes] of Object.entries(RECORDS)) {
     const at = header.findIndex((record) => record.type === type);
     const record = header[at];
+    const place = { line: record?.line, column: record?.column, entity: type };
     const report = (problem: string, attribute?: string) =>
-      collector.report(
-        "invalid-header",
-        { line: record?.line, column: record?.column, entity: type, attribute },
-        type,
-        problem,
-      );
+      collector.report("invalid-header", { ...place, attribute }, type, problem);
     if (!record) {
-      report("is missing");
+      if (!wasSkipped(type, collector)) report("is missing");
       continue;
     }
     if (at < previous) report(`is out of order; expected ${Object.keys(RECORDS).join(", ")}`);
@@ -41,6 +38,10 @@ export function checkHeader(sourceMap: SourceMap, collector: Collector): void {
       report(`has ${record.values.length} values; expected ${attributes.length}`);
       continue;
     }
+    const timeStamp = record.values[attributes.indexOf("time_stamp")];
+    // An empty string is how a header says nothing.
+    if (typeof timeStamp === "string" && timeStamp !== "" && !isDateTime(timeStamp))
+      collector.report("header-time-stamp", { ...place, attribute: "time_stamp" }, timeStamp);
     record.values.forEach((value, index) => {
       const [name, isList] = (attributes[index] as string).split("[");
       const items = isList && Array.isArray(value) && value.length > 0 ? value : undefined;
@@ -56,4 +57,9 @@ export function checkHeader(sourceMap: SourceMap, collector: Collector): void {
       );
     });
   }
+}
+
+function wasSkipped(type: string, collector: Collector): boolean {
+  for (const { code, entity } of collector.findings()) if (code === "spf-malformed" && entity === type) return true;
+  return false;
 }

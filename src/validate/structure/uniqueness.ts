@@ -2,7 +2,7 @@ import { LargeMap } from "../../bytes/large-map.js";
 import type { Collector } from "../../diagnostics/collector.js";
 import { describeRow } from "../../model/describe.js";
 import type { SourceMap } from "../../model/source-map.js";
-import { keyOf, type Value } from "../../model/value.js";
+import { keyOf } from "../../model/value.js";
 import type { Attribute, Entity } from "../../schema/types.js";
 
 interface Rule {
@@ -11,7 +11,7 @@ interface Rule {
   firstRows: LargeMap<string, number>;
 }
 
-/** Checks UNIQUE rules. An instance with an unset value among a rule's attributes passes it. */
+/** Checks UNIQUE rules. An instance with an unset or faulty value among a rule's attributes passes it. */
 export class UniquenessChecker {
   /** By entity, inherited rules included. */
   private readonly rules: Rule[][];
@@ -31,9 +31,15 @@ export class UniquenessChecker {
     this.rules = entities.map(({ lineage }) => lineage.flatMap(({ index }) => own[index] as Rule[]));
   }
 
-  check(row: number, entity: Entity, values: Value[]): void {
-    for (const { name, attributes, firstRows } of this.rules[entity.index] as Rule[]) {
-      const parts = attributes.map(({ index }) => values[index] ?? null);
+  check(row: number, entity: Entity): void {
+    const rules = this.rules[entity.index] as Rule[];
+    if (rules.length > 0) this.checkRules(row, rules);
+  }
+
+  private checkRules(row: number, rules: Rule[]): void {
+    const { population } = this.sourceMap;
+    for (const { name, attributes, firstRows } of rules) {
+      const parts = attributes.map(({ index }) => population.valueAtPosition(row, index) ?? null);
       if (parts.includes(null)) continue;
       const text = parts.length === 1 && typeof parts[0] === "string" ? parts[0] : undefined;
       const key = text ?? keyOf(parts);
@@ -42,6 +48,7 @@ export class UniquenessChecker {
         firstRows.add(key, row);
         continue;
       }
+      if (attributes.some((attribute) => this.collector.isFaulty(row, attribute.name))) continue;
       const place = { ...this.sourceMap.placeOf(row, attributes[0]), rule: name };
       const other = describeRow(this.sourceMap, first);
       if (attributes[0]?.name === "GlobalId" && text) this.collector.report("duplicate-global-id", place, text, other);

@@ -2,7 +2,7 @@ import type { Code, Details, DropCode } from "../../diagnostics/codes.js";
 import type { Collector } from "../../diagnostics/collector.js";
 import { suggestion } from "../../diagnostics/wording.js";
 import { bitLength } from "../../model/binary.js";
-import { describeBounds, describeRow, describeType, describeValue } from "../../model/describe.js";
+import { describeBounds, describePart, describeRow, describeType, describeValue } from "../../model/describe.js";
 import { isGlobalId } from "../../model/global-id.js";
 import type { SourceMap } from "../../model/source-map.js";
 import { Binary, DERIVED, Enum, keyOf, Ref, Typed, type Value } from "../../model/value.js";
@@ -18,6 +18,7 @@ import {
   type Type,
 } from "../../schema/types.js";
 import { DATE_FORMATS } from "./formats.js";
+import { hintForMisfit } from "./hints.js";
 
 type AfterSubject<C extends Code> = Details<C> extends [string, ...infer Rest] ? Rest : never;
 
@@ -26,6 +27,8 @@ export class ValueChecker {
   private row = 0;
   private attribute!: Attribute;
   private readonly reported: Code[] = [];
+  /** The way from the attribute to the value being checked: the index in each list, and the name of each typed value. */
+  private readonly path: (number | string)[] = [];
 
   constructor(
     private readonly sourceMap: SourceMap,
@@ -57,8 +60,9 @@ export class ValueChecker {
 
   private pass<C extends Exclude<Code, DropCode>>(follows: boolean, code: C, ...details: AfterSubject<C>): void {
     const { sourceMap, row, attribute } = this;
-    const { population } = sourceMap;
-    const all = [`${population.nameAt(row)}.${attribute.name}`, ...details] as unknown as Details<C>;
+    const isAboutId = code === "dangling-reference" || code === "wrong-reference-type";
+    const subject = describePart(sourceMap.population.nameAt(row), attribute, isAboutId ? [] : this.path);
+    const all = [subject, ...details] as unknown as Details<C>;
     this.collector.report(code, { ...sourceMap.placeOf(row, attribute), follows }, ...all);
   }
 
@@ -72,7 +76,9 @@ export class ValueChecker {
   }
 
   private value(value: Value, type: Type, base: BaseType): void {
-    if (!this.fits(value, type, base)) this.wrongType(value, type);
+    if (this.fits(value, type, base) || this.reported.includes("wrong-type")) return;
+    const isWrapped = typeof this.path.at(-1) === "string";
+    this.wrongType(value, type, hintForMisfit(this.sourceMap.population.schema, value, base, isWrapped));
   }
 
   /** False if the value is of another kind altogether. Finer faults are reported on the way. */
@@ -130,7 +136,7 @@ export class ValueChecker {
 
   private typed(value: Typed, select: SelectType): void {
     const member = select.values.get(value.type);
-    if (member) this.value(value.value, member, baseOf(member));
+    if (member) this.part(member.name, value.value, member, baseOf(member));
     else if (this.sourceMap.population.schema.valueType(value.type) || this.collector.count("wrong-type") >= 10_000)
       this.wrongType(value, select);
     else
@@ -144,9 +150,15 @@ export class ValueChecker {
       );
   }
 
+  private part(step: number | string, value: Value, type: Type, base: BaseType): void {
+    this.path.push(step);
+    this.value(value, type, base);
+    this.path.pop();
+  }
+
   private aggregate(items: Value[], { min, max, unique, item, itemBase }: AggregateType): void {
     if (items.length < min || items.length > max) this.report("aggregate-size", items.length, describeBounds(min, max));
-    for (let i = 0; i < items.length; i++) this.value(items[i] as Value, item, itemBase);
+    for (let i = 0; i < items.length; i++) this.part(i, items[i] as Value, item, itemBase);
     const repeated = unique && items.length > 1 ? firstRepeat(items) : undefined;
     if (repeated !== undefined) this.report("duplicate-item", this.describe(repeated));
   }

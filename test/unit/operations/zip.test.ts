@@ -1,8 +1,9 @@
 import { inflateRawSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { info, read, validate } from "../../../src/node/index.js";
 import { archive } from "../../support/archives.js";
-import { codesOf, converted, inChunks, recordsOf, refusal, sample } from "../../support/models.js";
+import { codesOf, converted, inChunks, recordsOf, refusal, sample, spf } from "../../support/models.js";
+import { randomSource } from "../../support/random.js";
 
 test.each([
   ["spf", "tunnel.ifc"],
@@ -33,6 +34,51 @@ test("a second model is warned of, and findings show their source lines", async 
   const report = await validate(archive({ "a.ifcxml": sample("invalid.ifcxml"), "b.ifc": sample("tunnel.ifc") }));
   expect(codesOf(report)).toContain("zip-several-models");
   expect(report.diagnostics.find(({ code }) => code === "decimal-comma").excerpt.text).toContain("412,5");
+});
+
+test.each([
+  ["beside it", { "a.ifc": sample("tunnel.ifc"), "old/b.ifc": sample("tunnel.ifc") }, "old/b.ifc"],
+  ["named .xml", { "a.ifc": sample("tunnel.ifc"), "b.xml": sample("tunnel.ifcxml") }, "b.xml"],
+  ["in an archive of its own", { "a.ifc": sample("tunnel.ifc"), "b.ifczip": archive({ "b.ifc": "" }) }, "b.ifczip"],
+])("a second model %s is refused, unless it may be dropped", async (_, entries, left) => {
+  const bytes = archive(entries);
+  expect(await refusal(converted(bytes, "spf"))).toMatchObject({
+    code: "lossy-refused",
+    message: expect.stringContaining(left),
+  });
+  expect((await converted(bytes, "spf", { lossy: true })).codes).toContain("zip-several-models");
+});
+
+test("of several .xml entries, the one that is ifcXML is read", async () => {
+  const bytes = archive({ "index.xml": "<files/>", "model.xml": sample("tunnel.ifcxml") });
+  expect(await info(bytes)).toMatchObject({ zipEntry: "model.xml", instances: 30 });
+});
+
+test.each(["../up.png", "/root.png", "C:\\drive.png"])("an entry named %s does no harm", async (name) => {
+  expect(await info(archive({ [name]: "x", "../m.ifc": sample("tunnel.ifc") }))).toMatchObject({ instances: 30 });
+});
+
+test("an unsupported compression method is named, and not called damage", async () => {
+  const bytes = archive({ "a.ifc": sample("tunnel.ifc") });
+  bytes.writeUInt16LE(14, 8);
+  bytes.writeUInt16LE(14, bytes.lastIndexOf("PK\x01\x02") + 10);
+  const { message } = await refusal(read(bytes));
+  expect(message).toMatch(/compression method LZMA/);
+  expect(message).not.toMatch(/damaged/);
+});
+
+test("an archive that is not read to its end gives its codec back", async () => {
+  const { configure } = await import("@zip.js/zip.js/lib/zip-core-native.js");
+  const { below } = randomSource(1);
+  const filler = Array.from({ length: 40_000 }, (_, i) => `#${i + 2}=IFCDIRECTION((${below(1e9)}.,${below(1e9)}.));`);
+  const bytes = archive({ "a.ifc": spf(["#1=IFCMATERIAL(?);", ...filler].join("\n")) });
+  // With one codec and no way round a wait for it, a codec that is kept stops the next archive for good.
+  configure({ maxWorkers: 1, workerStarvationTimeout: 2 ** 30 });
+  onTestFinished(() => configure({ maxWorkers: 2, workerStarvationTimeout: 5000 }));
+  for (let run = 0; run < 2; run++) {
+    expect((await refusal(read(bytes))).code).toBe("spf-malformed");
+    expect((await validate(bytes)).diagnostics.at(-1).excerpt.text).toBe("#1=IFCMATERIAL(?);");
+  }
 });
 
 const whole = archive({ "a.ifc": sample("tunnel.ifc") });

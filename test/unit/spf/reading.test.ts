@@ -19,6 +19,12 @@ describe("strings", () => {
     ["'split\r\nline'", "splitline", []],
     ["'/* kept */'", "/* kept */", []],
     ["'Café'", "Café", ["spf-unescaped-text"]],
+    [String.raw`'ab\N\cd\F\'`, "abcd", []],
+    [String.raw`'E:\S\site\b.pdf'`, "E:\\S\\site\\b.pdf", ["spf-stray-backslash"]],
+    [String.raw`'E:\PB\N\X\2025\b'`, "E:\\PB\\N\\X\\2025\\b", ["spf-stray-backslash"]],
+    [String.raw`'E:\a\S\'`, "E:\\a\\S\\", ["spf-stray-backslash"]],
+    [String.raw`'\\host\T\X\FCr\b'`, "\\\\host\\Tür\\b", ["spf-stray-backslash"]],
+    [String.raw`'\PC\\S\%'`, "\\PC\\S\\%", ["spf-stray-backslash"]],
     [String.raw`'D:\models\a'`, "D:\\models\\a", ["spf-stray-backslash"]],
   ])("%s", async (written, text, codes) => {
     const model = await read(material(written));
@@ -106,7 +112,7 @@ test.each([
   ["an id past 2^53", spf("#9007199254740993=IFCMATERIAL('a',$,$);"), { code: "spf-malformed", line: 8 }],
   ["a file cut within a record", material("'a'").slice(0, -35), { code: "file-truncated", line: 8, column: 1 }],
   ["a file cut after a record", material("'a'").split("ENDSEC;\nEND")[0], { code: "file-truncated", line: 9 }],
-  ["an unclosed string", material("'a"), { code: "file-truncated", line: 8 }],
+  ["an unclosed string", material("'a"), { code: "spf-malformed", line: 8, column: 16 }],
   ["a complex instance", spf("#1=(A()B());"), { code: "spf-unsupported", line: 8 }],
   ["another schema", spf("", "AUTOMOTIVE_DESIGN"), { code: "unknown-schema", line: 5 }],
 ])("%s is refused with its place", async (_, text, expected) => {

@@ -1,0 +1,219 @@
+import { decodeAscii } from "../bytes/decode.js";
+import { exactDecimal } from "../bytes/numbers.js";
+import type { Limits } from "../diagnostics/limits.js";
+import type { Keyword } from "../model/population.js";
+import type { SourceMap } from "../model/source-map.js";
+import type { Tape } from "../model/tape.js";
+import * as ascii from "./ascii.js";
+import type { TextEncoding } from "./parameters.js";
+import type { Scanner } from "./scanner.js";
+import { endOfPlainText } from "./string-token.js";
+import { decodeString } from "./strings.js";
+import { WordCache } from "./word-cache.js";
+
+// An imported binding is looked up on each use, where a constant of this module is compiled in.
+const {
+  BACKSLASH,
+  CLOSE,
+  COMMA,
+  CR,
+  DOLLAR,
+  EQUALS,
+  HASH,
+  LF,
+  MINUS,
+  OPEN,
+  PLUS,
+  POINT,
+  QUOTE,
+  SEMICOLON,
+  SPACE,
+  STAR,
+} = ascii;
+const ZERO = 0x30;
+const NINE = 0x39;
+const LETTER_E = 0x45;
+/** In place of an offset: the text there is for the general code. */
+const UNUSUAL = -1;
+
+/**
+ * The fast path of reading: instances that follow ISO 10303-21 to the letter, and so need no finding.
+ * It stops before any other statement, leaving no trace of it.
+ */
+export class PlainRecords {
+  private readonly tape: Tape;
+  private readonly maxDepth: number;
+  private readonly keywords: WordCache<{ name: string; keyword?: Keyword }>;
+  private readonly typeNames: WordCache<number>;
+  private readonly items: WordCache<number>;
+  // The position so far, which the scanner gets only after a whole record.
+  private line = 0;
+  private lineStart = 0;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly sourceMap: SourceMap,
+    private readonly limits: Limits,
+    private readonly encoding: TextEncoding,
+  ) {
+    const { tape } = sourceMap.population;
+    this.tape = tape;
+    this.maxDepth = Math.min(limits.spfDepth, 30);
+    this.keywords = new WordCache(OPEN, (name) => ({ name, keyword: undefined }));
+    this.typeNames = new WordCache(OPEN, (name) => tape.symbol(name));
+    this.items = new WordCache(POINT, (name) => tape.symbol(name));
+  }
+
+  /** Reads records for as long as they are plain, and start before the offset `limit`. */
+  read(limit: number): void {
+    const { scanner, sourceMap, tape, keywords } = this;
+    const { population } = sourceMap;
+    const { bytes } = scanner;
+    this.line = scanner.line;
+    this.lineStart = scanner.lineStart;
+    while (scanner.at < limit) {
+      const start = this.afterBlanks(bytes, scanner.at);
+      const { line, lineStart } = this;
+      if (bytes[start] !== HASH) break;
+      let at = start + 1;
+      let id = 0;
+      for (let byte = bytes[at] as number; byte >= ZERO && byte <= NINE; byte = bytes[++at] as number)
+        id = id * 10 + (byte - ZERO);
+      at = this.afterBlanks(bytes, at);
+      if (id === 0 || id > Number.MAX_SAFE_INTEGER || bytes[at] !== EQUALS) break;
+      const word = keywords.find(bytes, this.afterBlanks(bytes, at + 1));
+      if (!word) break;
+      at = this.parameters(bytes, keywords.end + 1);
+      if (at !== UNUSUAL) at = this.afterBlanks(bytes, at);
+      if (at === UNUSUAL || bytes[at] !== SEMICOLON) break;
+      if (at - scanner.at >= this.limits.valueBytes || population.rowOf(id) >= 0) break;
+      word.keyword ??= population.keyword(word.name);
+      sourceMap.set(population.append(id, word.keyword, tape.commit()), line, start - lineStart + 1);
+      scanner.at = at + 1;
+      scanner.line = this.line;
+      scanner.lineStart = this.lineStart;
+    }
+    tape.rollBack();
+  }
+
+  /** From after the record's opening bracket to after its closing one. */
+  private parameters(bytes: Uint8Array, start: number): number {
+    const { tape } = this;
+    let at = start;
+    let depth = 0;
+    /** A bit for each open bracket, the innermost lowest: whether it is that of a typed value. */
+    let typed = 0;
+    for (;;) {
+      let byte = bytes[at] as number;
+      if (byte === HASH) at = this.reference(bytes, at + 1);
+      else if ((byte >= ZERO && byte <= NINE) || byte === MINUS) at = this.number(bytes, at);
+      else if (byte === DOLLAR) {
+        tape.unset();
+        at++;
+      } else if (byte === OPEN) {
+        if (++depth > this.maxDepth) return UNUSUAL;
+        typed <<= 1;
+        tape.beginList();
+        if (bytes[++at] !== CLOSE) continue;
+      } else if (byte === QUOTE) at = this.string(bytes, at + 1);
+      else if (byte === POINT) {
+        const symbol = this.items.find(bytes, at + 1);
+        if (symbol === undefined) return UNUSUAL;
+        tape.enumeration(symbol);
+        at = this.items.end + 1;
+      } else if (byte === STAR) {
+        tape.derived();
+        at++;
+      } else if (byte === SPACE || byte === LF || byte === CR) {
+        at = this.afterBlanks(bytes, at);
+        continue;
+      } else {
+        const symbol = this.typeNames.find(bytes, at);
+        if (symbol === undefined || ++depth > this.maxDepth) return UNUSUAL;
+        typed = (typed << 1) | 1;
+        tape.typed(symbol);
+        at = this.typeNames.end + 1;
+        continue;
+      }
+      if (at === UNUSUAL) return UNUSUAL;
+      for (byte = bytes[at++] as number; byte !== COMMA; byte = bytes[at++] as number) {
+        if (byte === CLOSE) {
+          if (depth-- === 0) return at;
+          if ((typed & 1) === 0) tape.endList();
+          typed >>= 1;
+        } else if (byte === SPACE || byte === LF || byte === CR) at = this.afterBlanks(bytes, at - 1);
+        else return UNUSUAL;
+      }
+      if ((typed & 1) === 1) return UNUSUAL;
+    }
+  }
+
+  private reference(bytes: Uint8Array, start: number): number {
+    let at = start;
+    let id = 0;
+    for (let byte = bytes[at] as number; byte >= ZERO && byte <= NINE; byte = bytes[++at] as number)
+      id = id * 10 + (byte - ZERO);
+    if (id === 0 || id > Number.MAX_SAFE_INTEGER) return UNUSUAL;
+    this.tape.ref(id);
+    return at;
+  }
+
+  private number(bytes: Uint8Array, start: number): number {
+    const negative = bytes[start] === MINUS;
+    const first = negative ? start + 1 : start;
+    let at = first;
+    let digits = 0;
+    let byte = bytes[at] as number;
+    for (; byte >= ZERO && byte <= NINE; byte = bytes[++at] as number) digits = digits * 10 + (byte - ZERO);
+    if (at === first) return UNUSUAL;
+    if (byte !== POINT) {
+      if (digits > Number.MAX_SAFE_INTEGER) return UNUSUAL;
+      this.tape.integer(negative ? 0 - digits : digits);
+      return at;
+    }
+    const fraction = ++at;
+    for (byte = bytes[at] as number; byte >= ZERO && byte <= NINE; byte = bytes[++at] as number)
+      digits = digits * 10 + (byte - ZERO);
+    let exponent = fraction - at;
+    if (byte === LETTER_E) {
+      const sign = bytes[++at];
+      const from = sign === MINUS || sign === PLUS ? ++at : at;
+      let power = 0;
+      for (byte = bytes[at] as number; byte >= ZERO && byte <= NINE; byte = bytes[++at] as number)
+        power = power * 10 + (byte - ZERO);
+      if (at === from) return UNUSUAL;
+      exponent += sign === MINUS ? -power : power;
+    }
+    const size = exactDecimal(digits, exponent) ?? Number(decodeAscii(bytes, first, at));
+    if (size === Infinity || (size === 0 && digits !== 0)) return UNUSUAL;
+    this.tape.real(negative ? -size : size);
+    return at;
+  }
+
+  private string(bytes: Uint8Array, start: number): number {
+    let at = endOfPlainText(bytes, start);
+    if (bytes[at] === QUOTE && bytes[at + 1] !== QUOTE) {
+      this.tape.asciiBytes(bytes, start, at);
+      return at + 1;
+    }
+    while (bytes[at] !== QUOTE || bytes[at + 1] === QUOTE) {
+      // Whether a quote after a backslash is a character depends on the escapes before it.
+      if (bytes[at] !== BACKSLASH && (bytes[at] !== QUOTE || bytes[at - 1] === BACKSLASH)) return UNUSUAL;
+      at = endOfPlainText(bytes, at + (bytes[at] === QUOTE ? 2 : 1));
+    }
+    const decoded = decodeString(decodeAscii(bytes, start, at), this.encoding.escapes);
+    if (decoded.strayBackslash || decoded.lowerCase || decoded.emptyEscape || decoded.controlEscape) return UNUSUAL;
+    this.tape.text(decoded.text);
+    return at + 1;
+  }
+
+  private afterBlanks(bytes: Uint8Array, start: number): number {
+    for (let at = start; ; at++) {
+      const byte = bytes[at];
+      if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) {
+        this.line++;
+        this.lineStart = at + 1;
+      } else if (byte !== SPACE && byte !== CR) return at;
+    }
+  }
+}

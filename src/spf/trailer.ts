@@ -1,0 +1,37 @@
+import type { Collector } from "../diagnostics/collector.js";
+import type { Position, Scanner } from "./scanner.js";
+
+/** How a model or a part of one starts, in either format. */
+const CONTENT = /^(?:#\d+\s*=|ISO-10303-21\s*;|(?:IFC|FILE_|!)\w+\s*\(|<\?xml|<(?:\w+:)?(?:ifc|iso_10303))/i;
+
+/** Reads what follows END-ISO-10303-21. Records there are input that is left out; anything else is only remarked on. */
+export class Trailer {
+  private firstText: { place: Position; text: string } | undefined;
+  private hasRecords = false;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly collector: Collector,
+  ) {}
+
+  /** Takes at least one byte. */
+  step(): void {
+    const { scanner } = this;
+    if (this.hasRecords) {
+      scanner.pass();
+      scanner.at = scanner.end;
+      return;
+    }
+    while (!this.firstText && /[ \t\f]/.test(String.fromCharCode(scanner.next()))) scanner.at++;
+    this.firstText ??= { place: scanner.place, text: scanner.ahead() };
+    const text = /[#!<if]/i.test(String.fromCharCode(scanner.peek())) ? scanner.ahead().replace(/[\r\n]/g, "") : "";
+    this.hasRecords = CONTENT.test(text);
+    if (!this.hasRecords) scanner.pass();
+    else this.collector.drop("spf-trailing-records", scanner.place, /^(?:ISO|<)/i.test(text));
+  }
+
+  finish(): void {
+    const { firstText } = this;
+    if (firstText && !this.hasRecords) this.collector.report("spf-trailing-text", firstText.place, firstText.text);
+  }
+}

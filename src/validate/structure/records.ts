@@ -1,0 +1,60 @@
+import type { Collector } from "../../diagnostics/collector.js";
+import { describeConcreteSubtypes } from "../../model/describe.js";
+import type { SourceMap } from "../../model/source-map.js";
+import type { Value } from "../../model/value.js";
+import { homesOf } from "../../schema/homes.js";
+import type { Attribute } from "../../schema/types.js";
+import { PlainValues } from "./plain-values.js";
+import { ValueChecker } from "./values.js";
+
+/** Checks each record on its own: its entity, the number of its values, and their types. */
+export class RecordChecker {
+  private readonly plain: PlainValues;
+  private readonly values: ValueChecker;
+
+  constructor(
+    private readonly sourceMap: SourceMap,
+    private readonly collector: Collector,
+  ) {
+    this.plain = new PlainValues(sourceMap.population);
+    this.values = new ValueChecker(sourceMap, collector);
+  }
+
+  /** False if it cannot be told which attribute each value is of. */
+  check(row: number): boolean {
+    return this.plain.passes(row) || this.checkInFull(row);
+  }
+
+  /** As `check`, without the fast path. */
+  checkInFull(row: number): boolean {
+    const { sourceMap, collector } = this;
+    const { population } = sourceMap;
+    const keyword = population.keywordAt(row);
+    if (!keyword) return true;
+    const { entity, name } = keyword;
+    if (!entity) {
+      const { schema } = population;
+      collector.report("unknown-entity", sourceMap.placeOf(row), name, schema.name, schema.entityNames, homesOf(name));
+      return false;
+    }
+    if (entity.abstract)
+      collector.report("abstract-entity", sourceMap.placeOf(row), entity.name, describeConcreteSubtypes(entity));
+    const values = population.valuesAt(row);
+    const { attributes } = entity;
+    if (values.length !== attributes.length) {
+      // With a value missing or added, the others may be out of place, and their faults would only be noise.
+      collector.report(
+        "attribute-count",
+        sourceMap.placeOf(row),
+        entity.name,
+        values.length,
+        attributes.length,
+        attributes,
+      );
+      return false;
+    }
+    for (let i = 0; i < values.length; i++)
+      this.values.check(row, entity, attributes[i] as Attribute, values[i] as Value);
+    return true;
+  }
+}
