@@ -1,10 +1,10 @@
 import { CODES } from "../diagnostics/codes.js";
-import type { Definition } from "../diagnostics/diagnostic.js";
+import { CHECKS, type Definition } from "../diagnostics/diagnostic.js";
 import { banner } from "./banner.js";
 
 /** The reference page of diagnostic codes. */
 export function codesPage(): string {
-  const sections = (["syntax", "xsd", "structure", "where"] as const).map((check) => {
+  const sections = CHECKS.map((check) => {
     const rows = Object.entries<Definition>(CODES)
       .filter(([, definition]) => definition.check === check)
       .sort(([a], [b]) => (a < b ? -1 : 1))
@@ -17,7 +17,7 @@ export function codesPage(): string {
   return `<!-- ${banner()} -->
 # Diagnostic codes
 
-Codes are stable across releases, and \`--ignore CODE\` leaves one out. They are listed by their \`check\`.
+Codes are stable across releases, and \`--ignore CODE\` leaves one out. \`ifcxml explain CODE\` prints one. They are listed by their \`check\`.
 
 - **forgiven**: an error in \`validate\`, and a warning wherever else the file is read.
 - **drops**: the model cannot hold the content, so \`convert\`, \`diff\` and \`read\` refuse it unless they are lossy.

@@ -13,7 +13,10 @@ import { formatXsd, type XsdNode } from "../xsd/tree.js";
 import { banner } from "./banner.js";
 import { codesPage } from "./codes-page.js";
 import { draftLayout } from "./draft-layout.js";
+import { profileModules } from "./profile-tables.js";
 import { publishedLayout } from "./published-layout.js";
+import { ruleNamesModule } from "./rule-names-module.js";
+import { rulesPage } from "./rules-page.js";
 import { SOURCES } from "./sources.js";
 import { tableModule } from "./table-module.js";
 import { typesModule } from "./types-module.js";
@@ -21,10 +24,12 @@ import { typesModule } from "./types-module.js";
 const { values, positionals } = parseArgs({ options: { check: { type: "boolean" } }, allowPositionals: true });
 const folder = positionals[0] ?? "../shared/schemas";
 
+/** Also emits the names of its rules, which no table holds. */
 function schemaFromSources(edition: Edition): Schema {
   const read = (path: string) => readFileSync(join(folder, path), "utf8");
   const source = SOURCES[edition.id];
-  const { declarations } = parseExpress(read(source.express));
+  const { declarations, bodies } = parseExpress(read(source.express));
+  emit(`src/schema/generated/rules/${edition.id}.ts`, ruleNamesModule(bodies, edition));
   const xml = "xsd" in source ? publishedLayout(declarations, read(source.xsd)) : draftLayout(read(source.forms));
   return Schema.of({ ...declarations, xml }, edition);
 }
@@ -56,5 +61,8 @@ for (const edition of EDITIONS) {
   if (edition.id === edition.family) emit(`src/generated/${edition.id.toLowerCase()}.ts`, typesModule(schema));
   emit(`xsd/${edition.id}.xsd`, xsdFile(buildXsd(schema, edition.namespaces[0]), edition));
 }
+const officialTables = join(folder, "../official-rules/tables");
+if (existsSync(officialTables)) for (const [path, text] of profileModules(officialTables)) emit(path, text);
+emit("docs/rules.md", await rulesPage());
 emit("docs/codes.md", codesPage());
 emit(`xsd/${EX_FILE}`, xsdFile(exSchema()));

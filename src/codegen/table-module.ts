@@ -18,6 +18,6 @@ export const table: SchemaTable = {
 `;
 }
 
-function literal(value: unknown): string {
+export function literal(value: unknown): string {
   return JSON.stringify(value).replace(/"(\w+)":/g, "$1:");
 }

@@ -2,10 +2,14 @@ import { CODES, isCode } from "../diagnostics/codes.js";
 import { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.js";
+import type { XsdCoverage } from "../validate/xsd/engine.js";
 import type { JobOptions, Progress } from "./options.js";
 
 /** How long a job may keep the event loop to itself. */
 const TURN_MILLISECONDS = 50;
+
+/** The forms of a schema's rule and of the profile's. Which ones exist is known only once they are loaded. */
+const RULE_NAME = /^(\w+\.\w+|[A-Z]{3}\d{3}|[A-Z]+-[A-Z]+)$/;
 
 /** What the steps of one operation share. */
 export class Job {
@@ -13,6 +17,8 @@ export class Job {
   readonly limits: Limits = { ...DEFAULT_LIMITS };
   /** For each stream being read, the function that lets go of it. */
   readonly streams: (() => unknown)[] = [];
+  /** Set once an XSD check has ended. */
+  xsdCoverage: XsdCoverage | undefined;
   private turnStart = performance.now();
 
   constructor(
@@ -21,7 +27,8 @@ export class Job {
   ) {
     options.signal?.throwIfAborted();
     for (const code of options.ignore ?? [])
-      if (!isCode(code)) fail("invalid-option", {}, "diagnostic code", code, Object.keys(CODES));
+      if (!isCode(code) && !RULE_NAME.test(code))
+        fail("invalid-option", {}, "diagnostic code", code, Object.keys(CODES));
     for (const [name, value] of Object.entries(options.limits ?? {})) {
       if (!Object.hasOwn(DEFAULT_LIMITS, name)) fail("invalid-option", {}, "limit", name, Object.keys(DEFAULT_LIMITS));
       if (value !== undefined) this.limits[name as keyof Limits] = value;

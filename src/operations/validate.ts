@@ -1,14 +1,19 @@
-import { type Code, definitionOf } from "../diagnostics/codes.js";
-import type { Check, Diagnostic, Findings } from "../diagnostics/diagnostic.js";
-import { IfcError, kindOfOne } from "../diagnostics/error.js";
+import { option } from "../diagnostics/advice.js";
+import { type Code, definitionOf, isCode } from "../diagnostics/codes.js";
+import { CHECKS, type Check, type Diagnostic, type Findings } from "../diagnostics/diagnostic.js";
+import { fail, IfcError, kindOfOne } from "../diagnostics/error.js";
+import type { Bodies } from "../express/declarations.js";
+import type { SourceMap } from "../model/source-map.js";
 import { ModelCore } from "../model/typed/model.js";
 import type { Model, SchemaTypes } from "../model/typed/types.js";
 import type { SchemaName } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
-import type { EngineName } from "../validate/xsd/engine.js";
+import { PROFILE_NOTE, RULES_NOT_RUN } from "../validate/profile/not-run.js";
+import { ownerFinder } from "../validate/rules/owners.js";
+import type { EngineName, XsdCoverage } from "../validate/xsd/engine.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
 import type { Dialect } from "../xml/read/detect.js";
-import { checkPopulation } from "./checks.js";
+import { checkAgainstProfile, checkPopulation } from "./checks.js";
 import { checkOutput } from "./emit.js";
 import { engineFor } from "./engines.js";
 import { addExcerpts } from "./input/excerpts.js";
@@ -19,10 +24,17 @@ import type { Format, InputOptions } from "./options.js";
 import { chooseSchema } from "./schemas.js";
 import { InputXsdCheck } from "./xsd.js";
 
+export const PROFILES = ["buildingsmart"] as const;
+export type Profile = (typeof PROFILES)[number];
+
 /** How to validate. */
 export interface ValidateOptions extends InputOptions {
   /** The XSD to use in place of the built-in one. Pass the same object for many files, so that it is read once. */
   xsd?: CustomXsd;
+  /** Checks to leave out. Input that cannot be read at all is invalid even without `syntax`. */
+  skip?: readonly Check[];
+  /** Adds the rules that buildingSMART's validation service applies beyond the schema. */
+  profile?: Profile;
 }
 
 /** The verdict on one file or model. */
@@ -37,12 +49,14 @@ export interface ValidationReport extends Findings {
   diagnostics: Diagnostic[];
   /** The checks that did not run, or not in full, and why. */
   skipped: { check: Check; reason: string }[];
+  /** The rules of the profile that did not run, if it was asked for. */
+  rulesNotRun?: { rule: string; reason: string }[];
   format?: Format;
   /** The engine of the `xsd` check. */
   engine?: EngineName;
+  /** Whether libxml2 saw every element, or in a large document each shape once. */
+  xsdCoverage?: XsdCoverage;
 }
-
-const NO_EXPRESS = "no EXPRESS schema was given, so only the built-in rules for associations ran";
 
 /**
  * Validates SPF, ifcXML, ifcZIP or a model. A malformed input gives a report like any other;
@@ -53,6 +67,7 @@ export async function validate<S extends SchemaTypes>(
   options: ValidateOptions = {},
 ): Promise<ValidationReport> {
   const job = new Job(options, false);
+  refuseUnknownChoices(options);
   const report: ValidationReport = {
     schema: null,
     valid: false,
@@ -74,6 +89,7 @@ export async function validate<S extends SchemaTypes>(
   report.kinds = [...kinds, ...fatal.map(kindOfOne)];
   report.valid = fatal.length === 0 && !job.collector.hasErrors;
   if (report.checks.includes("xsd")) report.engine = (await engineFor(options.engine)).name;
+  if (job.xsdCoverage) report.xsdCoverage = job.xsdCoverage;
   if (!(input instanceof ModelCore))
     await addExcerpts(
       input as Source,
@@ -91,52 +107,90 @@ async function checkSource(
   report: ValidationReport,
 ): Promise<readonly Diagnostic[]> {
   const xsd = new InputXsdCheck(job, options.xsd);
+  const wantsXsd = !options.skip?.includes("xsd");
   const onFormat = (format: Format) => {
     report.format = format;
-    if (format === "xml") xsd.warmUp();
+    if (format === "xml" && wantsXsd) xsd.warmUp();
   };
   const onSchema = async (schema: Schema, dialect?: Dialect) => {
     report.schema = schema.edition.family;
-    return dialect && xsd.start(schema, dialect);
+    await refuseUnknownRules(options);
+    return dialect && wantsXsd ? xsd.start(schema, dialect) : undefined;
   };
   const loaded = await load(source, options, job, { onFormat, onSchema, precisePlaces: true }).catch((error) => {
     if (error instanceof IfcError && !definitionOf(error.code as Code).aborts) return error;
     throw error;
   });
-  report.checks.push("syntax");
   if (loaded instanceof IfcError) {
-    report.skipped = (["xsd", "structure", "where"] as const).map((check) => ({
-      check,
-      reason: "the file cannot be read",
-    }));
+    report.checks.push("syntax");
+    for (const check of ["xsd", "structure", "where"] as const)
+      record(report, options, check, "the file cannot be read");
+    if (options.profile) record(report, options, "profile", "the file cannot be read");
     return loaded.diagnostics;
   }
   xsd.close();
-  await checkPopulation(loaded.sourceMap, loaded.bodies, job);
-  record(report, "xsd", await xsd.report(loaded.sourceMap));
-  record(report, "structure", undefined);
-  record(report, "where", loaded.bodies ? undefined : NO_EXPRESS);
+  await checkInstances(loaded.sourceMap, loaded.bodies, options, job);
+  record(report, options, "syntax");
+  record(report, options, "xsd", await xsd.report(loaded.sourceMap));
+  record(report, options, "structure");
+  record(report, options, "where");
+  await applyProfile(loaded.sourceMap, options, job, report);
   return [];
 }
 
 async function checkModel(core: ModelCore, options: ValidateOptions, job: Job, report: ValidationReport): Promise<[]> {
-  const sourceMap = core.sourceMap.snapshot();
+  const sourceMap = core.snapshot();
+  await refuseUnknownRules(options);
   const { population } = sourceMap;
-
   const { schema, bodies } =
     options.express === undefined && options.schema === undefined
       ? { schema: population.schema, bodies: undefined }
       : await chooseSchema({ name: undefined, edition: population.schema.edition, place: {} }, options, job);
   population.schema = schema;
-  await checkPopulation(sourceMap, bodies, job);
-  await checkOutput(sourceMap, { to: "xml" }, job, options.xsd);
   report.schema = schema.edition.family;
-  report.checks.push("xsd", "structure");
-  record(report, "where", bodies ? undefined : NO_EXPRESS);
+  await checkInstances(sourceMap, bodies, options, job);
+  if (!options.skip?.includes("xsd")) await checkOutput(sourceMap, { to: "xml" }, job, options.xsd);
+  for (const check of ["xsd", "structure", "where"] as const) record(report, options, check);
+  await applyProfile(sourceMap, options, job, report);
   return [];
 }
 
-function record(report: ValidationReport, check: Check, whyNot: string | undefined): void {
-  if (whyNot === undefined) report.checks.push(check);
-  else report.skipped.push({ check, reason: whyNot });
+function checkInstances(
+  sourceMap: SourceMap,
+  bodies: Bodies | undefined,
+  { skip }: ValidateOptions,
+  job: Job,
+): Promise<void> {
+  job.collector.ownerOf = ownerFinder(sourceMap);
+  return checkPopulation(sourceMap, bodies, job, { allRules: true, skip });
+}
+
+async function applyProfile(sourceMap: SourceMap, options: ValidateOptions, job: Job, report: ValidationReport) {
+  if (!options.profile) return;
+  record(report, options, "profile");
+  if (!report.checks.includes("profile")) return;
+  await checkAgainstProfile(sourceMap, report.format, job);
+  report.skipped.push({ check: "profile", reason: PROFILE_NOTE });
+  report.rulesNotRun = RULES_NOT_RUN.map((rule) => ({ ...rule }));
+}
+
+function record(report: ValidationReport, { skip }: ValidateOptions, check: Check, whyNot?: string): void {
+  const reason = skip?.includes(check) ? `left out by ${option("skip")}` : whyNot;
+  if (reason === undefined) report.checks.push(check);
+  else report.skipped.push({ check, reason });
+}
+
+function refuseUnknownChoices({ skip = [], profile }: ValidateOptions): void {
+  for (const check of skip) if (!CHECKS.includes(check)) fail("invalid-option", {}, "check", check, CHECKS);
+  if (profile !== undefined && !PROFILES.includes(profile)) fail("invalid-option", {}, "profile", profile, PROFILES);
+}
+
+/** A misspelt name would otherwise leave nothing out, in silence. */
+async function refuseUnknownRules({ ignore = [], express }: ValidateOptions): Promise<void> {
+  // The user's EXPRESS file may have any rules.
+  const rules = ignore.filter((name) => !isCode(name) && !(express !== undefined && name.includes(".")));
+  for (const name of rules) {
+    const { explain, explainableNames } = await import("./explain.js");
+    if ((await explain(name))?.name !== name) fail("invalid-option", {}, "rule", name, await explainableNames());
+  }
 }

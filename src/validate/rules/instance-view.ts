@@ -1,6 +1,6 @@
 import { describeRow } from "../../model/describe.js";
 import { DERIVED, Enum, forEachRef, Ref, Typed, type Value } from "../../model/value.js";
-import { type Attribute, type Entity, type Inverse, isKindOf, leafOf } from "../../schema/types.js";
+import { type Attribute, type Entity, type Inverse, isKindOf } from "../../schema/types.js";
 import type { Outline } from "./records.js";
 import { FaultyValue, isSound } from "./soundness.js";
 import type { ModelView } from "./view.js";
@@ -97,7 +97,9 @@ export class InstanceView {
     if (!member) return [];
     if (member.kind === "attribute") return this.instancesIn(this.read(member));
     if (this.model.collector.isFaulty(this.row, member.name)) throw new FaultyValue();
-    return this.referrers(member.entity, member.attribute);
+    const members = this.referrers(member.entity, member.attribute);
+    if (members.length === 0 && this.model.mayLackReferrers(this.row)) throw new FaultyValue();
+    return members;
   }
 
   /** Like `refs`, but it never throws: it leaves out what dangles, and gives the rest, whatever its entity. */
@@ -120,16 +122,17 @@ export class InstanceView {
   }
 
   private read(attribute: Attribute): Value {
-    const { population, collector } = this.model;
+    const { population, sourceMap, collector } = this.model;
     const { entity } = this.facts;
     const value = this.stored(attribute);
     // With a value missing or added, the others may be out of place.
     if (this.values?.length !== entity.attributes.length) throw new FaultyValue();
     if (entity.derived[attribute.index] && (value === DERIVED || value === null)) return null;
     if (value === null ? !attribute.optional : !isSound(value, attribute.base, population)) throw new FaultyValue();
-    // What a reader had to leave out shows in no value, and a repeated member looks sound.
-    const mayHideFault = value === null || (Array.isArray(value) && leafOf(attribute.base).kind !== "real");
-    if (mayHideFault && collector.isFaulty(this.row, attribute.name)) throw new FaultyValue();
+    // Neither a misspelt attribute nor a repeated member shows in the value's shape.
+    if (value === null && sourceMap.unread?.explainUnset(population.idAt(this.row), attribute)) throw new FaultyValue();
+    if (Array.isArray(value) && value[0] instanceof Ref && collector.isFaulty(this.row, attribute.name))
+      throw new FaultyValue();
     return entity.derived[attribute.index] ? null : value;
   }
 

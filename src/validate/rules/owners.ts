@@ -9,6 +9,7 @@ const MAX_VISITS = 10_000;
 /** Instances that point to what they belong to, where most are pointed to by it. */
 const BELONGS_BY = [
   ["IfcStyledItem", "Item"],
+  ["IfcIndexedColourMap", "MappedTo"],
   ["IfcShapeAspect", "PartOfProductDefinitionShape"],
 ] as const;
 

@@ -2,6 +2,7 @@ import { LargeMap } from "../../bytes/large-map.js";
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Population } from "../../model/population.js";
 import type { SourceMap } from "../../model/source-map.js";
+import { forEachRef } from "../../model/value.js";
 import type { Schema } from "../../schema/schema.js";
 import { allMembers, type Entity } from "../../schema/types.js";
 import { type EntityFacts, InstanceView } from "./instance-view.js";
@@ -90,11 +91,27 @@ export class ModelView {
     return known.result;
   }
 
+  /** Whether something that could not be read may refer to the instance, so that an empty inverse proves nothing. */
+  mayLackReferrers(row: number): boolean {
+    const id = this.population.idAt(row);
+    return this.sourceMap.unread?.orphans.has(id) === true || this.shared(idsInFaultyRecords).has(id);
+  }
+
   /** `make(this)`, made once for all rules. `make` is the key. */
   shared<Result>(make: (model: ModelView) => Result): Result {
     if (!this.shares.has(make)) this.shares.set(make, make(this));
     return this.shares.get(make) as Result;
   }
+}
+
+/** The ids that an unknown or malformed record refers to. */
+function idsInFaultyRecords({ population, collector }: ModelView): Set<number> {
+  const ids = new Set<number>();
+  for (const { code, row } of collector.findings()) {
+    if (row >= 0 && (code === "unknown-entity" || code === "attribute-count"))
+      forEachRef(population.valuesAt(row), (id) => ids.add(id));
+  }
+  return ids;
 }
 
 function factsOf(entity: Entity): EntityFacts {

@@ -2,11 +2,12 @@ import { bitLength } from "../../model/binary.js";
 import { Binary } from "../../model/value.js";
 import { contains, equal, type Reader } from "./equality.js";
 import { every, not } from "./logic.js";
+import type { ModelOperands } from "./model-operands.js";
 import {
   Aggregate,
   aggregateOf,
+  EntityValue,
   finite,
-  Instance,
   Named,
   numberOf,
   type Operand,
@@ -14,9 +15,8 @@ import {
   UNKNOWN,
   Unevaluable,
 } from "./values.js";
-import type { World } from "./world.js";
 
-type BuiltIn = (args: Operand[], world: World, read: Reader) => Operand;
+type BuiltIn = (args: Operand[], operands: ModelOperands, read: Reader) => Operand;
 
 export const CONSTANTS = new Map<string, Operand>(
   Object.entries({ "?": undefined, TRUE: true, FALSE: false, UNKNOWN, PI: Math.PI, CONST_E: Math.E }),
@@ -51,9 +51,9 @@ function textOf(operand: Operand): string | undefined {
   throw new Unevaluable("a string is expected");
 }
 
-function typeOf([value]: Operand[], world: World): Operand {
-  if (value instanceof Instance) return world.namesOf(value.entity);
-  if (value instanceof Named) return world.namesOf(value.type);
+function typeOf([value]: Operand[], operands: ModelOperands): Operand {
+  if (value instanceof EntityValue) return operands.namesOf(value.entity);
+  if (value instanceof Named) return operands.namesOf(value.type);
   if (value instanceof Aggregate) return new Aggregate(value.collection ? [value.collection.toUpperCase()] : [], "set");
   if (typeof value === "number")
     return new Aggregate([...(Number.isInteger(value) ? ["INTEGER"] : []), "REAL", "NUMBER"], "set");
@@ -111,7 +111,7 @@ export const BUILT_INS = new Map<string, BuiltIn>(
     VALUE: ([value]) =>
       /^[+-]?\d+(\.\d*(e[+-]?\d+)?)?$/i.test(textOf(value) ?? "") ? Number(textOf(value)) : undefined,
     TYPEOF: typeOf,
-    USEDIN: ([value, role], world) =>
-      value instanceof Instance ? world.usedIn(value, textOf(role) ?? "") : new Aggregate([], "bag"),
+    USEDIN: ([value, role], operands) =>
+      value instanceof EntityValue ? operands.usedIn(value, textOf(role) ?? "") : new Aggregate([], "bag"),
   }),
 );

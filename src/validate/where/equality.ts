@@ -1,9 +1,9 @@
 import { Binary, Enum } from "../../model/value.js";
 import { every, some } from "./logic.js";
-import { Aggregate, Instance, type Logical, Named, type Operand, plain, UNKNOWN } from "./values.js";
+import { Aggregate, EntityValue, type Logical, Named, type Operand, plain, UNKNOWN } from "./values.js";
 
 /** Reads an attribute of an instance by its upper-case name. */
-export type Reader = (instance: Instance, name: string) => Operand;
+export type Reader = (instance: EntityValue, name: string) => Operand;
 
 /**
  * With a reader, value equality (`=`), by which two instances are equal if their attributes are.
@@ -18,7 +18,7 @@ export function equal(left: Operand, right: Operand, read?: Reader): Logical {
   if (a instanceof Enum) return b instanceof Enum && a.name === b.name;
   if (a instanceof Binary) return b instanceof Binary && a.text === b.text;
   if (a instanceof Aggregate) return b instanceof Aggregate && equalAggregates(a, b, read);
-  if (!(a instanceof Instance && b instanceof Instance)) return false;
+  if (!(a instanceof EntityValue && b instanceof EntityValue)) return false;
   if (a.row >= 0 && a.row === b.row) return true;
   if (!read || a.entity !== b.entity) return false;
   return every(a.entity.attributes, ({ name }) => {
@@ -55,7 +55,7 @@ export function distinct(items: readonly Operand[]): Operand[] {
   const others: Operand[] = [];
   return items.filter((item) => {
     const key =
-      item instanceof Instance && item.row >= 0 ? BigInt(item.row) : item instanceof Enum ? `\0${item.name}` : item;
+      item instanceof EntityValue && item.row >= 0 ? BigInt(item.row) : item instanceof Enum ? `\0${item.name}` : item;
     if (typeof key !== "object") return seen.size < seen.add(key).size;
     return !others.some((other) => equal(other, item) === true) && others.push(item) > 0;
   });

@@ -7,7 +7,16 @@ import { distinct } from "./equality.js";
 import { and, not, or } from "./logic.js";
 import { OPERATORS } from "./operators.js";
 import type { Evaluate, Scope, Slot } from "./scope.js";
-import { Aggregate, aggregateOf, Instance, logicalOf, numberOf, type Operand, plain, Unevaluable } from "./values.js";
+import {
+  Aggregate,
+  aggregateOf,
+  EntityValue,
+  logicalOf,
+  numberOf,
+  type Operand,
+  plain,
+  Unevaluable,
+} from "./values.js";
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -17,7 +26,7 @@ export function compileExpression(expression: Expression, scope: Scope): Evaluat
   switch (expression.kind) {
     case "literal":
       return constant(
-        typeof expression.value === "string" ? scope.machine.qualified(expression.value) : expression.value,
+        typeof expression.value === "string" ? scope.interpreter.qualified(expression.value) : expression.value,
       );
     case "bits": {
       const { length } = expression.digits;
@@ -32,11 +41,11 @@ export function compileExpression(expression: Expression, scope: Scope): Evaluat
       return compileAttribute(expression, scope);
     case "group": {
       const of = compile(expression.of);
-      const entity = scope.machine.schema.entity(expression.entity);
+      const entity = scope.interpreter.schema.entity(expression.entity);
       if (!entity) return faulty(`the schema has no entity ${expression.entity}`);
-      return (frame) => {
-        const value = of(frame);
-        return value instanceof Instance && isKindOf(value.entity, entity) ? value : undefined;
+      return (variables) => {
+        const value = of(variables);
+        return value instanceof EntityValue && isKindOf(value.entity, entity) ? value : undefined;
       };
     }
     case "index": {
@@ -45,14 +54,14 @@ export function compileExpression(expression: Expression, scope: Scope): Evaluat
         compile(expression.index),
         expression.upTo && compile(expression.upTo),
       ];
-      return (frame) => itemAt(plain(of(frame)), numberOf(index(frame)), upTo && numberOf(upTo(frame)));
+      return (variables) => itemAt(plain(of(variables)), numberOf(index(variables)), upTo && numberOf(upTo(variables)));
     }
     case "unary": {
       const operand = compile(expression.operand);
-      if (expression.operator === "NOT") return (frame) => not(logicalOf(operand(frame)));
+      if (expression.operator === "NOT") return (variables) => not(logicalOf(operand(variables)));
       const sign = expression.operator === "-" ? -1 : 1;
-      return (frame) => {
-        const value = numberOf(operand(frame));
+      return (variables) => {
+        const value = numberOf(operand(variables));
         return value === undefined ? undefined : sign * value;
       };
     }
@@ -70,9 +79,9 @@ export function compileShape(shape: Shape | undefined, scope: Scope): Slot["shap
   if (!shape) return (value) => value;
   const { collection } = shape;
   const first = shape.first && compileExpression(shape.first, scope);
-  return (value, frame) => {
+  return (value, variables) => {
     if (!(value instanceof Aggregate)) return value;
-    const start = first ? numberOf(first(frame)) : collection === "array" ? value.first : 1;
+    const start = first ? numberOf(first(variables)) : collection === "array" ? value.first : 1;
     if (value.collection === collection && value.first === start) return value;
     return new Aggregate(collection === "set" ? distinct(value.items) : value.items, collection, start);
   };
@@ -89,51 +98,52 @@ export function faulty(why: string): () => never {
 }
 
 function compileName(name: string, scope: Scope): Evaluate {
-  const { machine, entity } = scope;
+  const { interpreter, entity } = scope;
   const index = name === "SELF" ? 0 : scope.slot(name)?.index;
   if (index !== undefined) {
-    return (frame) => {
-      const value = frame[index];
+    return (variables) => {
+      const value = variables[index];
       if (value instanceof Aggregate) value.exclusive = false;
       return value;
     };
   }
   if (CONSTANTS.has(name)) return constant(CONSTANTS.get(name));
-  if (entity && machine.hasAttribute(entity, name)) return (frame) => machine.read(frame[0] as Instance, name);
-  if (machine.hasFunction(name)) return () => machine.call(name, []);
-  return machine.isEnumerationItem(name) ? constant(new Enum(name)) : faulty(`nothing is named ${name}`);
+  if (entity && interpreter.hasAttribute(entity, name))
+    return (variables) => interpreter.read(variables[0] as EntityValue, name);
+  if (interpreter.hasFunction(name)) return () => interpreter.call(name, []);
+  return interpreter.isEnumerationItem(name) ? constant(new Enum(name)) : faulty(`nothing is named ${name}`);
 }
 
 function compileAttribute({ of, name }: Of<"attribute">, scope: Scope): Evaluate {
-  const { machine, entity } = scope;
-  const type = of.kind === "name" && !scope.slot(of.name) ? machine.schema.named.get(of.name) : undefined;
+  const { interpreter, entity } = scope;
+  const type = of.kind === "name" && !scope.slot(of.name) ? interpreter.schema.named.get(of.name) : undefined;
   if (type?.kind === "enumeration")
     return type.items.has(name) ? constant(new Enum(name)) : faulty(`${type.name} has no item ${name}`);
   const owner =
     of.kind === "group"
-      ? machine.schema.entity(of.entity)
+      ? interpreter.schema.entity(of.entity)
       : of.kind === "name" && of.name === "SELF"
         ? entity
         : undefined;
-  if (!machine.mayHaveAttribute(owner, name))
+  if (!interpreter.mayHaveAttribute(owner, name))
     return faulty(`${owner ? `${owner.name} has no` : "no entity has an"} attribute ${name}`);
   const instance = compileExpression(of, scope);
-  return (frame) => {
-    const value = instance(frame);
+  return (variables) => {
+    const value = instance(variables);
     if (value instanceof Aggregate) throw new Unevaluable(`it asks a whole aggregate for the attribute ${name}`);
-    return value instanceof Instance ? machine.read(value, name) : undefined;
+    return value instanceof EntityValue ? interpreter.read(value, name) : undefined;
   };
 }
 
-function compileCall(name: string, args: Evaluate[], { machine }: Scope): Evaluate {
+function compileCall(name: string, args: Evaluate[], { interpreter }: Scope): Evaluate {
   const builtIn = BUILT_INS.get(name);
-  const entity = machine.schema.entity(name);
-  const values = (frame: Operand[]) => args.map((argument) => argument(frame));
-  if (builtIn) return (frame) => builtIn(values(frame), machine.world, machine.read);
-  if (machine.hasFunction(name)) return (frame) => machine.call(name, values(frame));
+  const entity = interpreter.schema.entity(name);
+  const values = (variables: Operand[]) => args.map((argument) => argument(variables));
+  if (builtIn) return (variables) => builtIn(values(variables), interpreter.operands, interpreter.read);
+  if (interpreter.hasFunction(name)) return (variables) => interpreter.call(name, values(variables));
   if (entity) return compileConstructor(entity, args);
   // Not EXPRESS, but some schemas write a defined type's name around a value.
-  return machine.schema.valueType(name) && args.length === 1
+  return interpreter.schema.valueType(name) && args.length === 1
     ? (args[0] as Evaluate)
     : faulty(`there is no function ${name}`);
 }
@@ -144,28 +154,28 @@ function compileConstructor(entity: Entity, args: Evaluate[]): Evaluate {
   const attributes = [own, entity.attributes].find(({ length }) => length === args.length);
   if (!attributes) return faulty(`${entity.name} is constructed with ${args.length} values`);
   const names = attributes.map(({ name }) => name.toUpperCase());
-  return (frame) => {
-    const instance = new Instance(entity, -1);
-    names.forEach((name, i) => void instance.known.set(name, args[i]?.(frame)));
+  return (variables) => {
+    const instance = new EntityValue(entity, -1);
+    names.forEach((name, i) => void instance.known.set(name, args[i]?.(variables)));
     return instance;
   };
 }
 
-function compileBinary(operator: string, left: Evaluate, right: Evaluate, { machine }: Scope): Evaluate {
+function compileBinary(operator: string, left: Evaluate, right: Evaluate, { interpreter }: Scope): Evaluate {
   const operate = OPERATORS[operator];
   if (operate) {
-    return (frame) => {
-      const a = left(frame);
-      const b = right(frame);
-      machine.weigh(a);
-      machine.weigh(b);
-      return operate(a, b, machine.read);
+    return (variables) => {
+      const a = left(variables);
+      const b = right(variables);
+      interpreter.weigh(a);
+      interpreter.weigh(b);
+      return operate(a, b, interpreter.read);
     };
   }
   const [decisive, combine] = operator === "AND" ? [false, and] : [true, or];
-  return (frame) => {
-    const first = logicalOf(left(frame));
-    return first === decisive ? decisive : combine(first, logicalOf(right(frame)));
+  return (variables) => {
+    const first = logicalOf(left(variables));
+    return first === decisive ? decisive : combine(first, logicalOf(right(variables)));
   };
 }
 
@@ -174,12 +184,12 @@ function compileAggregate({ items }: Of<"aggregate">, scope: Scope): Evaluate {
     value: compileExpression(value, scope),
     times: times && compileExpression(times, scope),
   }));
-  const evaluate: Evaluate = (frame) => {
+  const evaluate: Evaluate = (variables) => {
     const values: Operand[] = [];
     for (const { value, times } of parts) {
-      const item = value(frame);
-      for (let count = times ? (numberOf(times(frame)) ?? 0) : 1; count > 0; count--) {
-        scope.machine.step();
+      const item = value(variables);
+      for (let count = times ? (numberOf(times(variables)) ?? 0) : 1; count > 0; count--) {
+        scope.interpreter.step();
         values.push(item);
       }
     }
@@ -192,12 +202,12 @@ function compileQuery({ variable, source, condition }: Of<"query">, scope: Scope
   const inner = scope.inner();
   const { index } = inner.declare(variable);
   const [from, test] = [compileExpression(source, scope), compileExpression(condition, inner)];
-  return (frame) => {
-    const aggregate = aggregateOf(from(frame));
+  return (variables) => {
+    const aggregate = aggregateOf(from(variables));
     const chosen = aggregate?.items.filter((item) => {
-      scope.machine.step();
-      frame[index] = item;
-      return item !== undefined && logicalOf(test(frame)) === true;
+      scope.interpreter.step();
+      variables[index] = item;
+      return item !== undefined && logicalOf(test(variables)) === true;
     });
     return chosen && new Aggregate(chosen, aggregate?.collection);
   };

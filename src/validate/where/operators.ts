@@ -3,8 +3,8 @@ import { not } from "./logic.js";
 import {
   Aggregate,
   aggregateOf,
+  EntityValue,
   finite,
-  Instance,
   logicalOf,
   numberOf,
   type Operand,
@@ -105,8 +105,9 @@ function intersect(a: Aggregate, b: Aggregate): Aggregate {
 /** Joins the parts of a constructed instance. */
 function combine(left: Operand, right: Operand): Operand {
   if (left === undefined || right === undefined) return undefined;
-  if (!(left instanceof Instance && right instanceof Instance)) throw new Unevaluable("|| joins only entity values");
-  const joined = new Instance(
+  if (!(left instanceof EntityValue && right instanceof EntityValue))
+    throw new Unevaluable("|| joins only entity values");
+  const joined = new EntityValue(
     left.entity.lineage.length > right.entity.lineage.length ? left.entity : right.entity,
     -1,
   );

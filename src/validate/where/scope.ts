@@ -1,24 +1,24 @@
 import type { Entity } from "../../schema/types.js";
-import type { Machine } from "./machine.js";
+import type { Interpreter } from "./interpreter.js";
 import type { Operand } from "./values.js";
 
 /** The variables of one evaluation, by slot. Slot 0 is SELF. */
-export type Frame = Operand[];
+export type Variables = Operand[];
 
 /** An expression, compiled. */
-export type Evaluate = (frame: Frame) => Operand;
+export type Evaluate = (variables: Variables) => Operand;
 
 export interface Slot {
   index: number;
   /** Gives a value the variable's declared kind of aggregate. */
-  shape: (value: Operand, frame: Frame) => Operand;
+  shape: (value: Operand, variables: Variables) => Operand;
 }
 
 /** The names that are visible where something is compiled. */
 export class Scope {
   /** `entity`: the entity whose attributes can be named without SELF. */
   constructor(
-    readonly machine: Machine,
+    readonly interpreter: Interpreter,
     readonly entity?: Entity,
     private readonly slots = new Map<string, Slot>(),
     private readonly used = { slots: 1 },
@@ -26,7 +26,7 @@ export class Scope {
 
   /** A scope whose own variables are not visible in this one. */
   inner(): Scope {
-    return new Scope(this.machine, this.entity, new Map(this.slots), this.used);
+    return new Scope(this.interpreter, this.entity, new Map(this.slots), this.used);
   }
 
   declare(name: string, shape: Slot["shape"] = (value) => value): Slot {

@@ -1,19 +1,19 @@
 import type { Expression, Statement } from "../../express/syntax.js";
 import { equal } from "./equality.js";
 import { compileExpression, faulty } from "./expressions.js";
-import type { Evaluate, Frame, Scope } from "./scope.js";
-import { Aggregate, aggregateOf, Instance, logicalOf, numberOf, type Operand, Unevaluable } from "./values.js";
+import type { Evaluate, Scope, Variables } from "./scope.js";
+import { Aggregate, aggregateOf, EntityValue, logicalOf, numberOf, type Operand, Unevaluable } from "./values.js";
 
 /** Undefined to go on with the next statement. */
 type Outcome = undefined | "escape" | "skip" | { result: Operand };
-export type Execute = (frame: Frame) => Outcome;
-type Assign = (frame: Frame, value: Operand) => void;
+export type Execute = (variables: Variables) => Outcome;
+type Assign = (variables: Variables, value: Operand) => void;
 
 export function compileStatements(statements: Statement[], scope: Scope): Execute {
   const steps = statements.map((statement) => compileStatement(statement, scope));
-  return (frame) => {
+  return (variables) => {
     for (const step of steps) {
-      const outcome = step(frame);
+      const outcome = step(variables);
       if (outcome) return outcome;
     }
     return undefined;
@@ -25,12 +25,12 @@ function compileStatement(statement: Statement, scope: Scope): Execute {
   switch (statement.kind) {
     case "assign": {
       const [assign, value] = [compileTarget(statement.target, scope), compile(statement.value)];
-      return (frame) => void assign(frame, value(frame));
+      return (variables) => void assign(variables, value(variables));
     }
     case "if": {
       const condition = compile(statement.condition);
       const [yes, no] = [compileStatements(statement.yes, scope), compileStatements(statement.no, scope)];
-      return (frame) => (logicalOf(condition(frame)) === true ? yes(frame) : no(frame));
+      return (variables) => (logicalOf(condition(variables)) === true ? yes(variables) : no(variables));
     }
     case "case": {
       const selector = compile(statement.selector);
@@ -39,19 +39,19 @@ function compileStatement(statement: Statement, scope: Scope): Execute {
         body: compileStatements(body, scope),
       }));
       const otherwise = compileStatements(statement.otherwise, scope);
-      return (frame) => {
-        const value = selector(frame);
+      return (variables) => {
+        const value = selector(variables);
         const chosen = cases.find(({ labels }) =>
-          labels.some((label) => equal(value, label(frame), scope.machine.read) === true),
+          labels.some((label) => equal(value, label(variables), scope.interpreter.read) === true),
         );
-        return (chosen?.body ?? otherwise)(frame);
+        return (chosen?.body ?? otherwise)(variables);
       };
     }
     case "repeat":
       return compileRepeat(statement, scope);
     case "return": {
       const value = statement.value && compile(statement.value);
-      return (frame) => ({ result: value?.(frame) });
+      return (variables) => ({ result: value?.(variables) });
     }
     case "procedure":
       return compileProcedure(statement.name, statement.args, scope);
@@ -67,16 +67,16 @@ function compileRepeat(loop: Extract<Statement, { kind: "repeat" }>, scope: Scop
   const bounds = [counter?.from, counter?.to, counter?.by].map((bound) => bound && compileExpression(bound, scope));
   const [proceed, stop] = [loop.while, loop.until].map((condition) => condition && compileExpression(condition, inner));
   const body = compileStatements(loop.body, inner);
-  return (frame) => {
-    const [from, to, by] = bounds.map((bound, i) => (bound ? numberOf(bound(frame)) : i === 1 ? Infinity : 1));
+  return (variables) => {
+    const [from, to, by] = bounds.map((bound, i) => (bound ? numberOf(bound(variables)) : i === 1 ? Infinity : 1));
     if (from === undefined || to === undefined || by === undefined) return undefined;
     for (let count = from; by < 0 ? count >= to : count <= to; count += by) {
-      scope.machine.step();
-      frame[index] = count;
-      if (proceed && logicalOf(proceed(frame)) !== true) break;
-      const outcome = body(frame);
+      scope.interpreter.step();
+      variables[index] = count;
+      if (proceed && logicalOf(proceed(variables)) !== true) break;
+      const outcome = body(variables);
       if (typeof outcome === "object") return outcome;
-      if (outcome === "escape" || (stop && logicalOf(stop(frame)) === true)) break;
+      if (outcome === "escape" || (stop && logicalOf(stop(variables)) === true)) break;
     }
     return undefined;
   };
@@ -88,14 +88,14 @@ function compileProcedure(name: string, args: Expression[], scope: Scope): Execu
     return faulty(`there is no such procedure as ${name}`);
   const assign = compileTarget(args[0] as Expression, scope);
   const values = args.map((argument) => compileExpression(argument, scope));
-  return (frame) => {
-    const [list, ...rest] = values.map((value) => value(frame));
+  return (variables) => {
+    const [list, ...rest] = values.map((value) => value(variables));
     const items = aggregateOf(list)?.items ?? [];
     const position = numberOf(rest.at(-1)) ?? Number.NaN;
     if (!(position >= (inserts ? 0 : 1) && position <= items.length))
       throw new Unevaluable(`${name} is given a position outside its list`);
     assign(
-      frame,
+      variables,
       new Aggregate(inserts ? items.toSpliced(position, 0, rest[0]) : items.toSpliced(position - 1, 1), "list"),
     );
     return undefined;
@@ -108,41 +108,42 @@ function compileTarget(target: Expression, scope: Scope): Assign {
   if (target.kind === "name") {
     const slot = scope.slot(target.name);
     if (!slot) return faulty(`${target.name} is not a variable`);
-    return (frame, value) => {
-      frame[slot.index] = slot.shape(value, frame);
+    return (variables, value) => {
+      variables[slot.index] = slot.shape(value, variables);
     };
   }
   if (target.kind !== "index" && target.kind !== "attribute")
     return faulty("it assigns to something that is not a variable");
   const [assignWhole, whole] = [compileTarget(target.of, scope), compileExpression(target.of, scope)];
   if (target.kind === "attribute") {
-    return (frame, value) => assignWhole(frame, withAttribute(whole(frame), target.name, value, scope));
+    return (variables, value) => assignWhole(variables, withAttribute(whole(variables), target.name, value, scope));
   }
   const index: Evaluate = compileExpression(target.index, scope);
   const slot = target.of.kind === "name" ? scope.slot(target.of.name) : undefined;
-  return (frame, value) => {
-    const position = numberOf(index(frame));
-    const own = slot && frame[slot.index];
-    const changed = own instanceof Aggregate && own.exclusive ? own : copyOf(aggregateOf(whole(frame)), scope);
+  return (variables, value) => {
+    const position = numberOf(index(variables));
+    const own = slot && variables[slot.index];
+    const changed = own instanceof Aggregate && own.exclusive ? own : copyOf(aggregateOf(whole(variables)), scope);
     setItem(changed, position, value);
     changed.exclusive = slot !== undefined;
-    assignWhole(frame, changed);
+    assignWhole(variables, changed);
   };
 }
 
-function withAttribute(original: Operand, name: string, value: Operand, { machine }: Scope): Instance {
-  if (!(original instanceof Instance)) throw new Unevaluable(`it assigns ${name} of something that is not an instance`);
-  const copy = new Instance(original.entity, -1);
+function withAttribute(original: Operand, name: string, value: Operand, { interpreter }: Scope): EntityValue {
+  if (!(original instanceof EntityValue))
+    throw new Unevaluable(`it assigns ${name} of something that is not an instance`);
+  const copy = new EntityValue(original.entity, -1);
   for (const attribute of original.entity.attributes) {
     const key = attribute.name.toUpperCase();
-    if (!original.entity.derived[attribute.index]) copy.known.set(key, machine.read(original, key));
+    if (!original.entity.derived[attribute.index]) copy.known.set(key, interpreter.read(original, key));
   }
   copy.known.set(name, value);
   return copy;
 }
 
-function copyOf(original: Aggregate | undefined, { machine }: Scope): Aggregate {
-  machine.weigh(original);
+function copyOf(original: Aggregate | undefined, { interpreter }: Scope): Aggregate {
+  interpreter.weigh(original);
   return new Aggregate([...(original?.items ?? [])], original?.collection, original?.first);
 }
 

@@ -23,7 +23,7 @@ export class Aggregate {
 }
 
 /** An instance of the model, or with row -1 one that a rule constructed. */
-export class Instance {
+export class EntityValue {
   /** The attribute values worked out so far, by upper-case name. */
   readonly known = new Map<string, Operand>();
 
@@ -42,7 +42,7 @@ export class Named {
 }
 
 /** A value as EXPRESS sees it. `undefined` is the indeterminate value, `?`. */
-export type Operand = undefined | boolean | number | string | Enum | Binary | Aggregate | Instance | Named;
+export type Operand = undefined | boolean | number | string | Enum | Binary | Aggregate | EntityValue | Named;
 
 /** Why a rule has no verdict. */
 export class Unevaluable extends Error {}

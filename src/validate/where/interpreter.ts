@@ -4,15 +4,15 @@ import { parseAlgorithm } from "../../express/parse-algorithm.js";
 import { parseWholeExpression } from "../../express/parse-expression.js";
 import type { Algorithm, Shape } from "../../express/syntax.js";
 import type { Token } from "../../express/tokens.js";
-import type { Population } from "../../model/population.js";
 import type { Schema } from "../../schema/schema.js";
 import { type Entity, ownMembers } from "../../schema/types.js";
+import type { ModelView } from "../rules/view.js";
 import type { Reader } from "./equality.js";
 import { compileExpression, compileShape, faulty } from "./expressions.js";
-import { type Evaluate, type Frame, Scope } from "./scope.js";
+import { ModelOperands } from "./model-operands.js";
+import { type Evaluate, Scope, type Variables } from "./scope.js";
 import { compileStatements } from "./statements.js";
 import { Aggregate, type Operand, Unevaluable } from "./values.js";
-import { World } from "./world.js";
 
 /** One evaluation may take this many steps, and more in a large model. */
 const BASE_STEPS = 1_000_000;
@@ -24,8 +24,8 @@ const MAX_DEPTH = 300;
 export class OutOfSteps extends Unevaluable {}
 
 /** Runs the functions and derived attributes of an EXPRESS schema on one population, compiling each on first use. */
-export class Machine {
-  readonly world: World;
+export class Interpreter {
+  readonly operands: ModelOperands;
   readonly schema: Schema;
   private steps = 0;
   private depth = 0;
@@ -36,10 +36,10 @@ export class Machine {
   private readonly attributeNames = new Set<string>();
   private readonly enumerationItems = new Set<string>();
 
-  constructor(population: Population, bodies: Bodies) {
-    this.world = new World(population);
-    this.schema = population.schema;
-    this.maxSteps = BASE_STEPS + STEPS_PER_ROW * population.rows;
+  constructor(model: ModelView, bodies: Bodies) {
+    this.operands = new ModelOperands(model);
+    this.schema = model.schema;
+    this.maxSteps = BASE_STEPS + STEPS_PER_ROW * model.population.rows;
     for (const clause of bodies.derived) {
       this.derivedByOwner.set(clause.owner, [...(this.derivedByOwner.get(clause.owner) ?? []), clause]);
       this.attributeNames.add(clause.label.toUpperCase());
@@ -73,7 +73,7 @@ export class Machine {
     if (known !== undefined) return known;
     this.step();
     const formula = this.formulasOf(instance.entity).get(name);
-    const value = formula ? this.deeper(formula(), [instance]) : this.world.stored(instance, name);
+    const value = formula ? this.deeper(formula(), [instance]) : this.operands.stored(instance, name);
     instance.known.set(name, value);
     return value;
   };
@@ -88,7 +88,7 @@ export class Machine {
   }
 
   hasAttribute(entity: Entity, name: string): boolean {
-    return this.world.memberOf(entity, name) !== undefined || this.formulasOf(entity).has(name);
+    return this.operands.memberOf(entity, name) !== undefined || this.formulasOf(entity).has(name);
   }
 
   /** Whether an instance of the entity, or without one of any entity, could have the attribute. */
@@ -116,20 +116,20 @@ export class Machine {
   compileAlgorithm({ name, parameters, locals, body, result }: Algorithm) {
     const scope = new Scope(this);
     const bound = parameters.map(({ name, shape }) => scope.declare(name, compileShape(shape, scope)));
-    const variables = locals.map(({ name, shape, initial }) => ({
+    const declared = locals.map(({ name, shape, initial }) => ({
       initial: initial && compileExpression(initial, scope),
       slot: scope.declare(name, compileShape(shape, scope)),
     }));
     const execute = compileStatements(body, scope);
     const shapeResult = compileShape(result, scope);
-    const run = (args: Operand[], frame: Frame = []): Operand => {
+    const run = (args: Operand[], variables: Variables = []): Operand => {
       if (args.length !== bound.length) throw new Unevaluable(`${name} is called with ${args.length} arguments`);
       bound.forEach(({ index, shape }, i) => {
-        frame[index] = shape(args[i], frame);
+        variables[index] = shape(args[i], variables);
       });
-      for (const { slot, initial } of variables) frame[slot.index] = slot.shape(initial?.(frame), frame);
-      const outcome = execute(frame);
-      return typeof outcome === "object" ? shapeResult(outcome.result, frame) : undefined;
+      for (const { slot, initial } of declared) variables[slot.index] = slot.shape(initial?.(variables), variables);
+      const outcome = execute(variables);
+      return typeof outcome === "object" ? shapeResult(outcome.result, variables) : undefined;
     };
     return { run, scope };
   }
@@ -167,7 +167,7 @@ export class Machine {
     for (const clause of this.derivedByOwner.get(entity.name) ?? []) {
       const compile = (): Evaluate => {
         const [evaluate, shape] = [this.compileClause(clause), compileShape(shapeOf(clause), new Scope(this))];
-        return (frame) => shape(evaluate(frame), frame);
+        return (variables) => shape(evaluate(variables), variables);
       };
       formulas.set(clause.label.toUpperCase(), once(compile));
     }

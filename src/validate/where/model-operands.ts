@@ -12,37 +12,43 @@ import {
   isKindOf,
   type Type,
 } from "../../schema/types.js";
-import { Aggregate, Instance, Named, type Operand, UNKNOWN } from "./values.js";
+import type { InstanceView, ModelView } from "../rules/view.js";
+import { Aggregate, EntityValue, Named, type Operand, UNKNOWN } from "./values.js";
 
 const TRUTH: Record<string, Operand> = { T: true, F: false, U: UNKNOWN };
 const RECENT = 4096;
 
-/** A population as rules see it. A value that does not fit its type is indeterminate: the structure check reports it. */
-export class World {
-  private readonly recent = new Array<Instance | undefined>(RECENT);
+/** A model's values as EXPRESS has them. Reading a faulty one throws `FaultyValue`, as it does for a built-in rule. */
+export class ModelOperands {
+  private readonly recent = new Array<EntityValue | undefined>(RECENT);
   private readonly members = new Map<Entity, Map<string, Attribute | Inverse>>();
   private readonly typeNames = new Map<Type, Aggregate>();
   private index: InverseIndex | undefined;
-  private decoded: { row: number; values: Value[] } = { row: -1, values: [] };
+  private lastRead: InstanceView | undefined;
+  private readonly population: Population;
 
-  constructor(readonly population: Population) {}
+  constructor(private readonly model: ModelView) {
+    this.population = model.population;
+  }
 
   /** Recent instances are kept, and with them the attributes derived so far. */
-  instanceAt(row: number): Instance | undefined {
+  instanceAt(row: number): EntityValue | undefined {
     const entity = this.population.entityAt(row);
     if (!entity) return undefined;
     const other = this.recent[row % RECENT];
     if (other?.row === row) return other;
     // Otherwise its attributes would keep whole chains of instances alive.
     other?.known.clear();
-    this.recent[row % RECENT] = new Instance(entity, row);
+    this.recent[row % RECENT] = new EntityValue(entity, row);
     return this.recent[row % RECENT];
   }
 
   /** All instances of an entity and its subtypes. */
   extent(ancestor: Entity): Aggregate {
     const { population } = this;
-    const instances = population.rowsOf(ancestor).map((row) => new Instance(population.entityAt(row) as Entity, row));
+    const instances = population
+      .rowsOf(ancestor)
+      .map((row) => new EntityValue(population.entityAt(row) as Entity, row));
     return new Aggregate(instances, "set");
   }
 
@@ -56,19 +62,17 @@ export class World {
   }
 
   /** An explicit or inverse attribute. */
-  stored({ entity, row }: Instance, name: string): Operand {
+  stored({ entity, row }: EntityValue, name: string): Operand {
     const member = this.memberOf(entity, name);
-    if (member?.kind === "inverse") {
-      const instances = row < 0 ? [] : this.inverseIndex.members(row, member).map((source) => this.instanceAt(source));
-      return member.collection ? new Aggregate(instances, member.collection) : instances[0];
-    }
-    if (!member || row < 0) return undefined;
-    if (this.decoded.row !== row) this.decoded = { row, values: this.population.valuesAt(row) };
-    return this.operandOf(this.decoded.values[member.index] ?? null, member.base);
+    if (row >= 0 && this.lastRead?.row !== row) this.lastRead = this.model.at(row);
+    const view = row < 0 ? undefined : this.lastRead;
+    if (member?.kind !== "inverse") return member && view && this.operandOf(view.value(member.name), member.base);
+    const instances = (view?.refs(member.name) ?? []).map((source) => this.instanceAt(source.row));
+    return member.collection ? new Aggregate(instances, member.collection) : instances[0];
   }
 
   /** The instances that refer to one; with a role such as `SCHEMA.ENTITY.ATTRIBUTE`, those that do so in that role. */
-  usedIn({ row }: Instance, role: string): Aggregate {
+  usedIn({ row }: EntityValue, role: string): Aggregate {
     const [entityName = "", attributeName = ""] = role.toUpperCase().split(".").slice(-2);
     const entity = this.population.schema.entity(entityName);
     const attribute = entity && this.memberOf(entity, attributeName);
