@@ -2,6 +2,7 @@ import type { Site } from "../../diagnostics/diagnostic.js";
 import { allMembers } from "../../schema/types.js";
 import type { InstanceView, ModelView } from "../rules/view.js";
 import { RULES } from "./catalogue.js";
+import { Outlines } from "./geometry/outlines.js";
 import { Points } from "./geometry/points.js";
 import { Precision } from "./geometry/precision.js";
 import type { RuleContext } from "./rule.js";
@@ -19,7 +20,15 @@ export function* checkProfile(
   format: RuleContext["format"],
 ): Generator<number> {
   const { collector, sourceMap, population } = model;
-  const shared = { model, tables, format, points: new Points(model), precision: new Precision(model) };
+  const points = new Points(model);
+  const shared = {
+    model,
+    tables,
+    format,
+    points,
+    outlines: new Outlines(model, points),
+    precision: new Precision(model),
+  };
   for (const [index, { code: rule, severity, schemas, demands }] of RULES.entries()) {
     const code = `profile-${severity}` as const;
     if (schemas?.includes(tables.schema) === false || collector.ignores(code, rule)) continue;

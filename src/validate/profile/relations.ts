@@ -1,4 +1,3 @@
-import { forEachRef } from "../../model/value.js";
 import type { InstanceView, ModelView } from "../rules/view.js";
 import { givenInstances } from "./given.js";
 
@@ -38,7 +37,9 @@ export function isExactly(instance: InstanceView, ...entities: string[]): boolea
 
 /** Visits the rows that a record refers to, however faulty it is. */
 export function forEachTarget({ population }: ModelView, row: number, visit: (target: number) => void): void {
-  forEachRef(population.valuesAt(row), (id) => {
+  const cursor = population.tape.cursor();
+  cursor.seek(population.addressAt(row));
+  cursor.forEachRef((id) => {
     const target = population.rowOf(id);
     if (target >= 0) visit(target);
   });

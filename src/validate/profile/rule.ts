@@ -1,5 +1,6 @@
 import type { Site } from "../../diagnostics/diagnostic.js";
 import type { InstanceView, ModelView } from "../rules/view.js";
+import type { Outlines } from "./geometry/outlines.js";
 import type { Points } from "./geometry/points.js";
 import type { Precision } from "./geometry/precision.js";
 import type { OfficialSchema } from "./table-types.js";
@@ -12,6 +13,7 @@ export interface RuleContext {
   /** Undefined for a model in memory. */
   format: "spf" | "xml" | undefined;
   points: Points;
+  outlines: Outlines;
   precision: Precision;
   /** Reports a finding of the rule, on an instance or on one of its attributes. */
   fail(instance: InstanceView, sentence: string, attribute?: string): void;

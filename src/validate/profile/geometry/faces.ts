@@ -15,18 +15,17 @@ export const faceRules: ProfileRule[] = [
   },
 ];
 
-function checkPlanar(face: InstanceView, { points, precision, fail }: RuleContext): void {
+function checkPlanar(face: InstanceView, { points, outlines, precision, fail }: RuleContext): void {
   if (!isExactly(face, "IfcFace")) return;
-  const bounds = face.refs("Bounds");
-  const [outer, ...otherOuters] = bounds.filter((bound) => bound.is("IfcFaceOuterBound"));
+  const bounds = outlines.of(face.row);
+  const [outer, ...otherOuters] = bounds.filter(({ isOuter }) => isOuter);
   if (!outer || otherOuters.length > 0) return;
-  const loopOf = (bound: InstanceView) => points.ofAttribute(bound.ref("Bound") as InstanceView, "Polygon");
-  const outline = loopOf(outer);
-  if (outline.length === 0 || (outline.length === 3 && bounds.length === 1)) return;
+  const outline = outer.path;
+  if (!outer.isPolygon || (outline.length === 3 && bounds.length === 1)) return;
   const plane = fitPlane(outline.map((vertex) => points.vertices.at(vertex)));
   let [farthest, greatest] = [0, 0];
   for (const bound of bounds)
-    for (const vertex of bound === outer ? outline : loopOf(bound)) {
+    for (const vertex of bound.isPolygon ? bound.path : []) {
       const distance = plane.distanceTo(points.vertices.at(vertex));
       if (distance > greatest) [farthest, greatest] = [vertex, distance];
     }

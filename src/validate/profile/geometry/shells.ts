@@ -1,6 +1,7 @@
 import { Column } from "../../../bytes/column.js";
 import type { Value } from "../../../model/value.js";
 import type { InstanceView } from "../../rules/view.js";
+import { givenRows } from "../given.js";
 import { each, type ProfileRule, type RuleContext } from "../rule.js";
 import { counted } from "../wording.js";
 import { indexed, type Points } from "./points.js";
@@ -14,11 +15,10 @@ export const shellRules: ProfileRule[] = [
     demands: [
       (context) => {
         const pieces = new Pieces();
-        return each("IfcConnectedFaceSet", (shell, { points, fail }) => {
-          const faces = shell.refs("CfsFaces").map((face) => loopsOfFace(face, points).flat());
-          const count = pieces.count(faces);
+        return each("IfcConnectedFaceSet", (shell) => {
+          const count = pieces.count(facesOf(shell, context));
           if (count > 1)
-            fail(
+            context.fail(
               shell,
               `The faces of this shell form ${count} pieces that do not touch; each piece needs a shell of its own.`,
               "CfsFaces",
@@ -34,11 +34,7 @@ export const shellRules: ProfileRule[] = [
       "In a faceted B-rep's shells, and in a face set that is marked as closed, two faces meet at every edge and run along it in opposite directions.",
     demands: [
       each(["IfcClosedShell", isInFacetedBrep], (shell, context) => {
-        checkClosed(
-          shell,
-          shell.refs("CfsFaces").flatMap((face) => loopsOfFace(face, context.points)),
-          context,
-        );
+        checkClosed(shell, facesOf(shell, context).flat(), context);
       }),
       each("IfcTessellatedFaceSet", (set, context) => {
         if (set.word("Closed") === "T") checkClosed(set, loopsOfFaceSet(set, context.points), context);
@@ -52,21 +48,9 @@ function isInFacetedBrep(shell: InstanceView): boolean {
   return users.some((brep) => brep.is("IfcFacetedBrep"));
 }
 
-/** The vertices of each of a face's loops, in the direction in which the face runs along it. */
-function loopsOfFace(face: InstanceView, points: Points): number[][] {
-  return face.refs("Bounds").map((bound) => {
-    const loop = bound.ref("Bound") as InstanceView;
-    const path = loop.is("IfcPolyLoop")
-      ? points.ofAttribute(loop, "Polygon")
-      : loop.refs("EdgeList").map((edge) => startOf(edge, points));
-    return bound.word("Orientation") === "F" ? path.reverse() : path;
-  });
-}
-
-function startOf(orientedEdge: InstanceView, points: Points): number {
-  const end = orientedEdge.word("Orientation") === "F" ? "EdgeEnd" : "EdgeStart";
-  const point = orientedEdge.ref("EdgeElement")?.ref(end)?.ref("VertexGeometry");
-  return points.ofPoint(point?.row ?? -1);
+/** The loops of each of a shell's faces. */
+function facesOf(shell: InstanceView, { outlines }: RuleContext): number[][][] {
+  return givenRows(shell, "CfsFaces").map((face) => outlines.of(face).map(({ path }) => path));
 }
 
 function* loopsOfFaceSet(set: InstanceView, points: Points): Generator<number[]> {
@@ -117,11 +101,12 @@ class Pieces {
   private readonly rounds = new Column(Int32Array);
   private round = 0;
 
-  /** Each face is given by its vertices. */
-  count(faces: number[][]): number {
+  /** Each face is given by its loops. */
+  count(faces: number[][][]): number {
     let count = 0;
     this.round++;
-    for (const face of faces)
+    for (const loops of faces) {
+      const face = loops.length === 1 ? (loops[0] as number[]) : loops.flat();
       for (const vertex of face) {
         if (this.rounds.get(vertex) !== this.round) {
           this.rounds.set(vertex, this.round);
@@ -133,6 +118,7 @@ class Pieces {
         this.parents.set(Math.max(own, first), Math.min(own, first));
         count--;
       }
+    }
     return count;
   }
 
