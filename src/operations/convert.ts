@@ -1,6 +1,7 @@
 import type { Findings } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Migration } from "../migrate/report.js";
+import type { SourceMap } from "../model/source-map.js";
 import type { SchemaName } from "../schema/editions.js";
 import { loadSchema } from "../schema/load.js";
 import type { Schema } from "../schema/schema.js";
@@ -35,7 +36,17 @@ export interface WriteReport extends Findings {
  * Converts SPF, ifcXML or ifcZIP to any of them. A faulty model is written whole, and its faults are in the report.
  * Rejects with an `IfcError`, before any output, if the input is unreadable or refused.
  */
-export async function convert(source: Source, sink: Sink, options: ConvertOptions): Promise<WriteReport> {
+export function convert(source: Source, sink: Sink, options: ConvertOptions): Promise<WriteReport> {
+  return convertWith(source, sink, options);
+}
+
+/** `convert`, with a change to the model after it is migrated and before it is checked. */
+export async function convertWith(
+  source: Source,
+  sink: Sink,
+  options: ConvertOptions,
+  edit?: (sourceMap: SourceMap) => void,
+): Promise<WriteReport> {
   const job = new Job(options, true);
   const { collector } = job;
   return withFindings(job, () =>
@@ -43,6 +54,7 @@ export async function convert(source: Source, sink: Sink, options: ConvertOption
       const { migration, ...loaded } = await loadForOutput(source, options, job);
       const { population, sourceMap, bodies } = loaded;
       if (!options.lossy || options.strict) refuseDrops(job);
+      edit?.(sourceMap);
       if (options.validate !== false) await checkPopulation(sourceMap, bodies, job);
       if (!migration) await warnOfRelabelling(loaded, options, job);
       if (options.strict) {

@@ -62,6 +62,9 @@ export const FROM_IFC4X2: Step = {
   types: { IfcNullStyle: null },
   stricter: [
     "IfcSurfaceFeature.AdheresToElement",
+    // For a proxy, which becomes an element.
+    "IfcElement.ContainedInStructure",
+    "IfcElement.FillsVoids",
     // Only IFC4X2 lets these lists repeat an item.
     "IfcGrid.UAxes",
     "IfcGrid.VAxes",

@@ -39,6 +39,7 @@ export const FROM_IFC4X4: Step = {
     IfcVoxelGrid: { to: null },
   },
   types: { IfcElectricalResistivityMeasure: "IfcReal" },
+  stricter: ["IfcAnnotation.ContainedInStructure"],
 };
 
 /** Keeps an attribute as the last line of the description: its name, a colon, a space and its text. */

@@ -25,9 +25,9 @@ export const GEOMETRY: Record<string, Rule> = {
     },
     kept: ["CentreOfGravityInY"],
   },
-  ...each(["IfcCShapeProfileDef", "IfcLShapeProfileDef", "IfcTShapeProfileDef", "IfcUShapeProfileDef"], {
-    kept: ["CentreOfGravityInX", "CentreOfGravityInY"],
-  }),
+  ...each(["IfcCShapeProfileDef", "IfcUShapeProfileDef"], { kept: ["CentreOfGravityInX"] }),
+  IfcLShapeProfileDef: { kept: ["CentreOfGravityInX", "CentreOfGravityInY"] },
+  IfcTShapeProfileDef: { kept: ["CentreOfGravityInY"] },
 
   IfcAnnotationOccurrence: { to: "IfcStyledItem" },
   IfcAnnotationFillAreaOccurrence: { lost: ["FillStyleTarget", "GlobalOrLocal"] },

@@ -30,6 +30,11 @@ export const FROM_IFC2X3: Step = {
     "IfcStructuralCurveMember.Axis",
     "IfcRepresentationItem.LayerAssignment",
     "IfcTimeSeries.HasExternalReference",
+    // These can only matter for an instance of a supertype that has become abstract.
+    "IfcProductDefinitionShape.ShapeOfProduct",
+    "IfcShapeModel.OfShapeAspect",
+    // A usage that nothing uses is refused.
+    "IfcMaterialUsageDefinition.AssociatedTo",
     // IFC2X3 has these limits too, as a rule or under another name.
     "IfcCovering.CoversElements",
     "IfcObject.IsTypedBy",
