@@ -32,7 +32,11 @@ export function convertCommand(terminal: Terminal, finish: (code: ExitCode) => v
     )
     .option("--lossy", "drop what the output cannot hold, with a warning")
     .option("--no-validate", "check neither the model nor the XML written")
-    .option("--namespace <uri>", "another of the schema's XML namespaces");
+    .option("--namespace <uri>", "another of the schema's XML namespaces")
+    .option(
+      "--unrepaired-xsd",
+      "restate an element for each further opening, projection or filling, for recipients who check with the XSD as published",
+    );
   return addCheckOptions(addBatchOptions(command)).action(
     async (first: string, rest: string[], flags: ConvertFlags) => {
       const [{ routesFor }, { convertAll }] = await Promise.all([import("../routes.js"), import("../conversions.js")]);

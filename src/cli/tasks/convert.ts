@@ -15,6 +15,7 @@ import { isFaultOfTheCall, type Task } from "./task.js";
 export interface ConvertFlags extends SharedFlags {
   to?: Format;
   toSchema?: string;
+  unrepairedXsd?: boolean;
   outDir?: string;
   force?: boolean;
   strict?: boolean;
@@ -36,8 +37,16 @@ export const convertTask: Task<ConvertFlags, Route, Conversion> = {
   name: "convert",
   async prepare(flags, terminal) {
     const { convert } = await import("../../operations/convert.js");
-    const { strict, lossy, validate, namespace, toSchema } = flags;
-    const shared = { ...(await checkOptions(flags, terminal)), strict, lossy, validate, namespace, toSchema };
+    const { strict, lossy, validate, namespace, toSchema, unrepairedXsd } = flags;
+    const shared = {
+      ...(await checkOptions(flags, terminal)),
+      strict,
+      lossy,
+      validate,
+      namespace,
+      toSchema,
+      unrepairedXsd,
+    };
     return {
       async run({ path, output, derived }, onProgress) {
         const options = { ...shared, ...formatOf(output, flags.to), onProgress };
