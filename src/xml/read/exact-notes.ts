@@ -8,7 +8,8 @@ import { editionNamed } from "../../schema/editions.js";
 import type { Attribute, Entity } from "../../schema/types.js";
 import { capacityOf, carrierOf } from "../../schema/xml-layout.js";
 import { ClosestForm } from "../closest.js";
-import { toHeaderFields } from "../header.js";
+import { HEADER_FIELDS } from "../../schema/xml-names.js";
+import { type HeaderFields, toHeaderFields } from "../header.js";
 import { parseNote } from "../notes.js";
 import type { XmlIds } from "./ids.js";
 import type { InverseLinks } from "./inverse-links.js";
@@ -63,8 +64,8 @@ export class ExactNotes {
   }
 
   /** After the omitted attributes are restored. */
-  apply(links: InverseLinks): void {
-    this.applyToHeader();
+  apply(links: InverseLinks, header: Partial<HeaderFields>): void {
+    this.applyToHeader(header);
     if (this.notes.length === 0) return;
     const { population } = this;
     const targets = new NoteTargets(population, this.ids.finalId(this.zero));
@@ -180,16 +181,16 @@ export class ExactNotes {
     return expected.size === actual.size && [...expected].every((id) => actual.has(id));
   }
 
-  private applyToHeader(): void {
+  private applyToHeader(read: Partial<HeaderFields>): void {
     const { population } = this;
     const { schema } = population;
-    const fields = (records: HeaderRecord[]) => JSON.stringify(toHeaderFields(records, schema.style));
+    const spelt = (fields: Partial<HeaderFields>) => JSON.stringify(HEADER_FIELDS.map((name) => fields[name]?.trim() ?? ""));
     const replaceable = new Set(population.header.map(({ type }) => type));
     for (const note of this.headerNotes) {
       const { header } = population;
       const noted = replaceable.delete(note.type) ? withRecord(header, note) : [...header, note];
       const sameFamily = editionNamed(declaredSchema(noted) ?? "")?.family === schema.name;
-      if (sameFamily && fields(noted) === fields(header)) population.header = noted;
+      if (sameFamily && spelt(toHeaderFields(noted, schema.style)) === spelt(read)) population.header = noted;
       else
         this.collector.report(
           "stale-note",

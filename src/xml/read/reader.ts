@@ -76,7 +76,7 @@ export class XmlReader implements XmlHandler {
     ids.settle();
     sourceMap.unread = this.context.unreadLog?.settle();
     links.restore();
-    this.notes.apply(links);
+    this.notes.apply(links, this.header);
     this.context.statedTypes?.check();
   }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { read, validate } from "../../../src/node/index.js";
-import { codesOf, converted, guid, namespaceOf, recordsOf, refusal, xml } from "../../support/models.js";
+import { codesOf, converted, guid, namespaceOf, recordsOf, refusal, spf, xml } from "../../support/models.js";
 
 const point = '<IfcCartesianPoint id="i2" Coordinates="1 2"/>';
 const placement = (location) => `<IfcAxis2Placement2D id="i1">${location}</IfcAxis2Placement2D>${point}`;
@@ -37,6 +37,25 @@ test.each([
     placement('<Location ref="i2"></Location><RefDirection xsi:type="IfcDirection" xsi:nil="true"></RefDirection>'),
     placed,
     ["ref-without-nil"],
+  ],
+  ["nil without its prefix", placement('<Location ref="i2" nil="true"/>'), placed, ["unprefixed-nil"]],
+  [
+    "i0, which SPF cannot have",
+    `${placement('<Location ref="i2" xsi:nil="true"/>')}<IfcMaterial id="i0" Name="a"/>`,
+    [...placed, "#3=IFCMATERIAL('a',$,$);"],
+    [],
+  ],
+  [
+    "a number in several pieces",
+    property("<NominalValue><IfcReal-wrapper>0<!-- -->.<![CDATA[5]]></IfcReal-wrapper></NominalValue>"),
+    measured,
+    [],
+  ],
+  [
+    "a list in an attribute and an element",
+    '<IfcCartesianPoint id="i2" Coordinates="1"><Coordinates>2</Coordinates></IfcCartesianPoint>',
+    placed.slice(1),
+    ["nonstandard-form"],
   ],
   ["no xsi:nil", placement('<Location ref="i2"/>'), placed, ["ref-without-nil"]],
   [
@@ -213,3 +232,23 @@ test.each([
     ],
   });
 });
+
+test.each([
+  ["3 3", 2, "((#1,#2,#3),(#4,#5,#6))", "((1.,2.,3.),(4.,5.,6.))"],
+  ["2 2", 1, "((#1,#2),(#3,#4),(#5,#6))", "((1.,2.),(3.,4.),(5.,6.))"],
+  ["4 4", 3, "((#1,#2,#3,#4,#5,#6))", "((1.,2.,3.,4.,5.,6.))"],
+])(
+  "a surface with the multiplicities %s, and no pos, has the rows that its knots give",
+  async (counts, degree, points, weights) => {
+    const six = (item) => [1, 2, 3, 4, 5, 6].map(item).join("");
+    const [record] = await recordsOf(
+      xml(`<IfcRationalBSplineSurfaceWithKnots id="i9" VDegree="${degree}" VMultiplicities="${counts}">
+      <ControlPointsList>${six((n) => `<IfcCartesianPoint ref="i${n}" xsi:nil="true"/>`)}</ControlPointsList>
+      <WeightsData>${six((n) => `<IfcReal-wrapper>${n}</IfcReal-wrapper>`)}</WeightsData></IfcRationalBSplineSurfaceWithKnots>`),
+    );
+    expect(record).toContain(`,${points},`);
+    expect(record).toContain(`,${weights});`);
+    const oneRow = spf(record.replace(points, "((#1,#2,#3,#4,#5,#6))"));
+    expect(await recordsOf((await converted(oneRow, "xml")).text)).toEqual(await recordsOf(oneRow));
+  },
+);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { validate } from "../../../src/node/index.js";
-import { converted, guid, recordsOf, refusal, sample, spf } from "../../support/models.js";
+import { converted, guid, namespaceOf, recordsOf, refusal, sample, spf } from "../../support/models.js";
 
 const points = "#2=IFCCARTESIANPOINT((0.,0.,0.));\n#3=IFCCARTESIANPOINT((1.,0.,0.));";
 const wall = (id) => `#${id}=IFCWALL('${guid(id)}',$,$,$,$,$,$,$,$);`;
@@ -23,7 +23,7 @@ test.each([
     "a binary of whole octets",
     "IFC4",
     `#1=IFCBLOBTEXTURE(.T.,.F.,$,$,$,'PNG',"089AB");`,
-    "<RasterCode xsi:type="IfcBinary">89AB</RasterCode>",
+    '<RasterCode xsi:type="IfcBinary">89AB</RasterCode>',
   ],
   [
     "a binary of five bits",
@@ -97,4 +97,27 @@ test("a namespace brings its edition's forms, and must be one of the schema's", 
   expect(diagnostics).toEqual([]);
   expect(await validate(text)).toMatchObject({ valid: true, schema: "IFC4", checks: ["syntax", "xsd", "structure"] });
   expect((await refusal(converted(sample("tunnel.ifc"), "xml", { namespace }))).code).toBe("invalid-option");
+});
+
+test("with unrepairedXsd, an owner is restated for each further opening, and returns unchanged", async () => {
+  const openings = [2, 4, 6].flatMap((id) => [
+    `#${id}=IFCOPENINGELEMENT('${guid(id)}',$,$,$,$,$,$,$,$);`,
+    `#${id + 1}=IFCRELVOIDSELEMENT('${guid(id + 1)}',$,$,$,#1,#${id});`,
+  ]);
+  const records = [`#1=IFCWALL('${guid(1)}',$,$,$,$,$,$,$,$);`, ...openings];
+  const usual = await converted(spf(records.join("\n"), "IFC4"), "xml");
+  expect(usual.diagnostics).toMatchObject([{ code: "repeated-inverse", message: expect.stringContaining("unrepairedXsd") }]);
+  const { text, codes } = await converted(spf(records.join("\n"), "IFC4"), "xml", { unrepairedXsd: true, validate: true });
+  expect(codes).toEqual([]);
+  expect(text.match(/<IfcWall (id|ref)="i1"[^>]*>\s*<HasOpenings [^>]*>\s*<\/IfcWall>/g)).toHaveLength(3);
+  expect((await converted(text, "spf")).codes).toEqual([]);
+  expect(await recordsOf(text)).toEqual(records);
+});
+
+test.each(["IFC2X3", "IFC4"])("the root of %s says where its schema is, and no header field is blank", async (schema) => {
+  const original = spf("#1=IFCORGANIZATION($,'a',$,$,$);", schema).replace("(''),(''),''", "(' '),('a'),'  '");
+  const { text } = await converted(original, "xml");
+  expect(text.split("\n")[1]).toContain(` xsi:schemaLocation="${namespaceOf(schema)} ${schema}.xsd"`);
+  expect(text).not.toMatch(/> +</);
+  expect((await converted(text, "spf")).text).toBe(original);
 });
