@@ -7,8 +7,8 @@ import { forEachRef, mapRefs, Ref, sameValue, type Value } from "../../model/val
 import { editionNamed } from "../../schema/editions.js";
 import type { Attribute, Entity } from "../../schema/types.js";
 import { capacityOf, carrierOf } from "../../schema/xml-layout.js";
-import { ClosestForm } from "../closest.js";
 import { HEADER_FIELDS } from "../../schema/xml-names.js";
+import { ClosestForm } from "../closest.js";
 import { type HeaderFields, toHeaderFields } from "../header.js";
 import { parseNote } from "../notes.js";
 import type { XmlIds } from "./ids.js";
@@ -184,7 +184,8 @@ export class ExactNotes {
   private applyToHeader(read: Partial<HeaderFields>): void {
     const { population } = this;
     const { schema } = population;
-    const spelt = (fields: Partial<HeaderFields>) => JSON.stringify(HEADER_FIELDS.map((name) => fields[name]?.trim() ?? ""));
+    const spelt = (fields: Partial<HeaderFields>) =>
+      JSON.stringify(HEADER_FIELDS.map((name) => fields[name]?.trim() ?? ""));
     const replaceable = new Set(population.header.map(({ type }) => type));
     for (const note of this.headerNotes) {
       const { header } = population;

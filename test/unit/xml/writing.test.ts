@@ -106,18 +106,26 @@ test("with unrepairedXsd, an owner is restated for each further opening, and ret
   ]);
   const records = [`#1=IFCWALL('${guid(1)}',$,$,$,$,$,$,$,$);`, ...openings];
   const usual = await converted(spf(records.join("\n"), "IFC4"), "xml");
-  expect(usual.diagnostics).toMatchObject([{ code: "repeated-inverse", message: expect.stringContaining("unrepairedXsd") }]);
-  const { text, codes } = await converted(spf(records.join("\n"), "IFC4"), "xml", { unrepairedXsd: true, validate: true });
+  expect(usual.diagnostics).toMatchObject([
+    { code: "repeated-inverse", message: expect.stringContaining("unrepairedXsd") },
+  ]);
+  const { text, codes } = await converted(spf(records.join("\n"), "IFC4"), "xml", {
+    unrepairedXsd: true,
+    validate: true,
+  });
   expect(codes).toEqual([]);
   expect(text.match(/<IfcWall (id|ref)="i1"[^>]*>\s*<HasOpenings [^>]*>\s*<\/IfcWall>/g)).toHaveLength(3);
   expect((await converted(text, "spf")).codes).toEqual([]);
   expect(await recordsOf(text)).toEqual(records);
 });
 
-test.each(["IFC2X3", "IFC4"])("the root of %s says where its schema is, and no header field is blank", async (schema) => {
-  const original = spf("#1=IFCORGANIZATION($,'a',$,$,$);", schema).replace("(''),(''),''", "(' '),('a'),'  '");
-  const { text } = await converted(original, "xml");
-  expect(text.split("\n")[1]).toContain(` xsi:schemaLocation="${namespaceOf(schema)} ${schema}.xsd"`);
-  expect(text).not.toMatch(/> +</);
-  expect((await converted(text, "spf")).text).toBe(original);
-});
+test.each(["IFC2X3", "IFC4"])(
+  "the root of %s says where its schema is, and no header field is blank",
+  async (schema) => {
+    const original = spf("#1=IFCORGANIZATION($,'a',$,$,$);", schema).replace("(''),(''),''", "(' '),('a'),'  '");
+    const { text } = await converted(original, "xml");
+    expect(text.split("\n")[1]).toContain(` xsi:schemaLocation="${namespaceOf(schema)} ${schema}.xsd"`);
+    expect(text).not.toMatch(/> +</);
+    expect((await converted(text, "spf")).text).toBe(original);
+  },
+);
