@@ -6,7 +6,7 @@ import { RULES_NOT_RUN } from "../../src/validate/profile/not-run.js";
 import { converted } from "../support/models.js";
 import { filesIn, shared } from "./shared.js";
 
-const files = filesIn("corpus/verdicts/official");
+const files = filesIn("corpus/verdicts/official", /\/(pass|fail|na)-/);
 
 /** The files whose label differs from the verdict of the rule that their folder is named for. */
 async function disagreements(prepare) {

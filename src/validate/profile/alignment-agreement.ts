@@ -1,3 +1,4 @@
+import { counted, either } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import {
   CANT,
@@ -12,7 +13,6 @@ import {
 import { givenInstances } from "./given.js";
 import { isExactly } from "./relations.js";
 import { each, ONLY_IFC4X3, type ProfileRule, type RuleContext } from "./rule.js";
-import { counted, either } from "./wording.js";
 
 /** The curves that can draw each type of layout segment. */
 const PARENT_CURVES: Record<string, string[]> = {

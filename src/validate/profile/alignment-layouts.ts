@@ -1,9 +1,10 @@
+import { allOf, counted, either } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { HORIZONTAL, LAYOUT_KINDS, layoutsOf, segmentsOf, VERTICAL, ZERO_LENGTH } from "./alignment-parts.js";
 import { givenLabel } from "./given.js";
 import { nestedIn, partsOf, spread, targetOf, wholesOf } from "./relations.js";
 import { each, ONLY_IFC4X3, once, type ProfileRule, type RuleContext } from "./rule.js";
-import { both, counted, either, rounded } from "./wording.js";
+import { rounded } from "./wording.js";
 
 const RADIUS_TOLERANCE = 1e-3;
 const NESTABLE = [...LAYOUT_KINDS.map(({ entity }) => entity), "IfcReferent"];
@@ -44,7 +45,7 @@ export const alignmentLayoutRules: ProfileRule[] = [
     demands: [
       each(["IfcAlignment", "IsNestedBy", "RelatedObjects"], (nested, { fail }) => {
         if (!nested.isAny(NESTABLE))
-          fail(nested, `${nested} is nested in an alignment, which can nest only ${both(NESTABLE)}.`);
+          fail(nested, `${nested} is nested in an alignment, which can nest only ${allOf(NESTABLE)}.`);
       }),
     ],
   },
@@ -175,7 +176,7 @@ function checkLayouts(alignment: InstanceView, role: string, allowed: number[][]
   const kindsIn = (counts: number[]) => LAYOUT_KINDS.filter((_, kind) => counts[kind]).map(({ word }) => word);
   const has = LAYOUT_KINDS.flatMap(({ word }, kind) => (found[kind] ? counted(found[kind], `${word} layout`) : []));
   const needs = either(allowed.map((counts) => kindsIn(counts).join(" + ")));
-  fail(alignment, `This ${role} nests ${both(has) || "no layout"}; it needs ${needs}, with one layout of a kind.`);
+  fail(alignment, `This ${role} nests ${allOf(has) || "no layout"}; it needs ${needs}, with one layout of a kind.`);
 }
 
 function checkAlignmentsBelongToProject({ model, fail }: RuleContext): void {

@@ -1,5 +1,6 @@
 import { quote } from "../../diagnostics/wording.js";
 import { Typed } from "../../model/value.js";
+import { allOf, counted, either, several } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { CANT, curveSegmentsFor, HORIZONTAL, segmentTypeOf, VERTICAL, ZERO_LENGTH } from "./alignment-parts.js";
 import { givenInstances, givenLabel, givenNumber, givenRows, givenValue } from "./given.js";
@@ -14,7 +15,7 @@ import {
   type RuleContext,
   rowsAlong,
 } from "./rule.js";
-import { both, counted, described, either } from "./wording.js";
+import { described } from "./wording.js";
 
 const SHAPES = ["Representation", "Representations"];
 const ALIGNMENT_SHAPES: Path = ["IfcAlignment", ...SHAPES];
@@ -132,7 +133,11 @@ function checkLabel(
 function checkItems(representation: InstanceView, subject: string, allowed: string[], { fail }: RuleContext): void {
   const wrong = representation.looseRefs("Items").filter((item) => !isExactly(item, ...allowed));
   if (wrong.length > 0)
-    fail(representation, `This representation of ${subject} has ${both(wrong)}; it needs ${either(allowed)}.`, "Items");
+    fail(
+      representation,
+      `This representation of ${subject} has ${several(wrong)}; it needs ${either(allowed)}.`,
+      "Items",
+    );
 }
 
 function checkSegmentEntities(curve: InstanceView, { fail }: RuleContext): void {
@@ -142,7 +147,7 @@ function checkSegmentEntities(curve: InstanceView, { fail }: RuleContext): void 
   if (isRaised ? found.some((name) => name !== "IfcCurveSegment") : found.length > 1)
     fail(
       curve,
-      `This curve is made of ${both(found)}; all its segments must be ${isRaised ? "IfcCurveSegment" : "of one entity"}.`,
+      `This curve is made of ${allOf(found)}; all its segments must be ${isRaised ? "IfcCurveSegment" : "of one entity"}.`,
       "Segments",
     );
 }
@@ -172,7 +177,7 @@ function checkLastSegment(curve: InstanceView, { fail }: RuleContext): void {
   if (problems.length > 0)
     fail(
       curve,
-      `This curve ends with ${last}, which ${both(problems)}; it needs a DISCONTINUOUS last segment of length 0.`,
+      `This curve ends with ${last}, which ${allOf(problems)}; it needs a DISCONTINUOUS last segment of length 0.`,
       "Segments",
     );
 }

@@ -1,10 +1,11 @@
 import { keyOf, Typed } from "../../model/value.js";
+import { either } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { givenValue } from "./given.js";
 import { isExactly } from "./relations.js";
 import { checkStandardLabel } from "./representations.js";
 import { each, FROM_IFC4, ONLY_IFC4X3, once, type ProfileRule, type RuleContext } from "./rule.js";
-import { described, either } from "./wording.js";
+import { described } from "./wording.js";
 
 const GEOMETRIC = "IfcGeometricRepresentationContext";
 const CONTEXT_TYPES = ["Model", "Plan", "NotDefined"];

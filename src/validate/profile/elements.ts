@@ -1,8 +1,8 @@
+import { allOf, several } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { givenLabel, givenValue } from "./given.js";
 import { partsOf, typeOf } from "./relations.js";
 import { each, FROM_IFC4, type ProfileRule, type RuleContext } from "./rule.js";
-import { both } from "./wording.js";
 
 /** What elements and their types say about their kind, their parts and their placement. */
 export const elementRules: ProfileRule[] = [
@@ -16,7 +16,7 @@ export const elementRules: ProfileRule[] = [
       each("IfcStair", (stair, { fail, tables }) => {
         const wrong = partsOf(stair).filter((part) => !part.isAny(tables.stairParts));
         if (wrong.length > 0)
-          fail(stair, `This stair aggregates ${both(wrong)}; its parts should be only ${both(tables.stairParts)}.`);
+          fail(stair, `This stair aggregates ${several(wrong)}; its parts should be only ${allOf(tables.stairParts)}.`);
       }),
     ],
   },

@@ -1,10 +1,10 @@
 import { quote } from "../../diagnostics/wording.js";
 import { declaredSchema, headerOf } from "../../model/header.js";
 import { editionById } from "../../schema/editions.js";
+import { allOf, either, several } from "../rules/phrases.js";
 import { DATE_FORMATS } from "../structure/formats.js";
 import { once, type ProfileRule, type RuleContext } from "./rule.js";
 import { OFFICIAL_SCHEMAS, type OfficialSchema } from "./table-types.js";
-import { both, either } from "./wording.js";
 
 const OFFICIAL_NAMES = OFFICIAL_SCHEMAS.map((schema) => editionById(schema).spfName);
 
@@ -89,11 +89,11 @@ function problemOfViews(description: string, { tables, format }: RuleContext): s
   if (views.length === 0) return `names no model view; its description needs an entry such as ${example}`;
   const isAddOn = (view: string) => view.includes("AddOnView");
   const unknown = views.find((view) => !official.includes(view) && !isAddOn(view));
-  if (unknown !== undefined) return `names the model view ${quote(unknown)}; ${tables.schema} has ${both(official)}`;
+  if (unknown !== undefined) return `names the model view ${quote(unknown)}; ${tables.schema} has ${allOf(official)}`;
   if (views.some(isAddOn) && !views.some((view) => view.includes("CoordinationView")))
     return "names an add-on view, which goes only with IFC2X3's CoordinationView_V2.0";
   const bases = views.filter((view) => !/addonview/i.test(view));
-  return bases.length > 1 ? `names the model views ${both(bases)}; it may name one, apart from add-ons` : undefined;
+  return bases.length > 1 ? `names the model views ${several(bases)}; it may name one, apart from add-ons` : undefined;
 }
 
 function problemOfSystem(system: string): string | undefined {

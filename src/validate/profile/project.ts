@@ -1,8 +1,9 @@
 import { quote, suggestion } from "../../diagnostics/wording.js";
+import { allOf, either } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { isExactly } from "./relations.js";
 import { each, FROM_IFC4, once, type ProfileRule, type RuleContext } from "./rule.js";
-import { both, either, rounded } from "./wording.js";
+import { rounded } from "./wording.js";
 
 /** The unit types whose conversion-based units must be standard ones, with the SI unit that each is based on. */
 const BASE_UNITS: Record<string, string> = {
@@ -37,7 +38,7 @@ export const projectRules: ProfileRule[] = [
     summary: "A project declares libraries, types, templates and objects that are no products.",
     demands: [
       each(["IfcProject", "Declares", "RelatedDefinitions"], (it, { fail, tables: { declarable } }) => {
-        if (!it.isAny(declarable)) fail(it, `The project declares ${it}; it may declare only ${both(declarable)}.`);
+        if (!it.isAny(declarable)) fail(it, `The project declares ${it}; it may declare only ${allOf(declarable)}.`);
       }),
     ],
   },

@@ -2,13 +2,14 @@ import { quote, suggestion } from "../../diagnostics/wording.js";
 import { Typed } from "../../model/value.js";
 import type { Type } from "../../schema/types.js";
 import { untyped } from "../rules/instance-view.js";
+import { either } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { givenLabel } from "./given.js";
 import { typeOf } from "./relations.js";
 import { type Demand, each, type ProfileRule, type RuleContext } from "./rule.js";
 import type { MemberDefinition, SetDefinition } from "./table-types.js";
 import { lookUp } from "./tables.js";
-import { described, either } from "./wording.js";
+import { described } from "./wording.js";
 
 const MOST_HINTS = 1000;
 
@@ -135,12 +136,11 @@ function problemOfAttachment(object: InstanceView, [side, applicable]: SetDefini
   if (applicable.length === 0) return undefined;
   // A set for an occurrence is also one for its type.
   const suffixes = isType ? ["", "Type", "Style"] : [""];
-  const fitting = applicable
-    .map((text) => text.split("/"))
-    .filter(([entity]) => suffixes.some((suffix) => object.is(entity + suffix)));
-  if (fitting.length === 0) return `is only for ${either([...new Set(applicable.map((text) => text.split("/")[0]))])}`;
-  const allowed = [...new Set(fitting.map(([, predefinedType]) => predefinedType))];
-  if (allowed.includes(undefined)) return undefined;
+  const choices = applicable.map((text) => text.split("/") as [entity: string, predefinedType?: string]);
+  const fitting = choices.filter(([entity]) => suffixes.some((suffix) => object.is(entity + suffix)));
+  if (fitting.length === 0) return `is only for ${either([...new Set(choices.map(([entity]) => entity))])}`;
+  const allowed = [...new Set(fitting.map(([, predefinedType = ""]) => predefinedType))];
+  if (allowed.includes("")) return undefined;
   const found = predefinedTypeOf(object) ?? (isType ? undefined : predefinedTypeOf(typeOf(object)));
   if (found !== undefined && allowed.includes(found.toUpperCase())) return undefined;
   return `is only for the predefined type ${either(allowed)}, and this one ${found === undefined ? "has none" : `is ${quote(found)}`}`;

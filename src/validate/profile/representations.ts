@@ -1,7 +1,8 @@
 import { quote, suggestion } from "../../diagnostics/wording.js";
+import { either, several } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { each, type Path, type ProfileRule, type RuleContext } from "./rule.js";
-import { both, described, either } from "./wording.js";
+import { described } from "./wording.js";
 
 const IDENTIFIER = "RepresentationIdentifier";
 const TYPE = "RepresentationType";
@@ -122,7 +123,7 @@ function checkMappedRepresentations(representation: InstanceView, { fail }: Rule
     );
   const types = new Set(mapped.map((it) => it.text(TYPE)));
   if (types.size > 1) {
-    const found = both([...types].map((type) => (type === undefined ? "none" : quote(type))));
+    const found = several([...types].map((type) => (type === undefined ? "none" : quote(type))));
     fail(
       representation,
       `This representation maps others of the types ${found}; they must all have one type.`,

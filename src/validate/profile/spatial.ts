@@ -1,9 +1,9 @@
 import { headerOf } from "../../model/header.js";
+import { allOf, either, several } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { targetOf, wholesOf } from "./relations.js";
 import { each, FROM_IFC4, once, type ProfileRule, type RuleContext } from "./rule.js";
 import type { ProfileTables } from "./tables.js";
-import { both, either } from "./wording.js";
 
 /** The inverses that give an element its place in the model, and what each says. */
 const ANCHORS = {
@@ -55,10 +55,10 @@ export const spatialRules: ProfileRule[] = [
       each("IfcElement", (element, { fail }) => {
         const possible = Object.entries(ANCHORS).filter(([inverse]) => element.declares(inverse));
         const found = possible.filter(([inverse]) => element.looseRefs(inverse).length > 0);
-        const meanings = (anchors: string[][]) => anchors.map(([, meaning]) => meaning);
+        const meanings = (anchors: [string, string][]) => anchors.map(([, meaning]) => meaning);
         if (found.length === 0)
           fail(element, `This element has no place in the model; it must be ${either(meanings(possible))}.`);
-        if (found.length > 1) fail(element, `This element is ${both(meanings(found))}; it may be only one of these.`);
+        if (found.length > 1) fail(element, `This element is ${allOf(meanings(found))}; it may be only one of these.`);
       }),
     ],
   },
@@ -130,7 +130,7 @@ function checkSpatialParts(whole: InstanceView, { model, fail, tables }: RuleCon
   const parts = whole.looseRefs("IsDecomposedBy")[0]?.looseRefs("RelatedObjects") ?? [];
   const wrong = parts.filter((part) => !part.isAny(allowed) && !isUnknown(part) && !model.judge(isReported, part));
   if (wrong.length > 0)
-    fail(whole, `This ${whole.entity.name} aggregates ${both(wrong)}; its parts can only be ${either(allowed)}.`);
+    fail(whole, `This ${whole.entity.name} aggregates ${several(wrong)}; its parts can only be ${either(allowed)}.`);
 }
 
 function containersOf(product: InstanceView): InstanceView[] {

@@ -1,8 +1,8 @@
 import { type Entity, type Inverse, isKindOf } from "../../schema/types.js";
+import { counted } from "../rules/phrases.js";
 import type { InstanceView, ModelView } from "../rules/view.js";
 import { forEachTarget, spread } from "./relations.js";
 import { once, type ProfileRule, type RuleContext } from "./rule.js";
-import { counted } from "./wording.js";
 
 /** The inverses whose members add to an instance, and so are in use if it is. */
 const ATTACHMENTS = new Set([

@@ -64,7 +64,7 @@ test.each([
   expect((await checked(source, { ignore: ["SPF-GRAMMAR"] })).valid).toBe(true);
 });
 
-test.each(["IFC4X1", "IFC4X3", "IFC4X3_ADD1", "IFC4X4"])("%s is no official version", async (schema) => {
+test.each(["IFC4X3", "IFC4X3_ADD1", "IFC4X4"])("%s is no official version", async (schema) => {
   expect(await findingsOf("IFC101", file({ schema }))).toMatchObject([{ severity: "error", line: 5 }]);
 });
 

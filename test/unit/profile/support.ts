@@ -33,5 +33,7 @@ export async function modelOf(schemaName, lines) {
 export const checked = (source, options = {}) => validate(source, { profile: "buildingsmart", ...options });
 
 export async function findingsOf(rule, source, options = {}) {
-  return (await checked(source, options)).diagnostics.filter((finding) => finding.rule === rule);
+  return (await checked(source, { skip: ["xsd", "where"], ...options })).diagnostics.filter(
+    (finding) => finding.rule === rule,
+  );
 }

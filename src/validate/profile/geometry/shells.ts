@@ -1,9 +1,9 @@
 import { Column } from "../../../bytes/column.js";
 import type { Value } from "../../../model/value.js";
+import { counted } from "../../rules/phrases.js";
 import type { InstanceView } from "../../rules/view.js";
 import { givenRows } from "../given.js";
 import { each, type ProfileRule, type RuleContext } from "../rule.js";
-import { counted } from "../wording.js";
 import { indexed, type Points } from "./points.js";
 
 /** Whether the faces of a shell hang together, and close it. Edges are matched by the coordinates of their ends. */
