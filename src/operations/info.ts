@@ -1,9 +1,9 @@
 import type { Findings } from "../diagnostics/diagnostic.js";
-import { relatingAttribute, targetsOf } from "../model/associations.js";
+import { targetsOf } from "../model/associations.js";
 import { declaredSchema, type Header, headerOf } from "../model/header.js";
-import type { Population } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
 import type { SchemaName } from "../schema/editions.js";
+import { type AssociatedObject, objectLister, relatedByRelating } from "./associated.js";
 import type { Source } from "./input/source.js";
 import { Job } from "./job.js";
 import { load } from "./load.js";
@@ -17,8 +17,11 @@ export type { InstanceSummary };
 export interface AssociationSummary {
   kind: "dataset" | "document" | "classification";
   relating: InstanceSummary;
-  /** Those marked `viaType` have it because their type does. */
-  objects: (InstanceSummary & { viaType?: true })[];
+  /** For a reference, the dataset or document that it refers to. */
+  parent?: InstanceSummary;
+  /** For a reference to a dataset, what picks the part that applies. */
+  filter?: string;
+  objects: AssociatedObject[];
 }
 
 /** What a file is and holds, and what reading it had to forgive. */
@@ -49,17 +52,14 @@ export async function info(source: Source, options: InputOptions = {}): Promise<
   const job = new Job(options, true);
   const { population, sourceMap, format, entry, dialect } = await withFindings(job, () => load(source, options, job));
   const counts = new Map<string, number>();
-  const rows = new Map(
-    ["IfcApplication", "IfcRelDefinesByType", ...KINDS.keys()].map((name) => [name, [] as number[]]),
-  );
+  let application: number | undefined;
   for (let row = 0; row < population.rows; row++) {
     if (!population.keywordAt(row)) continue;
     const name = population.nameAt(row);
     counts.set(name, (counts.get(name) ?? 0) + 1);
-    rows.get(name)?.push(row);
+    if (name === "IfcApplication") application ??= row;
   }
   const header = headerOf(population.header);
-  const [application] = rows.get("IfcApplication") ?? [];
   const applicationName =
     application === undefined ? undefined : textAt(population, application, "ApplicationFullName");
   return {
@@ -71,36 +71,27 @@ export async function info(source: Source, options: InputOptions = {}): Promise<
     header,
     instances: population.size,
     entities: Object.fromEntries([...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))),
-    associations: associationsOf(sourceMap, rows),
+    associations: associationsOf(sourceMap),
     ...job.collector.result(),
   };
 }
 
-/** For each relating side of some relationships, the related objects of them all. */
-function relatedByRelating(population: Population, relationships: number[] = []): Map<number, Set<number>> {
-  const related = new Map<number, Set<number>>();
-  for (const row of relationships) {
-    const entity = population.entityAt(row);
-    for (const relating of targetsOf(population, row, (entity && relatingAttribute(entity)?.name) ?? "")) {
-      const objects = related.get(relating) ?? new Set();
-      for (const object of targetsOf(population, row, "RelatedObjects")) objects.add(object);
-      related.set(relating, objects);
-    }
-  }
-  return related;
-}
-
-function associationsOf(sourceMap: SourceMap, rows: Map<string, number[]>): AssociationSummary[] {
+function associationsOf(sourceMap: SourceMap): AssociationSummary[] {
   const { population } = sourceMap;
-  const occurrences = relatedByRelating(population, rows.get("IfcRelDefinesByType"));
+  const objectsOf = objectLister(sourceMap);
   return [...KINDS].flatMap(([name, kind]) =>
-    Array.from(relatedByRelating(population, rows.get(name)), ([relating, direct]) => {
-      const all = new Set([...direct, ...[...direct].flatMap((object) => [...(occurrences.get(object) ?? [])])]);
-      const objects = Array.from(all, (row) => ({
-        ...summaryOf(sourceMap, row),
-        ...(!direct.has(row) && { viaType: true as const }),
-      }));
-      return { kind, relating: summaryOf(sourceMap, relating), objects };
+    Array.from(relatedByRelating(population, name), ([relating, direct]) => {
+      const [parent] = ["ReferencedDataset", "ReferencedDocument"].flatMap((link) =>
+        targetsOf(population, relating, link),
+      );
+      const filter = textAt(population, relating, "Filter");
+      return {
+        kind,
+        relating: summaryOf(sourceMap, relating),
+        ...(parent !== undefined && { parent: summaryOf(sourceMap, parent) }),
+        ...(filter !== undefined && { filter }),
+        objects: objectsOf(direct),
+      };
     }),
   );
 }

@@ -1,4 +1,5 @@
 import { printable } from "../diagnostics/wording.js";
+import type { AssociatedObject } from "../operations/associated.js";
 import type { Info, InstanceSummary } from "../operations/info.js";
 import { editionById, type SchemaName } from "../schema/editions.js";
 import { grouped, plural } from "./findings.js";
@@ -15,6 +16,10 @@ export function instanceLabel({ entity, id, name, identification, location }: In
   return printable(
     [entity, id, identification, name && `"${name}"`, location && `<${location}>`].filter(Boolean).join(" "),
   );
+}
+
+export function objectLine(object: AssociatedObject, paint: Paint): string {
+  return `${instanceLabel(object)}${object.viaType ? paint("faint", ", through its type") : ""}`;
 }
 
 /** The facts about a file that it states, as labels and values. */
@@ -50,11 +55,11 @@ export function infoFacts({
 export function infoText(info: Info, paint: Paint): string {
   const counts = Object.entries(info.entities);
   const width = String(counts[0]?.[1] ?? 0).length;
-  const associations = info.associations.flatMap(({ kind, relating, objects }) => [
+  const associations = info.associations.flatMap(({ kind, relating, parent, filter, objects }) => [
     `  ${kind} ${instanceLabel(relating)}`,
-    ...objects
-      .slice(0, OBJECTS_SHOWN)
-      .map((object) => `    ${instanceLabel(object)}${object.viaType ? paint("faint", ", through its type") : ""}`),
+    ...(parent ? [`    ${paint("faint", "part of")} ${instanceLabel(parent)}`] : []),
+    ...(filter ? [`    ${paint("faint", "filter")} ${printable(filter)}`] : []),
+    ...objects.slice(0, OBJECTS_SHOWN).map((object) => `    ${objectLine(object, paint)}`),
     ...(objects.length > OBJECTS_SHOWN
       ? [`    and ${plural(objects.length - OBJECTS_SHOWN, "more object")}; --format json lists them all`]
       : []),

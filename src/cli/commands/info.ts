@@ -1,7 +1,8 @@
 import { Command } from "commander";
 import { infoText } from "../../report/info-text.js";
-import { json } from "../../report/json.js";
-import { explainFailure, print, warn } from "../output.js";
+import { jsonPieces } from "../../report/json-pieces.js";
+import { explainFailure, warn } from "../output.js";
+import { printPieces } from "../print-pieces.js";
 import { withProgressBar } from "../progress.js";
 import { addInputOptions, formatOption, inputOptions, type SharedFlags, sourceAt } from "../shared-options.js";
 import { EXIT, type ExitCode, paintFor, type Terminal } from "../terminal.js";
@@ -28,9 +29,11 @@ async function run(file: string, flags: Flags, terminal: Terminal): Promise<Exit
       info(source, { ...inputOptions(flags), onProgress }),
     );
     warn(terminal, file, summary);
-    await print(
+    await printPieces(
       terminal,
-      flags.format === "json" ? json({ file, ...summary }) : infoText(summary, paintFor(terminal.stdout, terminal)),
+      flags.format === "json"
+        ? jsonPieces({ file, ...summary })
+        : [infoText(summary, paintFor(terminal.stdout, terminal))],
     );
     return EXIT.success;
   } catch (error) {

@@ -1,0 +1,101 @@
+import { Command, Option } from "commander";
+import { IfcError } from "../../diagnostics/error.js";
+import type { Format } from "../../operations/options.js";
+import type { Write } from "../../operations/sink.js";
+import { attachedText } from "../../report/datasets-text.js";
+import { plural } from "../../report/findings.js";
+import { findingLines } from "../../report/validation-text.js";
+import { explainFailure, warn, writeOut } from "../output.js";
+import { withProgressBar } from "../progress.js";
+import { addCheckOptions, checkOptions, type SharedFlags, sourceAt } from "../shared-options.js";
+import { EXIT, type ExitCode, isClosedPipe, paintFor, type Terminal } from "../terminal.js";
+
+interface Flags extends SharedFlags {
+  to?: Format;
+  toSchema?: string;
+  tableEncoding?: string;
+  force?: boolean;
+  lossy?: boolean;
+  validate: boolean;
+}
+
+interface Paths {
+  model: string;
+  table: string;
+  output: string;
+}
+
+export function attachCommand(terminal: Terminal, finish: (code: ExitCode) => void): Command {
+  const command = new Command("attach")
+    .description("add datasets to a model's objects from a table")
+    .argument("<model>", "SPF, ifcXML or ifcZIP; - for standard input")
+    .argument(
+      "<table>",
+      "CSV with the columns GlobalId or ObjectName, Dataset, Name, Location, Format, SchemaReference and Filter",
+    )
+    .argument("<out>", "the output, ending in .ifc, .ifcxml, .xml or .ifczip; - for standard output")
+    .option("--to-schema <name>", "first migrate the model to IFC4X4, the schema that has datasets")
+    .addOption(new Option("--to <format>", "the output format (default: by extension)").choices(["spf", "xml"]))
+    .option("--table-encoding <name>", "for a table that is not in UTF-8 or UTF-16 (default: windows-1252)")
+    .option("-f, --force", "replace the output without asking")
+    .option("--lossy", "drop what the output cannot hold, with a warning")
+    .option("--no-validate", "check neither the model nor the XML written");
+  return addCheckOptions(command).action(async (model: string, table: string, output: string, flags: Flags) => {
+    if (model === "-" && table === "-") command.error("error: the model and the table cannot both be standard input.");
+    finish(await run({ model, table, output }, flags, terminal));
+  });
+}
+
+async function run(paths: Paths, flags: Flags, terminal: Terminal): Promise<ExitCode> {
+  try {
+    const report = await attachFiles(paths, flags, terminal);
+    if (report.migration)
+      terminal.stderr.write((await import("../../migrate/report.js")).migrationText(report.migration));
+    warn(terminal, paths.model, report);
+    printTableFindings(terminal, paths.table, report.table);
+    terminal.stderr.write(`${attachedText(report.attached)}\n`);
+    return EXIT.success;
+  } catch (error) {
+    if (isClosedPipe(error)) return EXIT.success;
+    if (!(error instanceof IfcError && isAboutTable(error))) return explainFailure(terminal, error, paths.model);
+    printTableFindings(terminal, paths.table, error);
+    terminal.stderr.write("Nothing is written.\n");
+    return EXIT.rejected;
+  }
+}
+
+async function attachFiles({ model, table, output }: Paths, flags: Flags, terminal: Terminal) {
+  const [{ attach }, { formatOf, guardNamedOutput }, { refuseSameFile, writeWhole }] = await Promise.all([
+    import("../../operations/datasets/attach.js"),
+    import("../destination.js"),
+    import("../../node/output-file.js"),
+  ]);
+  const { to, toSchema, tableEncoding, lossy, validate } = flags;
+  const options = { ...formatOf(output, to), ...(await checkOptions(flags, terminal)) };
+  const [modelSource, tableSource] = [await sourceAt(model, terminal), await sourceAt(table, terminal)];
+  for (const input of [model, table]) await refuseSameFile(input, output);
+  if (!flags.force) await guardNamedOutput(model, output, to, terminal);
+  const produce = (write: Write) =>
+    withProgressBar(terminal, (onProgress) =>
+      attach(modelSource, tableSource, write, { ...options, toSchema, tableEncoding, lossy, validate, onProgress }),
+    );
+  return output === "-" ? produce((chunk) => writeOut(terminal, chunk)) : writeWhole(output, produce);
+}
+
+function isAboutTable({ code }: { code: string }): boolean {
+  return code.startsWith("table-");
+}
+
+/** Every faulty row is listed, so that the table can be put right in one go. */
+function printTableFindings(
+  terminal: Terminal,
+  file: string,
+  { diagnostics, omitted }: Pick<IfcError, "diagnostics" | "omitted">,
+): void {
+  const paint = paintFor(terminal.stderr, terminal);
+  const listed = diagnostics.filter(isAboutTable).sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  const lines = listed.flatMap((finding) => findingLines(file, finding, paint));
+  for (const { code, count } of omitted.filter(isAboutTable))
+    lines.push(`And ${plural(count, "more finding")} of ${code}. Raise --max-findings to see them.`);
+  terminal.stderr.write(lines.map((line) => `${line}\n`).join(""));
+}

@@ -1,0 +1,64 @@
+/** What a table says of a dataset. A text is absent where its cell is empty. */
+export interface DatasetFields {
+  /** Its identification. */
+  dataset?: string;
+  name?: string;
+  location?: string;
+  format?: string;
+  schemaReference?: string;
+  /** Picks the part of the dataset that applies. */
+  filter?: string;
+}
+
+export interface Cells extends DatasetFields {
+  globalId?: string;
+  objectName?: string;
+}
+
+/** The heading of each column that `attach` reads. */
+export const HEADINGS: Record<keyof Cells, string> = {
+  globalId: "GlobalId",
+  objectName: "ObjectName",
+  dataset: "Dataset",
+  name: "Name",
+  location: "Location",
+  format: "Format",
+  schemaReference: "SchemaReference",
+  filter: "Filter",
+};
+
+/** Columns that `datasets` writes for people, and that `attach` passes over. */
+export const REMARK_HEADINGS = ["Entity", "ViaType"];
+
+/** The attribute of `IfcDatasetInformation` that each field stands for. */
+export const ATTRIBUTES = {
+  dataset: "Identification",
+  name: "Name",
+  location: "Location",
+  format: "ElectronicFormat",
+  schemaReference: "SchemaReference",
+} as const;
+
+export type Field = keyof typeof ATTRIBUTES;
+export const FIELDS = Object.keys(ATTRIBUTES) as Field[];
+
+/** What a spreadsheet would run as a formula, after any apostrophes that guard it. */
+const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+
+/** A text that a spreadsheet shows and never runs. One that only looks guarded is guarded too, so that `unguarded` undoes this. */
+export function guarded(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
+export function unguarded(cell: string): string {
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+}
+
+/** What is left of a text, whatever a trip through a file and a spreadsheet does to it. Texts are compared by this. */
+export function plain(text = ""): string {
+  return text
+    .trim()
+    .replace(/\r\n?/g, "\n")
+    .replace(/\p{Cs}/gu, "\ufffd")
+    .normalize();
+}

@@ -1,0 +1,93 @@
+import type { Collector } from "../../diagnostics/collector.js";
+import { nearest, quote } from "../../diagnostics/wording.js";
+import { describeRow } from "../../model/describe.js";
+import type { SourceMap } from "../../model/source-map.js";
+import { admits, leafOf } from "../../schema/types.js";
+import { textAt } from "../summary.js";
+import { plain } from "./columns.js";
+import type { TableRow } from "./table.js";
+
+const CANDIDATES_SHOWN = 3;
+/** A suggestion takes a pass over all names, so only the first unknown ones get one. */
+const SUGGESTIONS = 20;
+
+export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+/** Finds the object that a row of a table means. */
+export class ObjectFinder {
+  private readonly byGlobalId = new Map<string, number[]>();
+  private readonly byName = new Map<string, number[]>();
+
+  constructor(
+    private readonly sourceMap: SourceMap,
+    private readonly collector: Collector,
+  ) {
+    const { population } = sourceMap;
+    const rowsOf = (name: string) => {
+      const entity = population.schema.entity(name);
+      return entity ? population.rowsOf(entity) : [];
+    };
+    for (const row of rowsOf("IfcRoot")) addTo(this.byGlobalId, plain(population.globalIdAt(row)), row);
+    // A property set may have a dataset too, but does not make the name of an object ambiguous.
+    for (const row of rowsOf("IfcObjectDefinition")) addTo(this.byName, this.nameAt(row), row);
+    const taken = new Set(this.byName.keys());
+    for (const row of rowsOf("IfcPropertyDefinition"))
+      if (!taken.has(this.nameAt(row))) addTo(this.byName, this.nameAt(row), row);
+  }
+
+  /** The rows that fit: none if the fault is reported, and several only if the model repeats a GlobalId. */
+  find({ line, globalId, objectName }: TableRow): number[] {
+    const { collector } = this;
+    if (globalId !== undefined) return this.withGlobalId(line, globalId, objectName);
+    if (objectName === undefined) {
+      collector.report("table-empty-cell", { line }, line, "GlobalId or ObjectName");
+      return [];
+    }
+    const rows = this.byName.get(plain(objectName)) ?? [];
+    if (rows.length === 0) {
+      const similar = collector.count("table-unknown-object") < SUGGESTIONS;
+      const near = similar ? nearest(objectName, this.byName.keys()) : undefined;
+      collector.report("table-unknown-object", { line }, line, `the name ${quote(objectName)}`, near);
+    } else if (rows.length > 1) this.reportAmbiguous(line, rows, "Pick one in a column GlobalId.");
+    return rows.length === 1 ? rows : [];
+  }
+
+  reportAmbiguous(line: number, rows: number[], advice: string): void {
+    const { population } = this.sourceMap;
+    const shown = rows
+      .slice(0, CANDIDATES_SHOWN)
+      .map((row) => `${describeRow(this.sourceMap, row)} (${population.globalIdAt(row) ?? "no GlobalId"})`);
+    this.collector.report("table-ambiguous-object", { line }, line, rows.length, shown, advice);
+  }
+
+  private withGlobalId(line: number, globalId: string, objectName: string | undefined): number[] {
+    const { collector, sourceMap } = this;
+    const rows = this.byGlobalId.get(plain(globalId)) ?? [];
+    const objects = rows.filter((row) => this.canHaveDatasets(row));
+    const named = objects.filter((row) => objectName === undefined || this.nameAt(row) === plain(objectName));
+    const [first = rows[0]] = objects;
+    if (first === undefined)
+      collector.report("table-unknown-object", { line }, line, `the GlobalId ${quote(globalId)}`, undefined);
+    else if (objects.length === 0)
+      collector.report("table-not-an-object", { line }, line, describeRow(sourceMap, first));
+    else if (named.length === 0)
+      collector.report("table-other-name", { line }, line, globalId, this.nameAt(first), objectName ?? "");
+    return named;
+  }
+
+  private canHaveDatasets(row: number): boolean {
+    const { population } = this.sourceMap;
+    const relationship = population.schema.entity("IfcRelAssociatesDataset");
+    const related = relationship?.attributes.find(({ name }) => name === "RelatedObjects");
+    const entity = population.entityAt(row);
+    return related !== undefined && entity !== undefined && admits(leafOf(related.type), entity);
+  }
+
+  private nameAt(row: number): string {
+    return plain(textAt(this.sourceMap.population, row, "Name"));
+  }
+}
