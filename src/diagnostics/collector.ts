@@ -51,13 +51,12 @@ const SPARE_CANDIDATES = 50;
  */
 export class Collector {
   readonly cap: number;
-  /** The first piece of input that was left out, even if its code is ignored. */
-  firstDrop: Diagnostic | undefined;
   /** Whether anything was set aside, even if its code is ignored. */
   setAside = false;
   /** Names the element that an instance belongs to. It is asked only for findings that are shown. */
   ownerOf: ((row: number) => Owner | undefined) | undefined;
 
+  private describeDrop: (() => Diagnostic) | undefined;
   private readonly log = new FindingLog();
   private readonly followOns = new FollowOns(this.log);
   private readonly candidates = new Map<number, Candidate>();
@@ -82,8 +81,13 @@ export class Collector {
 
   /** The one way to leave out a piece of input. Nothing that a user ignores hides it from `firstDrop`. */
   drop<C extends DropCode>(code: C, site: Site, ...details: Details<C>): void {
-    this.firstDrop ??= createDiagnostic(code, site, ...details);
+    this.describeDrop ??= () => createDiagnostic(code, site, ...details);
     if (!this.ignores(code)) this.add(code, site, details);
+  }
+
+  /** The first piece of input that was left out, even if its code is ignored. */
+  get firstDrop(): Diagnostic | undefined {
+    return this.describeDrop?.();
   }
 
   /** Marks all findings of a code as duplicates, when another says the same and more. */

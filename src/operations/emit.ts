@@ -1,5 +1,6 @@
 import { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
+import { nearest } from "../diagnostics/wording.js";
 import type { SourceMap } from "../model/source-map.js";
 import { EDITIONS, editionOfNamespace } from "../schema/editions.js";
 import { loadSchema, loadTable } from "../schema/load.js";
@@ -65,7 +66,7 @@ export async function emit(
   const { schema, namespace } = await outputTarget(source.population.schema, options.namespace);
   const sourceMap = schema === source.population.schema ? source : source.snapshot(schema);
   const { population } = sourceMap;
-
+  if (sourceMap !== source && options.to === "xml") refuseChangedMeanings(source, schema);
   const steps =
     options.to === "spf"
       ? writeSpf(population)
@@ -90,6 +91,22 @@ export async function checkOutput(
   xsd?: CustomXsd,
 ): Promise<void> {
   if (options.to === "xml") await emit(sourceMap, { ...options, zipEntry: undefined }, job, async () => {}, { xsd });
+}
+
+/** Editions share their values by position, which is right where an attribute has at most had its spelling corrected. */
+function refuseChangedMeanings(sourceMap: SourceMap, other: Schema): void {
+  const { population } = sourceMap;
+  for (const { entity } of population.keywords) {
+    for (const attribute of entity?.attributes ?? []) {
+      const name = other.entity(entity?.name ?? "")?.attributes[attribute.index]?.name;
+      if (!entity || name === undefined || name === attribute.name || nearest(attribute.name, [name])) continue;
+      const row = population
+        .rowsOf(entity)
+        .find((row) => (population.valueAtPosition(row, attribute.index) ?? null) !== null);
+      if (row !== undefined)
+        fail("namespace-misfit", sourceMap.placeOf(row, attribute), `${entity.name}.${attribute.name}`, name);
+    }
+  }
 }
 
 async function* withProgress(

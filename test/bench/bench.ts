@@ -1,4 +1,5 @@
-// Usage: npm run bench -- [MODEL.ifc] [--only targets,more,shapes,scale] [--runs N] [--express PATH] [--tenfold MODEL.ifc]
+// Usage: npm run bench -- [MODEL.ifc] [--only targets,kinds,more,shapes,scale] [--runs N] [--express PATH]
+//   [--older IFC2X3.ifc] [--huge MODEL.ifc] [--bin OTHER/dist/cli/bin.js]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir, totalmem } from "node:os";
@@ -6,12 +7,19 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { SHAPES } from "../support/shapes.js";
 import { measure, summarise } from "./measure.js";
-import { writeMeshes, writeWalls } from "./models.js";
+import { writeMeshes, writeNested, writeWalls } from "./models.js";
 
 const text = (fallback) => ({ type: "string", ...(fallback && { default: fallback }) });
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: text("targets,more"), runs: text("3"), express: text(), tenfold: text() },
+  options: {
+    only: text("targets"),
+    runs: text("5"),
+    express: text(),
+    older: text(),
+    huge: text(),
+    bin: text("dist/cli/bin.js"),
+  },
 });
 
 const folder = mkdtempSync(join(tmpdir(), "ifcxml-bench-"));
@@ -22,7 +30,7 @@ const size = (path) => `${(statSync(path).size / 1e6).toFixed(0)} MB`;
 
 const node = (...args) => ({ command: [process.execPath, ...args] });
 // `validate` and xmllint have done their job on an invalid model too.
-const ours = (...args) => ({ ...node("dist/cli/bin.js", ...args), exits: args[0] === "validate" ? [0, 1] : [0] });
+const ours = (...args) => ({ ...node(flags.bin, ...args), exits: args[0] === "validate" ? [0, 1] : [0] });
 const peer = (name, file) => ({ name, ...node("test/bench/peers.mjs", name, file) });
 const xmllint = (file, schema, ...options) => ({
   name: ["xmllint", ...options, "--schema"].join(" "),
@@ -60,12 +68,13 @@ async function table(title, rows, runs = Number(flags.runs)) {
   }
 }
 
-/** The three main jobs on a model. Running the first makes the XML for the others. */
+/** The main jobs on a model. Running either of the first two makes the XML for the others. */
 function jobsOn(model, name) {
   const xml = inFolder(`${name}.xml`);
   return {
     xml,
-    toXml: ours("convert", model, xml, "--no-validate"),
+    toXml: ours("convert", model, xml),
+    unchecked: ours("convert", model, xml, "--no-validate"),
     toSpf: ours("convert", xml, inFolder("back.ifc")),
     validate: ours("validate", xml),
   };
@@ -77,7 +86,7 @@ function growth(large, small, label, maxRatio) {
   return Object.entries(names).map(([job, name]) => [
     `${label}${name}`,
     large[job],
-    { ...small[job], name: "a tenth the size", ours: true },
+    { ...small[job], name: "the smaller one", ours: true },
     maxRatio,
   ]);
 }
@@ -90,7 +99,7 @@ const { schema, instances } = JSON.parse(
     stdio: ["ignore", "pipe", "ignore"],
   }),
 );
-await measure(main.toXml.command);
+await measure(main.unchecked.command);
 console.log(`${cpus().length} × ${cpus()[0].model}, ${(totalmem() / 2 ** 30).toFixed(0)} GiB, Node ${process.version}`);
 console.log(`${schema}, ${instances} instances: ${size(model)} as SPF, ${size(main.xml)} as XML`);
 
@@ -99,37 +108,49 @@ const sections = {
     const small = jobsOn(writeWalls(inFolder("small.ifc"), 3), "small");
     await measure(small.toXml.command);
     await table("Targets", [
-      ["SPF → XML, `--no-validate`", main.toXml, peer("web-ifc", model), 2, 500],
-      ["XML → SPF", main.toSpf, peer("saxes", main.xml), 1.5, 600],
-      ["`validate`", main.validate, xmllint(main.xml, schema, "--stream"), 2, 1000],
+      ["SPF → XML, with its checks", main.toXml, peer("web-ifc", model), 2.5, 600],
+      ["SPF → XML, `--no-validate`", main.unchecked, peer("web-ifc", model), 1, 400],
+      ["XML → SPF", main.toSpf, peer("saxes", main.xml), 0.6, 400],
+      ["`validate`", main.validate, xmllint(main.xml, schema, "--stream"), 0.6, 600],
       [
         `\`validate\`, ${(statSync(small.xml).size / 1000).toFixed(0)} KB`,
         small.validate,
         xmllint(small.xml, "IFC4"),
-        0.1,
+        0.05,
         200,
       ],
     ]);
   },
 
+  async kinds() {
+    const models = [["Meshes", writeMeshes(inFolder("meshes.ifc"), 300), "IFC4"]];
+    if (flags.older) models.push(["IFC2X3", flags.older, "IFC2X3"]);
+    const reading = (label, xml, xsd) => [
+      [`${label}, XML → SPF`, ours("convert", xml, inFolder("back.ifc")), peer("saxes", xml)],
+      [`${label}, \`validate\``, ours("validate", xml), xmllint(xml, xsd, "--stream")],
+    ];
+    const rows = models.flatMap(([name, path, xsd]) => {
+      const { toXml, xml } = jobsOn(path, name);
+      return [[`${name} (${size(path)}), SPF → XML`, toXml, peer("web-ifc", path)], ...reading(name, xml, xsd)];
+    });
+    const nested = writeNested(inFolder("nested.xml"), 30_000);
+    await table("Other kinds of model", [...rows, ...reading(`Nested XML (${size(nested)})`, nested, "IFC4")]);
+  },
+
   async more() {
-    const meshModel = writeMeshes(inFolder("meshes.ifc"), 300);
-    const meshes = jobsOn(meshModel, "meshes");
-    const rows = [
-      ["`validate`, libxmljs2", ours("validate", main.xml, "--engine", "libxmljs2")],
-      ["`validate`, libxml2-wasm", ours("validate", main.xml, "--engine", "libxml2-wasm")],
-      ["SPF → XML, validated", ours("convert", model, main.xml)],
-      ["XML → SPF", main.toSpf, peer("saxes-plain", main.xml)],
+    await table("More jobs", [
+      ["`validate --exhaustive`", ours("validate", main.xml, "--exhaustive")],
+      ["`validate`, SPF, `--skip where`", ours("validate", model, "--skip", "where")],
       ["`validate`, SPF", ours("validate", model)],
-      ...(flags.express ? [["`validate`, SPF, WHERE rules", ours("validate", model, "--express", flags.express)]] : []),
+      ["`validate`, SPF, `--profile buildingsmart`", ours("validate", model, "--profile", "buildingsmart")],
+      ...(flags.express ? [["`validate`, SPF, `--express`", ours("validate", model, "--express", flags.express)]] : []),
+      ["SPF → SPF", ours("convert", model, inFolder("same.ifc"))],
+      ["SPF → SPF, `--to-schema IFC4X4`", ours("convert", model, inFolder("migrated.ifc"), "--to-schema", "IFC4X4")],
       ["`diff`, SPF against XML", ours("diff", model, main.xml)],
-      [`Meshes (${size(meshModel)}), SPF → XML`, meshes.toXml, peer("web-ifc", meshModel)],
-      ["Meshes, XML → SPF", meshes.toSpf, peer("saxes", meshes.xml)],
-      ["Meshes, `validate`", meshes.validate, xmllint(meshes.xml, "IFC4", "--stream")],
       ["Typed API, a million instances", node("test/bench/typed.mjs")],
       ["The same, validated", node("test/bench/typed.mjs", "validate")],
-    ];
-    await table("More jobs", rows, 1);
+      ["Typed API, 100,000 members changed one by one", node("test/bench/edits.mjs")],
+    ]);
   },
 
   async shapes() {
@@ -145,8 +166,22 @@ const sections = {
   },
 
   async scale() {
-    const tenfold = flags.tenfold ?? writeWalls(inFolder("tenfold.ifc"), 350_000);
-    await table(`Ten times the size (${size(tenfold)})`, growth(jobsOn(tenfold, "tenfold"), main, "", 12), 1);
+    const huge = flags.huge ?? writeWalls(inFolder("huge.ifc"), 700_000);
+    const factor = statSync(huge).size / statSync(model).size;
+    const nested = [20_000, 200_000].map((walls) => writeNested(inFolder(`nested${walls}.xml`), walls));
+    await table(
+      `${factor.toFixed(0)} times the size (${size(huge)})`,
+      [
+        ...growth(jobsOn(huge, "huge"), main, "", Math.round(factor * 1.2)),
+        [
+          `Nested XML (${size(nested[1])}), \`validate\``,
+          ours("validate", nested[1]),
+          { ...ours("validate", nested[0]), name: "a tenth the size", ours: true },
+          12,
+        ],
+      ],
+      1,
+    );
   },
 };
 

@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeSync } from "node:fs";
-import { guid, spf } from "../support/models.js";
+import { guid, spf, xml } from "../support/models.js";
 import { randomSource } from "../support/random.js";
 
 const { below } = randomSource(1);
@@ -57,4 +57,140 @@ export function writeMeshes(path, meshes) {
       add(`IFCTRIANGULATEDFACESET(${points},$,$,(${times(10_000, () => `(${times(3, () => 1 + below(5000))})`)}),$)`),
     ];
   });
+}
+
+/** IFC4 as most exporters nest it: one element holds the whole model, and only what is shared has an id. */
+export function writeNested(path, walls) {
+  const file = openSync(path, "w");
+  let objects = 0;
+  const root = () => `GlobalId="${guid(++objects)}"`;
+  const within = (name, attributes, ...content) =>
+    `<${name}${attributes && ` ${attributes}`}>\n${content.flat().join("\n")}\n</${name}>`;
+  const corner = (name = "IfcCartesianPoint") =>
+    `<${name} Coordinates="${point().slice(1, -1).replaceAll(",", " ")}"/>`;
+  const axes = (name, attributes = "") =>
+    within(name, attributes, corner("Location").replace(" ", ' xsi:type="IfcCartesianPoint" '));
+  const face = () =>
+    within(
+      "IfcFace",
+      "",
+      within(
+        "Bounds",
+        "",
+        within(
+          "IfcFaceOuterBound",
+          'Orientation="true"',
+          within(
+            "Bound",
+            'xsi:type="IfcPolyLoop"',
+            within(
+              "Polygon",
+              "",
+              times(4, () => corner()),
+            ),
+          ),
+        ),
+      ),
+    );
+  const property = (name, n) =>
+    within(
+      "IfcPropertySingleValue",
+      `Name="${name}"`,
+      within("NominalValue", "", `<IfcLabel-wrapper>Höhe ${n}</IfcLabel-wrapper>`),
+    );
+  const wall = (n) =>
+    within(
+      "IfcWall",
+      `${root()} Name="Wall ${n}"`,
+      within(
+        "IsDefinedBy",
+        "",
+        within(
+          "IfcRelDefinesByProperties",
+          root(),
+          within(
+            "RelatingPropertyDefinition",
+            "",
+            within(
+              "IfcPropertySet",
+              `${root()} Name="Data"`,
+              within(
+                "HasProperties",
+                "",
+                times(8, (i) => property(`Property ${i}`, n)),
+              ),
+            ),
+          ),
+        ),
+      ),
+      within(
+        "ObjectPlacement",
+        'xsi:type="IfcLocalPlacement"',
+        within("RelativePlacement", "", axes("IfcAxis2Placement3D")),
+      ),
+      within(
+        "Representation",
+        'xsi:type="IfcProductDefinitionShape"',
+        within(
+          "Representations",
+          "",
+          within(
+            "IfcShapeRepresentation",
+            'RepresentationIdentifier="Body" RepresentationType="Brep"',
+            '<ContextOfItems xsi:type="IfcGeometricRepresentationContext" ref="model" xsi:nil="true"/>',
+            within(
+              "Items",
+              "",
+              within(
+                "IfcFacetedBrep",
+                "",
+                within("Outer", 'xsi:type="IfcClosedShell"', within("CfsFaces", "", times(6, face))),
+              ),
+            ),
+          ),
+        ),
+      ),
+    );
+  const [start, end] = xml(
+    within(
+      "IfcProject",
+      `${root()} Name="Walls"`,
+      within(
+        "IsDecomposedBy",
+        "",
+        within(
+          "IfcRelAggregates",
+          root(),
+          within(
+            "RelatedObjects",
+            "",
+            within(
+              "IfcBuilding",
+              root(),
+              within(
+                "ContainsElements",
+                "",
+                within("IfcRelContainedInSpatialStructure", root(), within("RelatedElements", "", "\0")),
+              ),
+            ),
+          ),
+        ),
+      ),
+      within(
+        "RepresentationContexts",
+        "",
+        within(
+          "IfcGeometricRepresentationContext",
+          'id="model" ContextType="Model" CoordinateSpaceDimension="3"',
+          within("WorldCoordinateSystem", "", axes("IfcAxis2Placement3D")),
+        ),
+      ),
+    ),
+    "IFC4",
+  ).split("\0");
+  writeSync(file, start);
+  for (let n = 0; n < walls; n++) writeSync(file, wall(n));
+  writeSync(file, end);
+  closeSync(file);
+  return path;
 }

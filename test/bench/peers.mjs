@@ -10,7 +10,7 @@ if (name === "web-ifc") {
   if (api.OpenModel(readFileSync(file)) < 0) throw new Error("web-ifc did not open the model");
 } else {
   const { SaxesParser } = await import("saxes");
-  const parser = new SaxesParser({ xmlns: name === "saxes" });
+  const parser = new SaxesParser({ xmlns: true });
   parser.on("opentag", () => {});
   for await (const text of createReadStream(file, { encoding: "utf8", highWaterMark: 256 * 1024 })) parser.write(text);
   parser.close();

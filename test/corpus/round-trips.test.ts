@@ -6,7 +6,8 @@ import { diff } from "../../src/node/index.js";
 import { EDITIONS } from "../../src/schema/editions.js";
 import { loadSchema } from "../../src/schema/load.js";
 import { everyEntity } from "../support/every-entity.js";
-import { converted, withoutNotes } from "../support/models.js";
+import { withReferences, writtenBothWays } from "../support/general-paths.js";
+import { converted, guid, spf, withoutNotes } from "../support/models.js";
 import { randomSource } from "../support/random.js";
 import { filesIn, flatName, nameOf, publishedVerdicts, run, shared, tool } from "./shared.js";
 
@@ -49,6 +50,9 @@ test.concurrent.each(files)(
     expect(await tool("same-model", file, saved(flatName(file), back))).toMatchObject({ code: 0 });
     expect((await diff(original, text)).same).toBe(true);
 
+    const [usual, general] = await writtenBothWays(original);
+    expect(usual === general && (await converted(withReferences(text), "spf")).text === back).toBe(true);
+
     const changed = withOneChange(back, seed);
     expect(await tool("same-model", "--any-ids", file, saved(`changed-${flatName(file)}`, changed))).toMatchObject({
       code: 1,
@@ -74,4 +78,36 @@ test("the XML of conforming files, and of every entity, is valid by the publishe
   expect(await publishedVerdicts(released)).toEqual(Object.fromEntries(released.map((file) => [file, "VALID"])));
   const { code, err } = await run("xmllint", ["--noout", "--nonet", "--huge", "--schema", "xsd/IFC4X4.xsd", ...drafts]);
   expect([code, err.match(/ validates$/gm).length]).toEqual([0, drafts.length]);
+});
+
+test("with unrepairedXsd, conforming IFC4 passes the XSD as published, and returns unchanged", async () => {
+  const openings = [2, 4, 6].map(
+    (id) =>
+      `#${id}=IFCOPENINGELEMENT('${guid(id)}',$,$,$,$,$,$,$,$);\n#${id + 1}=IFCRELVOIDSELEMENT('${guid(id + 1)}',$,$,$,#1,#${id});`,
+  );
+  const wall = saved(
+    "three-openings.ifc",
+    spf([`#1=IFCWALL('${guid(1)}',$,$,$,$,$,$,$,$);`, ...openings].join("\n"), "IFC4"),
+  );
+  const inputs = [
+    wall,
+    ...filesIn("corpus/spf/conforming").filter((file) =>
+      /FILE_SCHEMA\s*\(\s*\(\s*'IFC4'/.test(readFileSync(file, "latin1")),
+    ),
+  ];
+  const outputs = [];
+  for (const [index, file] of inputs.entries()) {
+    const { bytes } = await converted(readFileSync(file), "xml", { unrepairedXsd: true });
+    outputs.push(saved(`unrepaired-${index}.xml`, bytes));
+    expect(
+      await tool("same-model", file, saved("unrepaired.ifc", (await converted(bytes, "spf")).bytes)),
+    ).toMatchObject({ code: 0 });
+  }
+  const repaired = saved("repaired.xml", (await converted(readFileSync(wall), "xml")).bytes);
+  const { out } = await tool("published-xsd", "--as-published", ...outputs, repaired);
+  expect(out.split("\n").filter((line) => line !== "" && !line.startsWith("VALID"))).toEqual([
+    expect.stringMatching(/^INVALID.*repaired.xml.*HasOpenings/),
+  ]);
+  expect(out.match(/^VALID/gm)).toHaveLength(inputs.length);
+  expect(inputs.length).toBeGreaterThan(10);
 });

@@ -48,6 +48,15 @@ export const conversionCodes = {
         ? "The XSD as published does not compile."
         : `For a recipient who checks with the XSD as published, convert with ${option("unrepairedXsd")}.`),
   },
+  "namespace-misfit": {
+    check: "structure",
+    severity: "error",
+    summary:
+      "The namespace asked for is that of another edition, in which one of the model's values would mean something else.",
+    message: (subject: string, other: string) =>
+      `${subject} would become ${other} in the edition of that namespace, which means something else. ` +
+      `Keep the model's own namespace, or migrate it with ${option("toSchema", "IFC4")}.`,
+  },
   "lossy-refused": {
     check: "structure",
     severity: "error",

@@ -149,8 +149,8 @@ export const dialectCodes = {
     forgiven: true,
     drops: true,
     summary: "An element is no entity, type or attribute that can stand there.",
-    message: (name: string, where: string, known: Iterable<string>) =>
-      `The element ${name} is not known ${where}.${suggestion(name, known)}`,
+    message: (name: string, where: string, known: Iterable<string>, otherSchemas: () => readonly string[]) =>
+      `The element ${name} is not known ${where}.${otherSchemas().length > 0 ? ` It is an entity of ${otherSchemas().join(", ")}.` : suggestion(name, known)}`,
   },
   "unknown-attribute": {
     check: "structure",

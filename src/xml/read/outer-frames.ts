@@ -1,4 +1,5 @@
 import type { Place } from "../../diagnostics/diagnostic.js";
+import { editionOfNamespace } from "../../schema/editions.js";
 import { CONTAINER_ELEMENTS, HEADER_FIELDS } from "../../schema/xml-names.js";
 import type { StartTag, TextRun } from "../events.js";
 import type { HeaderFields } from "../header.js";
@@ -39,7 +40,7 @@ export class ContainerFrame implements Frame {
     const { facts } = context;
     const others = facts.data
       .slice(0, facts.dataCount)
-      .filter((at) => !known.includes((tag.names[at] as XmlName).local));
+      .filter((at) => !known.includes((tag.names[at] as XmlName).local) && !namesSchema(tag.value(at)));
     facts.data.splice(0, others.length, ...others);
     facts.dataCount = others.length;
     return known === FRAMING
@@ -52,6 +53,11 @@ export class ContainerFrame implements Frame {
   }
 
   close(): void {}
+}
+
+/** Whether a text is only an IFC namespace, as in a misspelt `xmlns`. */
+function namesSchema(text: string): boolean {
+  return /^https?:\/\/\S+$/.test(text) && editionOfNamespace(text) !== undefined;
 }
 
 /** The header, or with a `field` one of its children. */

@@ -1,5 +1,6 @@
 import type { Site } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/wording.js";
+import { homesOf } from "../../schema/homes.js";
 import type { StartTag, TextRun } from "../events.js";
 import type { Context, Frame } from "./context.js";
 import { openInstance } from "./elements.js";
@@ -20,7 +21,9 @@ export function openUnknown(
   const place = context.placeOf(tag, outer);
   if (place.entity === undefined && facts.hasId)
     Object.assign(place, { id: context.sourceMap.label(facts.id), entity: name });
-  context.collector.drop("unknown-element", place, name, where, known);
+  // The other schemas are loaded only once the document has been read, which is before any message is worded.
+  const otherSchemas = () => (context.population.schema.entity(name) ? [] : (homesOf(name)?.schemas ?? []));
+  context.collector.drop("unknown-element", place, name, where, known, otherSchemas);
   if (facts.hasId) unreadLog?.missing(facts.id);
   if (facts.hasRef) unreadLog?.orphan(facts.ref);
   facts.dataCount = 0;

@@ -252,3 +252,10 @@ test.each([
     expect(await recordsOf((await converted(oneRow, "xml")).text)).toEqual(await recordsOf(oneRow));
   },
 );
+
+test("an element of another schema is named as that, and a misspelt xmlns drops nothing", async () => {
+  expect((await refusal(read(xml("<IfcTunnel/>", "IFC4")))).message).toContain("It is an entity of IFC4X4.");
+  expect(await recordsOf(xml(point).replace("<ifcXML", `<ifcXML xlmns="${namespaceOf("IFC4X4")}"`))).toEqual(
+    placed.slice(1),
+  );
+});

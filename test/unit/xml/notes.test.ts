@@ -64,7 +64,7 @@ test("a note does not bring back a removed element, and survives reformatting", 
 
 test.each(["IFC4X4_DEV", "IFC2X3"])("header notes keep what a %s header cannot, without a warning", async (schema) => {
   const original = spf("", schema)
-    .replace("'','',(''),", "'100% [a]:b','last week',('Ann','Bo'),")
+    .replace("'','',(''),", "'100% [a]:b','2026-01-15T09:30:00+0100',('Ann','Bo'),")
     .replace("\n\n", "\n");
   const { text, codes } = await converted(original, "xml", { validate: true });
   expect(codes).toEqual([]);

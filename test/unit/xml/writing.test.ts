@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { validate } from "../../../src/node/index.js";
-import { converted, guid, namespaceOf, recordsOf, refusal, sample, spf } from "../../support/models.js";
+import { converted, guid, namespaceOf, recordsOf, refusal, sample, spf, xml } from "../../support/models.js";
 
 const points = "#2=IFCCARTESIANPOINT((0.,0.,0.));\n#3=IFCCARTESIANPOINT((1.,0.,0.));";
 const wall = (id) => `#${id}=IFCWALL('${guid(id)}',$,$,$,$,$,$,$,$);`;
@@ -95,7 +95,11 @@ test("a namespace brings its edition's forms, and must be one of the schema's", 
   const { text, diagnostics } = await converted(model, "xml", { namespace, validate: true });
   expect(text).toContain('<RelatingObject xsi:type="IfcWall" ref="i1"');
   expect(diagnostics).toEqual([]);
-  expect(await validate(text)).toMatchObject({ valid: true, schema: "IFC4", checks: ["syntax", "xsd", "structure"] });
+  expect(await validate(text)).toMatchObject({
+    valid: true,
+    schema: "IFC4",
+    checks: ["syntax", "xsd", "structure", "where"],
+  });
   expect((await refusal(converted(sample("tunnel.ifc"), "xml", { namespace }))).code).toBe("invalid-option");
 });
 
@@ -129,3 +133,14 @@ test.each(["IFC2X3", "IFC4"])(
     expect((await converted(text, "spf")).text).toBe(original);
   },
 );
+
+test("another edition's namespace is refused if a value would change its meaning there", async () => {
+  const mesh = (indices) =>
+    xml(`<IfcTriangulatedFaceSet id="i1" Normals="0 0 1" CoordIndex="1 1 1" ${indices}/>`, "IFC4_FINAL");
+  const options = { namespace: namespaceOf("IFC4") };
+  expect((await converted(mesh(""), "xml", options)).text).toContain('CoordIndex="1 1 1"');
+  expect(await refusal(converted(mesh('NormalIndex="1 1 1"'), "xml", options))).toMatchObject({
+    code: "namespace-misfit",
+    attribute: "NormalIndex",
+  });
+});
