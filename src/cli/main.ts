@@ -6,6 +6,7 @@ import { processEngine } from "../node/engine-pool.js";
 import { provideEngines } from "../operations/engines.js";
 import { convertCommand } from "./commands/convert.js";
 import { diffCommand } from "./commands/diff.js";
+import { explainCommand } from "./commands/explain.js";
 import { infoCommand } from "./commands/info.js";
 import { uiCommand } from "./commands/ui.js";
 import { validateCommand } from "./commands/validate.js";
@@ -36,7 +37,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text.split("\n").map(printable).join("\n")),
     });
-  for (const create of [convertCommand, validateCommand, infoCommand, diffCommand, uiCommand]) {
+  for (const create of [convertCommand, validateCommand, infoCommand, diffCommand, explainCommand, uiCommand]) {
     program.addCommand(create(terminal, finish).copyInheritedSettings(program));
   }
   try {

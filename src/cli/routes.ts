@@ -6,6 +6,7 @@ import { type Found, findModels, isFolder } from "../node/find-models.js";
 import { identityOf, refuseSameFile } from "../node/output-file.js";
 import type { Format } from "../operations/options.js";
 import { contentOf, guardNamedOutput, renamed } from "./destination.js";
+import { inputOptions } from "./shared-options.js";
 import type { ConvertFlags, Route } from "./tasks/convert.js";
 import type { Terminal } from "./terminal.js";
 
@@ -66,13 +67,13 @@ async function routesInto(folder: string, args: readonly string[], to: Format): 
 }
 
 /** To a file beside the input: in the chosen format, or else in the one that the input is not. */
-async function routeBeside(found: Found, { to, limit }: ConvertFlags): Promise<Route> {
+async function routeBeside(found: Found, flags: ConvertFlags): Promise<Route> {
   const route = { ...found, output: "", derived: true };
   try {
     if (found.fault) return route;
     if ((await stat(found.path).catch(() => undefined))?.isFile() === false)
       fail("io-error", {}, "write beside", found.path, "it is not a regular file. Name an output");
-    const format = to ?? ((await contentOf(found.path, limit)).format === "spf" ? "xml" : "spf");
+    const format = flags.to ?? ((await contentOf(found.path, inputOptions(flags))).format === "spf" ? "xml" : "spf");
     const output = renamed(found.path, format);
     await refuseSameFile(found.path, output);
     return { ...route, output };

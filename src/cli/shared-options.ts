@@ -10,9 +10,11 @@ import type { Terminal } from "./terminal.js";
 /** The flags that several commands share. */
 export interface SharedFlags {
   schema?: string;
+  encoding?: string;
   limit?: Partial<Limits>;
   express?: string;
   engine?: EngineName;
+  exhaustive?: boolean;
   ignore?: string[];
   maxFindings?: number;
   jobs?: number;
@@ -23,6 +25,7 @@ export interface SharedFlags {
 export function addInputOptions(command: Command): Command {
   return command
     .option("--schema <name>", `read as this schema: ${SCHEMA_NAMES.join(", ")}`)
+    .option("--encoding <name>", "the encoding of text outside ASCII, such as windows-1251, shift_jis or macintosh")
     .option("--limit <name=value>", `change a limit: ${Object.keys(DEFAULT_LIMITS).join(", ")}`, parseLimit);
 }
 
@@ -31,13 +34,11 @@ export function addCheckOptions(command: Command): Command {
   return addInputOptions(command)
     .option(
       "--express <path>",
-      "an EXPRESS file, or a folder of them, whose declarations and WHERE rules to use (default: $IFCXML_EXPRESS)",
+      "an EXPRESS file, or a folder of them, whose declarations and rules replace the built-in ones (default: $IFCXML_EXPRESS)",
     )
-    .option("--ignore <code>", "leave out findings of this code; may be repeated", (codes, earlier: string[] = []) => [
-      ...earlier,
-      ...codes.split(","),
-    ])
+    .option("--ignore <name>", "leave out the findings of this code or rule; may be repeated", listed)
     .addOption(maxFindingsOption("findings of each code"))
+    .option("--exhaustive", "have libxml2 see every element of a large document, not each shape once")
     .addOption(
       new Option("--engine <name>", "the XSD engine (default: $IFCXML_ENGINE, or the first installed)").choices(
         ENGINE_NAMES,
@@ -69,13 +70,18 @@ export function wholeNumber(text: string, least: number, most = Infinity): numbe
   throw new InvalidArgumentError(`Expected a whole number from ${least}${most < Infinity ? ` to ${most}` : ""}.`);
 }
 
+/** Parses a flag that may be repeated, or have commas between its values. */
+export function listed(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",")];
+}
+
 function parseLimit(text: string, earlier: Partial<Limits> | undefined): Partial<Limits> {
   const [name = "", value = ""] = text.split("=");
   return { ...earlier, [name]: wholeNumber(value, 1) };
 }
 
-export function inputOptions({ schema, limit, maxFindings }: SharedFlags): InputOptions {
-  return { schema, limits: limit, maxFindings };
+export function inputOptions({ schema, encoding, limit, maxFindings }: SharedFlags): InputOptions {
+  return { schema, encoding, limits: limit, maxFindings };
 }
 
 export async function checkOptions(flags: SharedFlags, { env }: Terminal): Promise<InputOptions> {
@@ -84,6 +90,7 @@ export async function checkOptions(flags: SharedFlags, { env }: Terminal): Promi
     ...inputOptions(flags),
     ignore: flags.ignore,
     engine: flags.engine,
+    exhaustive: flags.exhaustive,
     express: path === undefined ? undefined : await (await import("../node/schema-files.js")).expressAt(path),
   };
 }

@@ -1,6 +1,6 @@
-import { definitionOf, isCode } from "../diagnostics/codes.js";
 import type { Diagnostic, Owner, Severity } from "../diagnostics/diagnostic.js";
 import { quote } from "../diagnostics/wording.js";
+import { explain } from "../operations/explain.js";
 import { type Fault, faultsOf, kindCounts, titleOf } from "./faults.js";
 import { countOf, grouped, namesOf, plural, tally } from "./findings.js";
 import { STYLE } from "./html-style.js";
@@ -103,8 +103,10 @@ ${count > findings.length && markup`<p class="faint">And ${grouped(count - findi
 `;
 }
 
-async function explanationOf({ code }: Diagnostic): Promise<Markup> {
-  const text = isCode(code) ? definitionOf(code).summary : "";
+/** That of the rule, or else of the code. What it has between backticks is set as code. */
+async function explanationOf({ code, rule }: Diagnostic): Promise<Markup> {
+  const explanation = (rule && (await explain(rule))) || (await explain(code));
+  const text = explanation?.text.replaceAll("\n", " ") ?? "";
   return markup`${text.split("`").map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : part))}`;
 }
 

@@ -23,8 +23,9 @@ function isInHeader({ code, entity }: FindingKind): boolean {
 }
 
 /** The checks that ran, such as `syntax, xsd (libxmljs2), structure`. */
-export function checksRun({ checks, engine }: ValidationReport): string {
-  return checks.map((check) => (check === "xsd" ? `xsd (${engine})` : check)).join(", ");
+export function checksRun({ checks, engine, xsdCoverage }: ValidationReport): string {
+  const xsd = `xsd (${engine}${xsdCoverage === "each-shape" ? ", each shape once" : ""})`;
+  return checks.map((check) => (check === "xsd" ? xsd : check)).join(", ");
 }
 
 /** A line for each reason why checks, or some of their rules, did not run. */

@@ -1,8 +1,8 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { findModels } from "../../node/find-models.js";
 import { outcomeOf } from "../../report/verdict.js";
 import { type ReportFormat, reporterFor } from "../reporters.js";
-import { addBatchOptions, addCheckOptions, formatOption } from "../shared-options.js";
+import { addBatchOptions, addCheckOptions, formatOption, listed } from "../shared-options.js";
 import { runTask } from "../tasks/run.js";
 import { type ValidateFlags, validateTask } from "../tasks/validate.js";
 import { EXIT, type ExitCode, graver, type Terminal } from "../terminal.js";
@@ -18,6 +18,12 @@ export function validateCommand(terminal: Terminal, finish: (code: ExitCode) => 
     .description("say whether files are valid IFC, and where they are not")
     .argument("<file...>", "SPF, ifcXML or ifcZIP files, folders or patterns; - for standard input")
     .addOption(formatOption("json", "junit", "html", "csv"))
+    .addOption(
+      new Option("--profile <name>", "also apply the rules of buildingSMART's validation service").choices([
+        "buildingsmart",
+      ]),
+    )
+    .option("--skip <check>", "leave out a whole check, such as xsd or where; may be repeated", listed)
     .option("--xsd <file>", "validate XML against this XSD, not the built-in one");
   return addCheckOptions(addBatchOptions(command)).action(async (files: string[], flags: Flags) =>
     finish(await run(files, flags, terminal)),

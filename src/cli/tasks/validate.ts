@@ -1,10 +1,11 @@
 import { kindOfOne } from "../../diagnostics/error.js";
 import type { Found } from "../../node/find-models.js";
+import type { ValidateOptions } from "../../operations/validate.js";
 import type { FileReport } from "../../report/verdict.js";
 import { checkOptions, type SharedFlags, sourceAt } from "../shared-options.js";
 import { isFaultOfTheCall, type Task } from "./task.js";
 
-export interface ValidateFlags extends SharedFlags {
+export interface ValidateFlags extends SharedFlags, Pick<ValidateOptions, "skip" | "profile"> {
   xsd?: string;
 }
 
@@ -14,6 +15,8 @@ export const validateTask: Task<ValidateFlags, Found, FileReport> = {
     const { validate } = await import("../../operations/validate.js");
     const options = {
       ...(await checkOptions(flags, terminal)),
+      skip: flags.skip,
+      profile: flags.profile,
       xsd: flags.xsd === undefined ? undefined : await (await import("../../node/schema-files.js")).xsdAt(flags.xsd),
     };
     return {
