@@ -166,7 +166,7 @@ describe("schemas", () => {
     ["https://standards.buildingsmart.org/IFC/RELEASE/IFC4/3/DEV/40bc1f2", "IFC4X3"],
   ])("%s is %s, and has no XSD", async (namespace, schema) => {
     const report = await validate(`<ifcXML xmlns="${namespace}"><IfcMaterial/></ifcXML>`);
-    expect(report).toMatchObject({ schema, checks: ["syntax", "structure"] });
+    expect(report).toMatchObject({ schema, checks: ["syntax", "structure", "where"] });
     expect(codesOf(report)).toEqual(expect.arrayContaining(["xsd-unavailable", "missing-attribute"]));
   });
 
@@ -180,7 +180,7 @@ describe("schemas", () => {
   test("the schema option overrides detection, and a later schema is suggested", async () => {
     const document = xml('<IfcDatasetReference id="i1" Name="a"/>', "IFC4");
     expect((await validate(document)).diagnostics.find(({ code }) => code === "schema-mismatch").message).toContain(
-      "--schema IFC4X4",
+      'the option schema: "IFC4X4"',
     );
     expect((await converted(document, "spf", { schema: "ifc4x4" })).text).toMatch(/'IFC4X4'[^$]*IFCDATASETREFERENCE/);
     expect((await refusal(read("<ifcXML/>"))).code).toBe("unknown-schema");
