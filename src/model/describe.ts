@@ -16,13 +16,18 @@ const PRIMITIVES = {
 /** What a type expects, for a message. */
 export function describeType(type: Type): string {
   if (type.kind === "aggregate")
-    return `${type.collection === "array" ? "an" : "a"} ${type.collection} of ${describeType(type.item)}`;
+    return `${type.collection === "array" ? "an" : "a"} ${type.collection} of ${describeItems(type.item)}`;
   if (type.kind === "defined") return `${type.name} (${describeType(baseOf(type))})`;
   if (type.kind === "select") {
     const names = type.members.map(({ name }) => name);
     return `${type.name} (${names.length > 5 ? `${names.slice(0, 4).join(", ")} and ${names.length - 4} more` : names.join(" or ")})`;
   }
   return "name" in type ? type.name : PRIMITIVES[type.kind];
+}
+
+function describeItems(type: Type): string {
+  if (type.kind === "aggregate") return `${type.collection}s of ${describeItems(type.item)}`;
+  return describeType(type).replace(/^an? (\w+)$/, (_, noun) => (noun === "binary" ? "binaries" : `${noun}s`));
 }
 
 export function describeBounds(min: number, max: number): string {
@@ -45,11 +50,14 @@ export function describePart(entity: string, attribute: Attribute, path: readonl
   return rest === "" ? text : `${text}${rest},`;
 }
 
-/** An instance, by its id or else by its line. */
+/** An instance's id, or else its line. */
+export function describeId(sourceMap: SourceMap, row: number): string {
+  return sourceMap.label(sourceMap.population.idAt(row)) ?? `on line ${sourceMap.lineAt(row)}`;
+}
+
+/** An instance, by its entity and its id or line. */
 export function describeRow(sourceMap: SourceMap, row: number): string {
-  const { population } = sourceMap;
-  const label = sourceMap.label(population.idAt(row));
-  return `${population.nameAt(row)} ${label ?? `on line ${sourceMap.lineAt(row)}`}`;
+  return `${sourceMap.population.nameAt(row)} ${describeId(sourceMap, row)}`;
 }
 
 /** What was found, for a message. */

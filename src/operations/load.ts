@@ -9,7 +9,7 @@ import { openInput } from "./input/open.js";
 import type { Source } from "./input/source.js";
 import type { Job } from "./job.js";
 import { encodingOption, type Format, type InputOptions } from "./options.js";
-import { editionOption } from "./schemas.js";
+import { editionOption, reportXmlRevision } from "./schemas.js";
 
 /** An input, read whole. */
 export interface Loaded {
@@ -50,7 +50,10 @@ export async function load(source: Source, options: LoadOptions, job: Job, hooks
       input.format === "spf"
         ? (await import("./load-spf.js")).loadSpf(input, options, job, hooks)
         : (await import("./load-xml.js")).loadXml(input.chunks, options, job, hooks);
-    return { ...(await loading), entry: input.entry };
+    const loaded = await loading;
+    if (loaded.dialect)
+      reportXmlRevision(loaded.dialect, { schema: loaded.population.schema, bodies: loaded.bodies }, job);
+    return { ...loaded, entry: input.entry };
   } finally {
     job.closeStreams();
   }

@@ -2,10 +2,19 @@ import type { Place } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Bodies } from "../express/declarations.js";
 import type { Population } from "../model/population.js";
-import { EDITIONS, type Edition, editionNamed, namesEdition, SCHEMA_NAMES, successorOf } from "../schema/editions.js";
+import {
+  EDITIONS,
+  type Edition,
+  editionNamed,
+  editionWithXsd,
+  namesEdition,
+  SCHEMA_NAMES,
+  successorOf,
+} from "../schema/editions.js";
 import { homesOf, loadHomes } from "../schema/homes.js";
 import { loadSchema, loadTable } from "../schema/load.js";
 import { Schema } from "../schema/schema.js";
+import type { Dialect } from "../xml/read/detect.js";
 import type { Job } from "./job.js";
 import type { InputOptions } from "./options.js";
 
@@ -82,6 +91,17 @@ export function reportRevision(
   // Each build of a draft has a name of its own, which matters only to a verdict.
   if (edition.draft && collector.forgiving) return;
   collector.report("schema-revision", place, name, bodies ? table.name : edition.title, !bodies);
+}
+
+/** As `reportRevision`, for XML. Outside `validate`, the warning on its namespace already says how it is read. */
+export function reportXmlRevision(
+  { schemaName, namespace, edition, place }: Dialect,
+  chosen: ChosenSchema,
+  job: Job,
+): void {
+  if (job.collector.forgiving || edition?.family !== chosen.schema.name) return;
+  const namesRevision = !editionWithXsd(namespace) && /RC\d|DEV|ADD1/i.test(namespace) && edition.family !== "IFC2X3";
+  reportRevision({ name: schemaName ?? (namesRevision ? namespace : undefined), edition, place }, chosen, job);
 }
 
 /** If a population has entities that its schema lacks, names the nearest schema that has them all. Later ones come first. */

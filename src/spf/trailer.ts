@@ -7,6 +7,7 @@ const CONTENT = /^(?:#\d+\s*=|ISO-10303-21\s*;|(?:IFC|FILE_|!)\w+\s*\(|<\?xml|<(
 /** Reads what follows END-ISO-10303-21. Records there are input that is left out; anything else is only remarked on. */
 export class Trailer {
   private firstText: { place: Position; text: string } | undefined;
+  private onlyComments = true;
   private hasRecords = false;
 
   constructor(
@@ -23,8 +24,9 @@ export class Trailer {
       return;
     }
     while (!this.firstText && /[ \t\f]/.test(String.fromCharCode(scanner.next()))) scanner.at++;
-    this.firstText ??= { place: scanner.place, text: scanner.ahead() };
+    this.firstText ??= { place: scanner.place, text: scanner.ahead().trimEnd() };
     const text = /[#!<if]/i.test(String.fromCharCode(scanner.peek())) ? scanner.ahead().replace(/[\r\n]/g, "") : "";
+    this.onlyComments = false;
     this.hasRecords = CONTENT.test(text);
     if (!this.hasRecords) scanner.pass();
     else this.collector.drop("spf-trailing-records", scanner.place, /^(?:ISO|<)/i.test(text));
@@ -32,6 +34,8 @@ export class Trailer {
 
   finish(): void {
     const { firstText } = this;
-    if (firstText && !this.hasRecords) this.collector.report("spf-trailing-text", firstText.place, firstText.text);
+    if (!firstText || this.hasRecords) return;
+    const isComment = this.onlyComments && !this.scanner.openComment;
+    this.collector.report(isComment ? "trailing-comment" : "spf-trailing-text", firstText.place, firstText.text);
   }
 }

@@ -120,7 +120,11 @@ export const spfCodes = {
       `The file ${encoding === "utf-8" ? "starts with a byte order mark" : "is in UTF-16"}, which ISO 10303-21 does not allow.`,
   ),
   "spf-trailing-text": warning(
-    "Padding, a comment, a signature or other text without records follows `END-ISO-10303-21;`. It is not part of the model.",
+    "Padding, a signature or other text without records follows `END-ISO-10303-21;`. It is not part of the model.",
     (text: string) => `The text after END-ISO-10303-21; is not part of the model, and is left out: ${quote(text)}.`,
+  ),
+  "trailing-comment": warning(
+    "A comment follows `END-ISO-10303-21;`, where a digital signature may be kept. Like any comment, it is not converted.",
+    (text: string) => `The comment after END-ISO-10303-21; is not part of the model, and is left out: ${quote(text)}.`,
   ),
 } satisfies Record<string, Definition>;

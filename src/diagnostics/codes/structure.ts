@@ -11,7 +11,7 @@ export const structureCodes = {
     "The schema has no such entity.",
     (name: string, schema: string, known: Iterable<string>, homes?: { name: string; schemas: readonly string[] }) =>
       homes && !homes.schemas.includes(schema)
-        ? `${schema} has no entity ${homes.name}. It belongs to ${range(homes.schemas)}.`
+        ? `${schema} has no entity ${homes.name}. It belongs to ${all(homes.schemas)}.`
         : `${schema} has no entity ${name}.${nearEntity(name, known)}`,
   ),
   "abstract-entity": error(
@@ -34,7 +34,7 @@ export const structureCodes = {
     "A derived attribute is not `*`, or one that is not derived is.",
     (subject: string, derived: boolean, found: string) =>
       derived
-        ? `${subject} is derived and can have no value (* in SPF); found ${found}.`
+        ? `${subject} is derived, so SPF must have * for it, and ifcXML nothing; found ${found}.`
         : `${subject} is not derived, so it cannot be *.`,
   ),
   "wrong-type": error(
@@ -73,7 +73,7 @@ export const structureCodes = {
   "invalid-global-id": error(
     "A GlobalId is not 22 characters of IFC's base 64, starting with 0 to 3.",
     (subject: string, found: string) =>
-      `${subject} is ${quote(found)}; expected 22 characters from 0-9, A-Z, a-z, _ and $, the first of them 0 to 3.`,
+      `${subject} is ${quote(found)}, ${faultOfGlobalId(found)}; expected 22 characters from 0-9, A-Z, a-z, _ and $, the first of them 0 to 3.`,
   ),
   "invalid-date": error(
     "A date, time or duration is not in its ISO 8601 form.",
@@ -81,8 +81,16 @@ export const structureCodes = {
   ),
   "inverse-cardinality": error(
     "Too many or too few instances refer to this one.",
-    (subject: string, found: string, by: string, expected: string) =>
-      `${subject} has ${found} referring to it by ${by}; expected ${expected}.`,
+    (entity: string, inverse: Referral, count: string, referrers: readonly string[], expected: string) => {
+      const named = referrers.length > 0 ? ` (${referrers.join(", ")})` : "";
+      const found =
+        count === "0"
+          ? `No ${inverse.by} has`
+          : count === "1"
+            ? `1 ${inverse.by}${named} has`
+            : `${count} instances of ${inverse.by}${named} have`;
+      return `${found} this ${entity} in ${inverse.attribute}; expected ${expected} (${entity}.${inverse.name}).`;
+    },
   ),
   "duplicate-global-id": error(
     "Two instances have the same GlobalId.",
@@ -113,8 +121,21 @@ export const structureCodes = {
   },
 } satisfies Record<string, Definition>;
 
-function range(schemas: readonly string[]): string {
-  return schemas.length > 2 ? `${schemas[0]} to ${schemas.at(-1)}` : schemas.join(" and ");
+/** An inverse attribute, and the entity and attribute that it is the inverse of. */
+interface Referral {
+  name: string;
+  by: string;
+  attribute: string;
+}
+
+function all(names: readonly string[]): string {
+  return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join();
+}
+
+function faultOfGlobalId(text: string): string {
+  if (text.length !== 22) return `which has ${text.length} ${text.length === 1 ? "character" : "characters"}`;
+  const foreign = /[^\w$]/u.exec(text)?.[0];
+  return foreign === undefined ? `which starts with ${text.charAt(0)}` : `which has ${quote(foreign)}`;
 }
 
 /** The prefix that all entities share does not make two names alike. */

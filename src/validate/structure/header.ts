@@ -52,7 +52,7 @@ export function checkHeader(sourceMap: SourceMap, collector: Collector): void {
           : undefined;
       if (wrong === undefined) return;
       report(
-        `has ${describeValue(sourceMap, wrong)} in ${name}; expected ${isList ? "a list of one or more strings" : "a string"}`,
+        `has ${describeValue(sourceMap, wrong)} in ${name}; expected ${isList ? "a list of one or more strings, such as ('')" : "a string, such as ''"}`,
         name,
       );
     });

@@ -1,6 +1,7 @@
+import { suggestion } from "../../diagnostics/wording.js";
 import { Binary, Enum, Typed, type Value } from "../../model/value.js";
 import type { Schema } from "../../schema/schema.js";
-import { type BaseType, baseOf } from "../../schema/types.js";
+import { type BaseType, baseOf, type SelectType, type Type } from "../../schema/types.js";
 
 const TRUTH_WORDS: Record<string, string> = { TRUE: ".T.", FALSE: ".F.", UNKNOWN: ".U." };
 
@@ -24,8 +25,27 @@ export function hintForMisfit(schema: Schema, value: Value, expected: BaseType, 
     if (expected.kind === "boolean" && /^U(NKNOWN)?$/.test(value.name)) return " Only a logical can be unknown.";
     return Object.hasOwn(TRUTH_WORDS, value.name) ? ` SPF spells it ${TRUTH_WORDS[value.name]}` : "";
   }
+  if (expected.kind === "aggregate") return " Even a single item needs brackets around it.";
   if (expected.kind !== "select") return "";
   const lists = [...expected.values.values()].filter((member) => baseOf(member).kind === "aggregate");
   const example = Array.isArray(value) && lists.length === 1 ? `, as in ${lists[0]?.name.toUpperCase()}(…)` : "";
   return expected.values.size > 0 ? ` The value of a select must name its type${example}.` : "";
+}
+
+/** As `hintForMisfit`, for a typed value that is no member of its select. */
+export function hintForMember(schema: Schema, value: Typed, select: SelectType): string {
+  const members = [...select.values.values()];
+  let type: Type | undefined = schema.valueType(value.type);
+  if (!type)
+    return suggestion(
+      value.type,
+      members.map(({ name }) => name),
+    );
+  while (type.kind === "defined") {
+    const underlying: Type = type.underlying;
+    const member = members.find((candidate) => candidate === underlying);
+    if (member) return ` A select takes only the types that it lists: write it as ${member.name}.`;
+    type = underlying;
+  }
+  return "";
 }

@@ -1,6 +1,5 @@
 import type { Code, Details, DropCode } from "../../diagnostics/codes.js";
 import type { Collector } from "../../diagnostics/collector.js";
-import { suggestion } from "../../diagnostics/wording.js";
 import { bitLength } from "../../model/binary.js";
 import { describeBounds, describePart, describeRow, describeType, describeValue } from "../../model/describe.js";
 import { isGlobalId } from "../../model/global-id.js";
@@ -18,9 +17,12 @@ import {
   type Type,
 } from "../../schema/types.js";
 import { DATE_FORMATS } from "./formats.js";
-import { hintForMisfit } from "./hints.js";
+import { hintForMember, hintForMisfit } from "./hints.js";
 
 type AfterSubject<C extends Code> = Details<C> extends [string, ...infer Rest] ? Rest : never;
+
+/** Looking for a near miss takes time, which a flood of findings is not worth. */
+const MOST_HINTS = 10_000;
 
 /** Checks attribute values against their types. Each kind of fault is reported once for an attribute. */
 export class ValueChecker {
@@ -137,17 +139,8 @@ export class ValueChecker {
   private typed(value: Typed, select: SelectType): void {
     const member = select.values.get(value.type);
     if (member) this.part(member.name, value.value, member, baseOf(member));
-    else if (this.sourceMap.population.schema.valueType(value.type) || this.collector.count("wrong-type") >= 10_000)
-      this.wrongType(value, select);
-    else
-      this.wrongType(
-        value,
-        select,
-        suggestion(
-          value.type,
-          Array.from(select.values.values(), ({ name }) => name),
-        ),
-      );
+    else if (this.collector.count("wrong-type") >= MOST_HINTS) this.wrongType(value, select);
+    else this.wrongType(value, select, hintForMember(this.sourceMap.population.schema, value, select));
   }
 
   private part(step: number | string, value: Value, type: Type, base: BaseType): void {
@@ -160,7 +153,8 @@ export class ValueChecker {
     if (items.length < min || items.length > max) this.report("aggregate-size", items.length, describeBounds(min, max));
     for (let i = 0; i < items.length; i++) this.part(i, items[i] as Value, item, itemBase);
     const repeated = unique && items.length > 1 ? firstRepeat(items) : undefined;
-    if (repeated !== undefined) this.report("duplicate-item", this.describe(repeated));
+    if (repeated !== undefined)
+      this.report("duplicate-item", this.describe(repeated instanceof Typed ? repeated.value : repeated));
   }
 
   private string(text: string, type: Type, base: PrimitiveType): void {

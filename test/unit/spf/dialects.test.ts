@@ -47,7 +47,7 @@ test.each([
   ["a byte order mark", Buffer.from(`\ufeff${clean}`), "spf-unicode-file"],
   ["a time stamp that is no date", clean.replace("('','',", "('','Monday',"), "header-time-stamp"],
   ["padding at the end", `${clean}\0\0\x1a`, "spf-trailing-text"],
-  ["a comment at the end", `${clean}/* #3=IFCMATERIAL('old',$,$); */`, "spf-trailing-text"],
+  ["a comment at the end", `${clean}/* #3=IFCMATERIAL('old',$,$); */`, "trailing-comment"],
   ["a signature at the end", `${clean}SIGNATURE\nMIIGpgYJKoZI+/==\nENDSEC;\n`, "spf-trailing-text"],
 ])("%s is one warning", async (_, text, code) => {
   expect(await validate(text)).toMatchObject({ valid: true, diagnostics: [{ code, severity: "warning" }] });

@@ -91,11 +91,18 @@ test.each([
   ["IFC4_3", "IFC4X3", /"IFC4_3".*IFC4X3 ADD2/],
   ["IFC4X4_17AB", "IFC4X4", /"IFC4X4_17AB".*draft of 8 July 2024/],
 ])("a file that declares %s is told what judged it", async (declared, schema, message) => {
-  expect(await validate(spf(`#1=IFCROAD('${guid(1)}',$,$,$,$,$,$,$,$,$);`, declared))).toMatchObject({
+  expect(await validate(spf(`#1=IFCKERB('${guid(1)}',$,$,$,$,$,$,$,$);`, declared))).toMatchObject({
     schema,
     valid: true,
     diagnostics: [{ code: "schema-revision", line: 5, message: expect.stringMatching(message) }],
   });
+});
+
+test("so is XML in the namespace of a release candidate", async () => {
+  const document =
+    '<ifcXML xmlns="https://standards.buildingsmart.org/IFC/DEV/IFC4_3/RC4"><IfcMaterial Name="a"/></ifcXML>';
+  const { message } = (await validate(document)).diagnostics.find(({ code }) => code === "schema-revision");
+  expect(message).toMatch(/RC4".*IFC4X3 ADD2/);
 });
 
 test.each(["IFC2X3", "IFC4", "IFC4_ADD2", "IFC4_ADD1", "IFC4X1", "ifc4x3_add2", "IFC4X4"])(

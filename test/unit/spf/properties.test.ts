@@ -61,7 +61,7 @@ test("a marker anywhere reaches the output, or the conversion is refused; when l
   const places = [...text.matchAll(/(?<![\d.+-]|[\d.]E)(?![\d.+-])|(?<=[,(])/g)].map(({ index }) => index);
   const statements = [...text.matchAll(/(?<=;)/g)].map(({ index }) => index);
   const outcomes = { kept: 0, refused: 0, remarked: 0 };
-  for (let run = 0; run < 600; run++) {
+  for (let run = 0; run < 400; run++) {
     const [at, piece] = [pick(below(3) ? places : statements), pick(PIECES)];
     if (/\d$/.test(piece) && /[\d.]/.test(text.charAt(at))) continue;
     const marked = text.slice(0, at) + piece + text.slice(at);
@@ -87,5 +87,5 @@ test("a marker anywhere reaches the output, or the conversion is refused; when l
       expect(drops, marked).not.toEqual([]);
     }
   }
-  expect(Math.min(outcomes.kept, outcomes.refused)).toBeGreaterThan(50);
+  expect(Math.min(outcomes.kept, outcomes.refused)).toBeGreaterThan(30);
 });

@@ -20,6 +20,17 @@ test.each([
   ],
   ["#1=IFCMATERIAL('a');", /has 1 value; expected 3, for Name, Description, Category/],
   ["#1=IFCTUNNEL();", /^IFC4 has no entity IfcTunnel\. It belongs to IFC4X4\.$/],
+  ["#1=IFCGROUP('4000000000000000000000',$,$,$,$);", /which starts with 4;/],
+  ["#1=IFCGROUP('00000000000-0000000000',$,$,$,$);", /which has "-";/],
+  ["#1=IFCGROUP('000',$,$,$,$);", /which has 3 characters;/],
+  ["#1=IFCSIUNIT($,.AREAUNIT.,$,.SQUARE_METRE.);", /must have \* for it.*found no value/],
+  ["#1=IFCDIRECTION(1.);", /needs brackets/],
+  ["#1=IFCPROPERTYENUMERATION('a',(IFCLABEL('x'),IFCLABEL('x')),$);", /holds the string "x" more than once/],
+  ["#1=IFCTEXTSTYLETEXTMODEL(IFCNONNEGATIVELENGTHMEASURE(1.),$,$,$,$,$,$);", /write it as IfcLengthMeasure/],
+  [
+    "#1=IFCDIRECTION((0.,1.));#2=IFCSTYLEDITEM(#1,(#4),$);#3=IFCSTYLEDITEM(#1,(#4),$);#4=IFCCURVESTYLE($,$,$,$,$);",
+    /^2 instances of IfcStyledItem \(#2, #3\) have this IfcDirection in Item; expected at most 1/,
+  ],
   ["#1=IFCWAL();", /Did you mean IfcWall\?/],
   ["#1=IFCBUNKER1();", /^IFC4 has no entity IFCBUNKER1\.$/],
 ])("the finding on %s names its cause", async (records, message) => {
