@@ -5,7 +5,7 @@ import type { SourceMap } from "../model/source-map.js";
 import type { SchemaName } from "../schema/editions.js";
 import { loadSchema } from "../schema/load.js";
 import type { Schema } from "../schema/schema.js";
-import { checkPopulation } from "./checks.js";
+import { checkPopulation, type RuleOptions } from "./checks.js";
 import { checkOutput, emit, type OutputOptions, outputTarget } from "./emit.js";
 import type { Source } from "./input/source.js";
 import { Job } from "./job.js";
@@ -15,12 +15,12 @@ import { refuseDrops, withFindings } from "./refusals.js";
 import { pourInto, type Sink } from "./sink.js";
 
 /** How to convert. */
-export interface ConvertOptions extends InputOptions, OutputOptions {
+export interface ConvertOptions extends InputOptions, OutputOptions, RuleOptions {
   /** Writes nothing if there is any error, or any need for an exact note. */
   strict?: boolean;
   /** Allows dropping, with a warning, what the output cannot hold at all. */
   lossy?: boolean;
-  /** Migrates the model to IFC4, IFC4X3 or IFC4X4. */
+  /** Migrates the model to IFC4, IFC4X3 or IFC4X4. It is then checked against all rules, unless `allRules` is false. */
   toSchema?: string;
 }
 
@@ -55,11 +55,14 @@ export async function convertWith(
       const { population, sourceMap, bodies } = loaded;
       if (!options.lossy || options.strict) refuseDrops(job);
       edit?.(sourceMap);
-      if (options.validate !== false) await checkPopulation(sourceMap, bodies, job);
+      // Another schema has other rules, and data that met the old ones may break them.
+      const allRules = options.allRules ?? migration?.from !== migration?.to;
+      if (options.validate !== false) await checkPopulation(sourceMap, bodies, job, { allRules });
       if (!migration) await warnOfRelabelling(loaded, options, job);
       if (options.strict) {
         await checkOutput(sourceMap, options, job);
-        if (collector.hasErrors || collector.codes.some((code) => code.startsWith("note-"))) fail("strict-refused", {});
+        const needsNotes = collector.codes.some((code) => code.startsWith("note-"));
+        if (collector.hasErrors || collector.setAside || needsNotes) fail("strict-refused", {});
       }
       await emit(sourceMap, options, job, write, { quiet: options.strict });
       return {
@@ -94,7 +97,7 @@ async function loadForOutput(
 
 /** A file with the wrong label fits the schema that corrects it. One that does not fit was meant to be migrated. */
 async function warnOfRelabelling(loaded: Loaded, options: ConvertOptions, { collector }: Job): Promise<void> {
-  const declared = loaded.dialect?.edition;
+  const declared = loaded.declared ?? loaded.dialect?.edition;
   const { family } = loaded.population.schema.edition;
   if (!declared || declared.family === family || (options.validate !== false && !collector.hasErrors)) return;
   const { targetsFrom } = await import("./migrate.js");

@@ -45,7 +45,7 @@ export async function migrate<S extends SchemaTypes>(
   return withFindings(job, async () => {
     const migration = await migrateLoaded(sourceMap, toSchema, job);
     if (!options.lossy) refuseDrops(job);
-    if (options.validate !== false) await checkPopulation(sourceMap, undefined, job);
+    if (options.validate !== false) await checkPopulation(sourceMap, undefined, job, { allRules: true });
     const findings = job.collector.result();
     return {
       model: new ModelCore(sourceMap, findings.diagnostics, findings.omitted).asModel(),
