@@ -4,7 +4,9 @@ import { advisingFlags } from "../diagnostics/advice.js";
 import { printable } from "../diagnostics/wording.js";
 import { processEngine } from "../node/engine-pool.js";
 import { provideEngines } from "../operations/engines.js";
+import { attachCommand } from "./commands/attach.js";
 import { convertCommand } from "./commands/convert.js";
+import { datasetsCommand } from "./commands/datasets.js";
 import { diffCommand } from "./commands/diff.js";
 import { explainCommand } from "./commands/explain.js";
 import { infoCommand } from "./commands/info.js";
@@ -14,6 +16,17 @@ import { explainFailure } from "./output.js";
 import { EXIT, type ExitCode, type Terminal } from "./terminal.js";
 
 provideEngines(processEngine);
+
+const COMMANDS = [
+  convertCommand,
+  validateCommand,
+  infoCommand,
+  datasetsCommand,
+  attachCommand,
+  diffCommand,
+  explainCommand,
+  uiCommand,
+];
 
 const EXIT_CODES = `
 Exit codes:
@@ -37,7 +50,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text.split("\n").map(printable).join("\n")),
     });
-  for (const create of [convertCommand, validateCommand, infoCommand, diffCommand, explainCommand, uiCommand]) {
+  for (const create of COMMANDS) {
     program.addCommand(create(terminal, finish).copyInheritedSettings(program));
   }
   try {

@@ -57,7 +57,7 @@ export function kindCounts({ kinds }: Fault): string[] {
 
 /** A heading for a fault, such as `Missing attribute: GlobalId` or `Rule SPS007`. */
 export function titleOf({ findings: [{ code, rule, attribute }], kinds }: Fault): string {
-  if (rule && code.endsWith("-rule")) return `Rule ${printable(rule)}`;
+  if (rule && /^(where-rule|global-rule|profile-(error|warning))$/.test(code)) return `Rule ${printable(rule)}`;
   const words = code.replaceAll("-", " ").replace(/\b(xsd|xml|spf|zip|io)\b|^./g, (word) => word.toUpperCase());
   const subject = rule ?? (kinds.every((kind) => kind.attribute === attribute) ? attribute : undefined);
   return subject ? `${words}: ${printable(subject)}` : words;
