@@ -4,7 +4,7 @@ import { MemberPlaces } from "../model/member-places.js";
 import { Population } from "../model/population.js";
 import { SourceMap } from "../model/source-map.js";
 import type { XsdCheck } from "../validate/xsd/check.js";
-import { passText, type XmlHandler } from "../xml/events.js";
+import type { XmlHandler } from "../xml/events.js";
 import { type Dialect, DialectDetector } from "../xml/read/detect.js";
 import { XmlReader } from "../xml/read/reader.js";
 import { XmlTokenizer } from "../xml/tokenizer.js";
@@ -84,7 +84,7 @@ function alongside(reader: XmlReader, { handler: xsd }: XsdCheck): XmlHandler {
     },
     textRun(run) {
       xsd.textRun(run);
-      if (!run.blank || reader.keepsBlanks) passText(reader, run);
+      if (!run.blank || reader.keepsBlanks) reader.textRun(run);
     },
     instruction: (target, body, place) => reader.instruction(target, body, place),
   };

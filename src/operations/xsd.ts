@@ -13,17 +13,20 @@ import type { Job } from "./job.js";
 export async function startXsdCheck(schema: Schema, namespace: string, job: Job, xsd?: CustomXsd): Promise<XsdCheck> {
   const engine = engineFor(job.options.engine);
   engine.catch(() => {});
-  const [{ XsdCheck }, { builtInGrammar, customGrammar }] = await Promise.all([
+  const [{ XsdCheck }, grammar] = await Promise.all([
     import("../validate/xsd/check.js"),
-    import("../validate/xsd/grammar.js"),
+    xsd
+      ? import("../validate/xsd/custom-grammar.js").then(({ customGrammar }) => customGrammar(xsd))
+      : import("../validate/xsd/grammar.js").then(({ builtInGrammar }) => builtInGrammar(schema, namespace)),
   ]);
-  const grammar = xsd ? await customGrammar(xsd) : builtInGrammar(schema, namespace);
-  return new XsdCheck({
-    grammar,
-    engine: await engine,
-    limits: job.limits,
-    exhaustive: xsd !== undefined || (job.options as { exhaustive?: boolean }).exhaustive === true,
-  });
+  const exhaustive = xsd !== undefined || job.options.exhaustive === true;
+  return new XsdCheck({ grammar, engine: await engine, limits: job.limits, exhaustive });
+}
+
+async function report(result: XsdResult, sourceMap: SourceMap, job: Job, written: boolean): Promise<void> {
+  job.xsdCoverage = result.coverage;
+  if (result.complete && result.findings.length === 0) return;
+  (await import("../validate/xsd/report.js")).reportXsd(result, sourceMap, job.collector, written);
 }
 
 /** Passes on the chunks of XML that we write, and reports what the XSD says of them. */
@@ -40,8 +43,7 @@ export async function* validated(
     await job.wait(xsd.keepUp());
   }
   tokenizer.close();
-  const { reportXsd } = await import("../validate/xsd/report.js");
-  reportXsd(await job.wait(xsd.finish()), sourceMap, job.collector, true);
+  await report(await job.wait(xsd.finish()), sourceMap, job, true);
 }
 
 /** The XSD check of a document that is being read. */
@@ -82,7 +84,7 @@ export class InputXsdCheck {
   /** After the structure check. Says why the check did not run in full, if it did not. */
   async report(sourceMap: SourceMap): Promise<string | undefined> {
     const result = this.verdict && (await this.job.wait(this.verdict));
-    if (result) (await import("../validate/xsd/report.js")).reportXsd(result, sourceMap, this.job.collector, false);
+    if (result) await report(result, sourceMap, this.job, false);
     return result?.complete ? undefined : this.whyNot;
   }
 }

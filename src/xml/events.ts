@@ -85,15 +85,8 @@ export interface XmlHandler {
   readonly keepsBlanks: boolean;
   open(tag: StartTag): void;
   close(): void;
-  /** A handler has one of these two: for text as a string, or as bytes. */
-  text?(text: string): void;
   textRun?(run: TextRun): void;
   instruction(target: string, body: string, place: Place): void;
-}
-
-export function passText(handler: XmlHandler, run: TextRun): void {
-  if (handler.textRun) handler.textRun(run);
-  else handler.text?.(run.value);
 }
 
 /** A handler that looks only at start tags. */

@@ -2,7 +2,7 @@ import type { Place } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { quote } from "../diagnostics/wording.js";
-import { passText, TextRun, withLineFeeds, type XmlHandler } from "./events.js";
+import { TextRun, withLineFeeds, type XmlHandler } from "./events.js";
 import type { ScannedName } from "./names.js";
 import { TagScanner } from "./tag-scanner.js";
 import { INCOMPLETE, Window } from "./window.js";
@@ -149,7 +149,7 @@ export class XmlTokenizer {
     run.plain = plain;
     run.blank = blank;
     run.cdata = cdata;
-    passText(this.handler, run);
+    this.handler.textRun?.(run);
   }
 
   private startTag(start: number): number {

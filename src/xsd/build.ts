@@ -2,7 +2,7 @@ import { EX_NAMESPACE } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
 import { entityDeclarations } from "./entities.js";
 import { frameDeclarations, schemaRoot } from "./frame.js";
-import type { XsdNode } from "./tree.js";
+import type { XsdNode } from "./nodes.js";
 import { typeDeclarations } from "./types.js";
 
 /** The XSD of a schema. In the IFC2X3 style it imports `exSchema()` as `EX_FILE`. */

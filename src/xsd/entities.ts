@@ -9,8 +9,8 @@ import {
   type Type,
 } from "../schema/types.js";
 import { sequenceElementName } from "../schema/xml-names.js";
+import { node, type XsdNode } from "./nodes.js";
 import { aggregateAttributes, commonPrefix, extension, flattened, itemElements, listType, typeName } from "./shapes.js";
-import { node, type XsdNode } from "./tree.js";
 
 /** An entity's global element and its complex type, after the restriction that it needs if it derives attributes. */
 export function entityDeclarations(entity: Entity, schema: Schema): XsdNode[] {

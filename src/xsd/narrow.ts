@@ -1,4 +1,4 @@
-import { localName, type XsdNode } from "./tree.js";
+import { localName, type XsdNode } from "./nodes.js";
 
 // libxml2 takes seconds to compile an IFC XSD, nearly all of it spent on the substitution groups.
 // `used` is the local names of a document's elements, and of the types that its `xsi:type` attributes name.

@@ -1,7 +1,7 @@
 import type { XmlStyle } from "../schema/table.js";
 import type { AggregateType, Type } from "../schema/types.js";
 import { collectionWords, itemElementName, PRIMITIVE_NAMES } from "../schema/xml-names.js";
-import { node, type XsdNode } from "./tree.js";
+import { node, type XsdNode } from "./nodes.js";
 
 /** The prefix of the namespace that has the declarations of ISO 10303-28 itself. */
 export function commonPrefix(style: XmlStyle): string {

@@ -1,30 +1,11 @@
 import { XMLBuilder, XMLParser } from "fast-xml-parser";
+import { localName, XS_NAMESPACE, type XsdNode } from "./nodes.js";
 
-/** One element of an XSD. `tag` is its local name, and attribute values keep their XML escapes. */
-export interface XsdNode {
-  tag: string;
-  attributes: Record<string, string>;
-  children: XsdNode[];
-}
+export type { XsdNode };
 
 type Ordered = Record<string, unknown> & { ":@"?: Record<string, string> };
 
-const XS_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
 const OPTIONS = { preserveOrder: true, ignoreAttributes: false, attributeNamePrefix: "", processEntities: false };
-
-/** Attributes that are undefined or false are left out. */
-export function node(
-  tag: string,
-  attributes: Record<string, string | number | boolean | undefined> = {},
-  ...children: XsdNode[]
-): XsdNode {
-  const given: Record<string, string> = {};
-  for (const name in attributes) {
-    const value = attributes[name];
-    if (value !== undefined && value !== false) given[name] = value === Infinity ? "unbounded" : String(value);
-  }
-  return { tag, attributes: given, children };
-}
 
 /** Reads an XSD's text, without its annotations, and gives its root element. */
 export function parseXsd(text: string): XsdNode | undefined {
@@ -48,10 +29,6 @@ export function select(from: XsdNode | undefined, ...path: string[]): XsdNode[] 
     (nodes, tag) => nodes.flatMap(({ children }) => children.filter((child) => child.tag === tag)),
     from ? [from] : [],
   );
-}
-
-export function localName(qualified: string): string {
-  return qualified.slice(qualified.indexOf(":") + 1);
 }
 
 function fromOrdered(parsed: Ordered[]): XsdNode[] {

@@ -2,6 +2,7 @@ import type { Schema } from "../schema/schema.js";
 import { baseOf, type DefinedType, type SelectType, type ValueType } from "../schema/types.js";
 import { collectionWords, holdsText, itemElementName, sequenceElementName } from "../schema/xml-names.js";
 import { valueElement } from "./frame.js";
+import { node, type XsdNode } from "./nodes.js";
 import {
   aggregateAttributes,
   enumeration,
@@ -12,7 +13,6 @@ import {
   listType,
   typeName,
 } from "./shapes.js";
-import { node, type XsdNode } from "./tree.js";
 
 /** The declarations of a schema's selects, enumerations and defined types, and the elements that wrap their values. */
 export function typeDeclarations(schema: Schema): XsdNode[] {

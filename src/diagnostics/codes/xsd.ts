@@ -7,8 +7,8 @@ export const xsdCodes = {
     check: "xsd",
     severity: "error",
     summary: "The XSD does not allow an element at its place.",
-    message: (name: string, parent: string, expected: string, known: Iterable<string>) =>
-      `${name} is not allowed here in ${parent}${expected ? `; expected ${expected}` : ""}.${suggestion(name, known)}`,
+    message: (name: string, parent: string, expected: string, known: Iterable<string>, advice: string) =>
+      `${name} is not allowed here in ${parent}${expected ? `; expected ${expected}` : ""}.${suggestion(name, known)}${advice}`,
   },
   "xsd-missing-element": {
     check: "xsd",

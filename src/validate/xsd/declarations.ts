@@ -1,6 +1,4 @@
-import { localName, type XsdNode } from "../../xsd/tree.js";
-
-export const XS_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
+import { localName, XS_NAMESPACE, type XsdNode } from "../../xsd/nodes.js";
 
 /** A part of an XSD, with the root of its file, which has the prefixes and defaults that it is read by. */
 export interface Part {

@@ -1,11 +1,15 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Site } from "../../diagnostics/diagnostic.js";
-import { printable } from "../../diagnostics/wording.js";
+import { printable, quote } from "../../diagnostics/wording.js";
+import { EX_NAMESPACE } from "../../schema/editions.js";
+import { CONTAINER_ELEMENTS } from "../../schema/xml-names.js";
+import { trueNamespace } from "./scopes.js";
 
 /** One of libxml2's errors, taken apart. */
 export interface Complaint {
   code: (typeof KINDS)[number][0] | "xsd-violation";
   element: string;
+  namespace: string;
   /** The XML attribute that it is about. */
   attribute: string | undefined;
   /** The names of the elements that libxml2 would have accepted. */
@@ -20,6 +24,9 @@ export interface Surroundings {
   holds: string | undefined;
   /** The required attribute that is due, of those that libxml2 expected. */
   due: string | undefined;
+  /** The attributes that an instance could stand in, if it stands among them. */
+  homes: string[];
+  /** What a name that the schema lacks may be a misspelling of. */
   names: Iterable<string>;
 }
 
@@ -49,8 +56,8 @@ export function plainWords(message: string): string {
 }
 
 export function parseComplaint(message: string): Complaint {
-  const [, element = "", attribute, problem = message] =
-    /^Element '(?:\{[^}]*\})?([^']*)'(?:, attribute '(?:\{[^}]*\})?([^']*)')?: (.*)$/s.exec(message) ?? [];
+  const [, namespace = "", element = "", attribute, problem = message] =
+    /^Element '(?:\{([^}]*)\})?([^']*)'(?:, attribute '(?:\{[^}]*\})?([^']*)')?: (.*)$/s.exec(message) ?? [];
   const expected =
     /Expected is (?:one of )?\( (.*) \)\.$/
       .exec(problem)?.[1]
@@ -59,8 +66,9 @@ export function parseComplaint(message: string): Complaint {
   return {
     code: KINDS.find(([, pattern]) => pattern.test(problem))?.[0] ?? "xsd-violation",
     element,
+    namespace: trueNamespace(namespace),
     attribute,
-    expected,
+    expected: [...new Set(expected)],
     problem,
   };
 }
@@ -73,16 +81,12 @@ export function reportComplaint(collector: Collector, complaint: Complaint, plac
   switch (code) {
     case "xsd-unexpected-element":
       if (expected.includes(element) || !around.parent)
-        collector.report("xsd-violation", place, element, "the XSD has no such element in this namespace.");
-      else
-        collector.report(
-          code,
-          place,
-          element,
-          around.parent,
-          expected.length > 0 ? wanted : "no more elements",
-          around.names,
-        );
+        collector.report("xsd-violation", place, element, `${inWrongNamespace(complaint)}.${ending(around)}`);
+      else {
+        const advice = around.homes.length > 0 ? ` It belongs inside ${alternatives(around.homes)}.` : "";
+        const next = expected.length > 0 ? wanted : "no more elements";
+        collector.report(code, place, element, around.parent, next, around.names, advice + ending(around));
+      }
       break;
     case "xsd-missing-element":
       // libxml2 lists the optional elements that could come first, too.
@@ -110,6 +114,18 @@ export function reportComplaint(collector: Collector, complaint: Complaint, plac
         problem.includes("not 'nillable'") ? "xsi:nil is not allowed on it." : plainWords(problem),
       );
   }
+}
+
+function inWrongNamespace({ element, namespace, problem }: Complaint): string {
+  const found = namespace ? `in the namespace ${quote(namespace)}` : "without a namespace";
+  const listed = Array.from(problem.matchAll(/\{([^}]*)\}([^\s,]+)/g)).findLast((match) => match[2] === element)?.[1];
+  const right = listed ?? (element === "iso_10303_28" && namespace !== EX_NAMESPACE ? EX_NAMESPACE : undefined);
+  return `the XSD has no such element ${found}${right === undefined ? "" : `; expected ${quote(right)}`}`;
+}
+
+/** After an element that it does not expect, libxml2 passes over the rest of the parent. That may be the whole model. */
+function ending({ parent }: Surroundings): string {
+  return parent === "" || CONTAINER_ELEMENTS.includes(parent) ? " The XSD check cannot go on past it." : "";
 }
 
 function alternatives(names: string[]): string {

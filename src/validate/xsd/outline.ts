@@ -1,5 +1,5 @@
-import type { XsdNode } from "../../xsd/tree.js";
-import { childrenOf, Declarations, localDeclarationName, nameIn, type Part, XS_NAMESPACE } from "./declarations.js";
+import { XS_NAMESPACE, type XsdNode } from "../../xsd/nodes.js";
+import { childrenOf, Declarations, localDeclarationName, nameIn, type Part } from "./declarations.js";
 import { builtInType, listOf, restricted, type SimpleType, UNKNOWN_TYPE } from "./simple-types.js";
 
 export interface ElementOutline {

@@ -4,7 +4,7 @@ import type { Collector } from "../../diagnostics/collector.js";
 import type { Site, Spot } from "../../diagnostics/diagnostic.js";
 import { describeType } from "../../model/describe.js";
 import type { SourceMap } from "../../model/source-map.js";
-import { allMembers } from "../../schema/types.js";
+import { admits, allMembers, type Entity, leafOf } from "../../schema/types.js";
 import type { XsdResult } from "./check.js";
 import type { ElementTable, SourceElement } from "./elements.js";
 import type { XsdFinding } from "./findings.js";
@@ -69,6 +69,7 @@ class Reporter {
     const spelt = due ?? within ?? complaint.attribute;
     // The reader takes a name in any letter case, and its findings have the schema's spelling.
     const attribute = members.find(({ name }) => name.toUpperCase() === spelt?.toUpperCase())?.name ?? spelt;
+    const amongMembers = entity !== undefined && holder?.level === path.length - 2;
     const position = this.written ? {} : { line: faulty.line, column: faulty.column };
     const place = {
       ...(holder && sourceMap.placeOf(holder.row)),
@@ -80,7 +81,8 @@ class Reporter {
       parent: path.at(-2)?.name ?? "",
       holds: member && describeType(member.kind === "attribute" ? member.type : member.entity),
       due,
-      names: member || !entity ? population.schema.entityNames : members.map(({ name }) => name),
+      homes: entity && amongMembers ? homesOf(population.schema.entity(faulty.name), entity) : [],
+      names: amongMembers ? (member ? [] : members.map(({ name }) => name)) : population.schema.entityNames,
     });
   }
 
@@ -127,6 +129,15 @@ class Reporter {
       if (slot >= 0 && population.keywordAt(row)) rows.set(slot, row + 1);
     }
   }
+}
+
+/** The child elements of one entity that can hold an instance of another. */
+function homesOf(stray: Entity | undefined, holder: Entity): string[] {
+  const holds = (child: Entity["children"][number]) => {
+    const type = child.kind === "inverse" ? child.entity : leafOf(child.type);
+    return stray !== undefined && (type.kind === "entity" || type.kind === "select") && admits(type, stray);
+  };
+  return holder.children.filter(holds).map(({ name }) => name);
 }
 
 /** One number below 2^53 for a place. Only columns past a million, on lines a million apart, can share one. */

@@ -5,6 +5,7 @@ import type { Binding } from "../../xml/namespaces.js";
 
 const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
 const USUAL_URI = /^[a-z][a-z\d+.-]*:(\/\/[\w.-]+(\/[\w./~-]*)?|[\w.:()-]+)#?$/i;
+const ODD = "urn:x-ifcxml:";
 /** Past this many, a document is not repeating its declarations, and to keep them would only fill the heap. */
 const MAX_SCOPES = 1000;
 
@@ -24,6 +25,15 @@ export class Scope {
     const special = prefix !== "" && tag.namespaces.resolve(prefix) === XSI_NAMESPACE;
     this.roles[index] = special && (local === "type" || local === "nil") ? local : "other";
     return this.roles[index];
+  }
+}
+
+/** A namespace in one of libxml2's messages, as the document has it. */
+export function trueNamespace(uri: string): string {
+  try {
+    return uri.startsWith(ODD) ? decodeURIComponent(uri.slice(ODD.length)) : uri;
+  } catch {
+    return uri;
   }
 }
 
@@ -47,7 +57,7 @@ export class Scopes {
    */
   markup(bindings: readonly Binding[]): string {
     const spelt = (uri: string) =>
-      uri === "" || this.known.has(uri) || USUAL_URI.test(uri) ? escapeXml(uri) : `urn:odd:${encodeURIComponent(uri)}`;
+      uri === "" || this.known.has(uri) || USUAL_URI.test(uri) ? escapeXml(uri) : ODD + encodeURIComponent(uri);
     return bindings.map(([prefix, uri]) => ` xmlns${prefix && ":"}${prefix}="${spelt(uri)}"`).join("");
   }
 }

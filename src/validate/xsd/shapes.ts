@@ -1,7 +1,7 @@
 import { escapeXml } from "../../xml/characters.js";
 import type { StartTag } from "../../xml/events.js";
 import type { XmlName } from "../../xml/names.js";
-import { localName } from "../../xsd/tree.js";
+import { localName } from "../../xsd/nodes.js";
 import { expanded } from "./declarations.js";
 import {
   derivesFrom,

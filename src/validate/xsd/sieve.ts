@@ -2,12 +2,13 @@ import { utf8 } from "../../bytes/byte-writer.js";
 import { escapeXml } from "../../xml/characters.js";
 import type { StartTag, TextRun, XmlHandler } from "../../xml/events.js";
 import type { XmlName } from "../../xml/names.js";
+import { writeAttribute } from "./attributes.js";
 import { type Batch, BatchWriter, OpenElement, OWN_END, OWN_START } from "./batches.js";
 import { ByteBuffer } from "./byte-buffer.js";
-import { numberIn, REPEATED, SeenIds } from "./ids.js";
+import { numberIn, SeenIds } from "./ids.js";
 import type { XsdOutline } from "./outline.js";
 import { Scope } from "./scopes.js";
-import { collapse, type Position, type Shape, Shapes, type Slot, type Start } from "./shapes.js";
+import { collapse, type Position, type Shape, Shapes, type Slot } from "./shapes.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -157,8 +158,9 @@ export class Sieve implements XmlHandler {
     if (learns) writer.claim(start);
     for (let i = 0; i < tag.count; i++) {
       if (i === type || i === nil) continue;
-      if (learns) writer.claim(shapeOfValue(start.slots[(tag.names[i] as XmlName).index] as Slot, tag, i), true);
-      writeAttribute(writer.batch.document, start, tag, i, i === repeatedId);
+      const slot = start.slots[(tag.names[i] as XmlName).index] as Slot;
+      if (learns) writer.claim(shapeOfValue(slot, tag, i), true);
+      writeAttribute(writer.batch.document, tag, i, slot.type, i === repeatedId);
     }
     writer.batch.document.text(">");
   }
@@ -184,23 +186,4 @@ function shapeOfValue(slot: Slot, tag: StartTag, at: number): Shape | undefined 
   if (tag.plain[at]) return slot.shapeOf(tag.bytes, tag.starts[at] as number, tag.ends[at] as number);
   const bytes = utf8(tag.value(at));
   return slot.shapeOf(bytes, 0, bytes.length);
-}
-
-/** Older releases of libxml2 do not collapse the white space around some numbers and dates, so that is done here. */
-function writeAttribute(document: ByteBuffer, start: Start, tag: StartTag, at: number, repeated: boolean): void {
-  const name = tag.names[at] as XmlName;
-  const { bytes } = tag;
-  const from = tag.starts[at] as number;
-  const to = tag.ends[at] as number;
-  document.text(" ");
-  document.copy(name.bytes);
-  // Only one engine's parser stops at an `xml:id` that is no name or is repeated.
-  if (name.qualified === "xml:id") document.text(`="x${tag.start}"`);
-  else if (tag.plain[at] && !repeated && bytes[from] !== 0x20 && bytes[to - 1] !== 0x20) {
-    document.text("=");
-    document.copy(bytes, from - 1, to + 1);
-  } else {
-    const value = start.slots[name.index]?.type.collapses ? collapse(tag.value(at)) : tag.value(at);
-    document.text(`="${escapeXml(value)}${repeated ? REPEATED : ""}"`);
-  }
 }

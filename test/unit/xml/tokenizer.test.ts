@@ -46,7 +46,7 @@ function ours(document, chunkLength) {
     ]);
   const instruction = (target, body) => events.push({ target, body });
   const tokenizer = new XmlTokenizer(
-    { keepsBlanks: true, open, close: () => events.push(null), text, instruction },
+    { keepsBlanks: true, open, close: () => events.push(null), textRun: (run) => text(run.value), instruction },
     DEFAULT_LIMITS,
   );
   try {

@@ -1,9 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
+import { processEngine } from "../../../src/node/engine-pool.js";
 import { read, validate } from "../../../src/node/index.js";
+import { customGrammar } from "../../../src/validate/xsd/custom-grammar.js";
 import { ifcxml, scratch } from "../../support/command.js";
 import { codesOf, converted, refusal, sample, spf, xml } from "../../support/models.js";
+import { checked } from "./documents.js";
 
 const ours = readFileSync("xsd/IFC4X4.xsd", "utf8");
 
@@ -63,4 +66,47 @@ test("nothing is ever fetched", async () => {
   );
   expect((await refusal(validate(xml(""), { xsd: { text: importing } }))).message).toContain("Nothing is fetched");
   expect(requests).toEqual([]);
+});
+
+const element = (name, occurs = "") => `<xs:element name="${name}" type="xs:long" ${occurs}/>`;
+const MANY = 'maxOccurs="unbounded"';
+
+test.each([
+  [
+    "a sequence",
+    `<xs:sequence>${element("a")}${element("b", `minOccurs="2" ${MANY}`)}${element("c")}</xs:sequence>`,
+    true,
+  ],
+  [
+    "a sequence with a bound",
+    `<xs:sequence>${element("a")}${element("b", 'maxOccurs="300"')}${element("c")}</xs:sequence>`,
+    true,
+  ],
+  [
+    "a repeated sequence",
+    `<xs:sequence ${MANY}>${element("a")}${element("b", 'maxOccurs="300"')}${element("c")}</xs:sequence>`,
+    false,
+  ],
+])("a root that is %s is judged as a whole, however it is cut", async (_, content, cuttable) => {
+  const text = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="r"><xs:complexType>${content}</xs:complexType></xs:element></xs:schema>`;
+  const options = { grammar: await customGrammar({ text }), engine: await processEngine(), exhaustive: true };
+  const [a, b, c] = ["<a>1</a>\n", "<b>2</b>\n".repeat(300), "<c>3</c>\n"];
+  const run = (children, batchBytes) => checked(`<r>\n${children}</r>`, { ...options, batchBytes });
+  const valid = await run(a + b + c, 500);
+  expect(valid.findings).toEqual([]);
+  expect(valid.shown.batches > 1).toBe(cuttable);
+  for (const children of [b + c, a + b, a + b + a + c, a + b + c + c, a + b + b + c + b]) {
+    const { findings } = await run(children, Infinity);
+    expect(findings).toHaveLength(1);
+    expect((await run(children, 500)).findings).toEqual(findings);
+  }
+});
+
+test("a document that cannot be cut still has its findings on their lines, past line 65,535", async () => {
+  const content = `<xs:sequence ${MANY}>${element("a")}${element("b")}</xs:sequence>`;
+  const text = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="r"><xs:complexType>${content}</xs:complexType></xs:element></xs:schema>`;
+  const pairs = Array.from({ length: 35_000 }, (_, i) => `<a>${[7, 34_000].includes(i) ? "x" : 1}</a>\n<b>2</b>`);
+  const options = { grammar: await customGrammar({ text }), engine: await processEngine(), exhaustive: true };
+  const { findings } = await checked(`<r>\n${pairs.join("\n")}</r>`, options);
+  expect(findings.map(({ line }) => line)).toEqual([16, 68_002]);
 });

@@ -45,7 +45,7 @@ test("the narrowed XSD, whole or in batches, gives the verdicts and lines of the
     }
     verdicts[lines.length > 0 ? "invalid" : "valid"]++;
     expect(await faultyLines(document, Infinity), `narrowed, document ${index}`).toEqual(lines);
-    expect(await faultyLines(document, 1200), `batched, document ${index}`).toEqual(lines);
+    expect(await faultyLines(document, 2500), `batched, document ${index}`).toEqual(lines);
   }
   expect(verdicts.valid).toBeGreaterThan(10);
   expect(verdicts.invalid).toBeGreaterThan(60);
