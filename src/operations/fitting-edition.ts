@@ -54,8 +54,13 @@ function isNoWorse(errors: Map<number, number>, before: Map<number, number>): bo
 function errorsByRow(sourceMap: SourceMap, rows: number[] | undefined): Map<number, number> {
   const collector = new Collector({ maxFindings: 0 });
   const checker = new RecordChecker(sourceMap, collector);
-  if (rows) for (const row of rows) checker.check(row);
-  else for (let row = 0; row < sourceMap.population.rows; row++) checker.check(row);
+  const { population } = sourceMap;
+  for (let i = 0; i < (rows?.length ?? population.rows); i++) {
+    const row = rows?.[i] ?? i;
+    const keyword = population.keywordAt(row);
+    if (keyword && rows) checker.checkInFull(row, keyword);
+    else if (keyword) checker.check(row, keyword);
+  }
   const errors = new Map<number, number>();
   for (const { row, severity, attribute } of collector.findings())
     if (severity === "error") errors.set(row, (errors.get(row) ?? 0) + (attribute === undefined ? Infinity : 1));

@@ -6,30 +6,13 @@ import type { SourceMap } from "../model/source-map.js";
 import type { Tape } from "../model/tape.js";
 import * as ascii from "./ascii.js";
 import type { TextEncoding } from "./parameters.js";
+import { PlainStrings } from "./plain-strings.js";
 import type { Scanner } from "./scanner.js";
 import { endOfPlainText } from "./string-token.js";
-import { decodeString } from "./strings.js";
 import { WordCache } from "./word-cache.js";
 
 // An imported binding is looked up on each use, where a constant of this module is compiled in.
-const {
-  BACKSLASH,
-  CLOSE,
-  COMMA,
-  CR,
-  DOLLAR,
-  EQUALS,
-  HASH,
-  LF,
-  MINUS,
-  OPEN,
-  PLUS,
-  POINT,
-  QUOTE,
-  SEMICOLON,
-  SPACE,
-  STAR,
-} = ascii;
+const { CLOSE, COMMA, CR, DOLLAR, EQUALS, HASH, LF, MINUS, OPEN, PLUS, POINT, QUOTE, SEMICOLON, SPACE, STAR } = ascii;
 const ZERO = 0x30;
 const NINE = 0x39;
 const LETTER_E = 0x45;
@@ -46,6 +29,7 @@ export class PlainRecords {
   private readonly keywords: WordCache<{ name: string; keyword?: Keyword }>;
   private readonly typeNames: WordCache<number>;
   private readonly items: WordCache<number>;
+  private readonly strings: PlainStrings;
   // The position so far, which the scanner gets only after a whole record.
   private line = 0;
   private lineStart = 0;
@@ -54,10 +38,11 @@ export class PlainRecords {
     private readonly scanner: Scanner,
     private readonly sourceMap: SourceMap,
     private readonly limits: Limits,
-    private readonly encoding: TextEncoding,
+    encoding: TextEncoding,
   ) {
     const { tape } = sourceMap.population;
     this.tape = tape;
+    this.strings = new PlainStrings(encoding.escapes === undefined);
     this.maxDepth = Math.min(limits.spfDepth, 30);
     this.keywords = new WordCache(OPEN, (name) => ({ name, keyword: undefined }));
     this.typeNames = new WordCache(OPEN, (name) => tape.symbol(name));
@@ -68,7 +53,7 @@ export class PlainRecords {
   read(limit: number): void {
     const { scanner, sourceMap, tape, keywords } = this;
     const { population } = sourceMap;
-    const { bytes } = scanner;
+    const { bytes, view } = scanner;
     this.line = scanner.line;
     this.lineStart = scanner.lineStart;
     while (scanner.at < limit) {
@@ -81,9 +66,9 @@ export class PlainRecords {
         id = id * 10 + (byte - ZERO);
       at = this.afterBlanks(bytes, at);
       if (id === 0 || id > Number.MAX_SAFE_INTEGER || bytes[at] !== EQUALS) break;
-      const word = keywords.find(bytes, this.afterBlanks(bytes, at + 1));
+      const word = keywords.find(view, this.afterBlanks(bytes, at + 1));
       if (!word) break;
-      at = this.parameters(bytes, keywords.end + 1);
+      at = this.parameters(bytes, view, keywords.end + 1);
       if (at !== UNUSUAL) at = this.afterBlanks(bytes, at);
       if (at === UNUSUAL || bytes[at] !== SEMICOLON) break;
       if (at - scanner.at >= this.limits.valueBytes || population.rowOf(id) >= 0) break;
@@ -97,7 +82,7 @@ export class PlainRecords {
   }
 
   /** From after the record's opening bracket to after its closing one. */
-  private parameters(bytes: Uint8Array, start: number): number {
+  private parameters(bytes: Uint8Array, view: DataView, start: number): number {
     const { tape } = this;
     let at = start;
     let depth = 0;
@@ -117,7 +102,7 @@ export class PlainRecords {
         if (bytes[++at] !== CLOSE) continue;
       } else if (byte === QUOTE) at = this.string(bytes, at + 1);
       else if (byte === POINT) {
-        const symbol = this.items.find(bytes, at + 1);
+        const symbol = this.items.find(view, at + 1);
         if (symbol === undefined) return UNUSUAL;
         tape.enumeration(symbol);
         at = this.items.end + 1;
@@ -128,7 +113,7 @@ export class PlainRecords {
         at = this.afterBlanks(bytes, at);
         continue;
       } else {
-        const symbol = this.typeNames.find(bytes, at);
+        const symbol = this.typeNames.find(view, at);
         if (symbol === undefined || ++depth > this.maxDepth) return UNUSUAL;
         typed = (typed << 1) | 1;
         tape.typed(symbol);
@@ -191,20 +176,15 @@ export class PlainRecords {
   }
 
   private string(bytes: Uint8Array, start: number): number {
-    let at = endOfPlainText(bytes, start);
+    const at = endOfPlainText(bytes, start);
     if (bytes[at] === QUOTE && bytes[at + 1] !== QUOTE) {
       this.tape.asciiBytes(bytes, start, at);
       return at + 1;
     }
-    while (bytes[at] !== QUOTE || bytes[at + 1] === QUOTE) {
-      // Whether a quote after a backslash is a character depends on the escapes before it.
-      if (bytes[at] !== BACKSLASH && (bytes[at] !== QUOTE || bytes[at - 1] === BACKSLASH)) return UNUSUAL;
-      at = endOfPlainText(bytes, at + (bytes[at] === QUOTE ? 2 : 1));
-    }
-    const decoded = decodeString(decodeAscii(bytes, start, at), this.encoding.escapes);
-    if (decoded.strayBackslash || decoded.lowerCase || decoded.emptyEscape || decoded.controlEscape) return UNUSUAL;
-    this.tape.text(decoded.text);
-    return at + 1;
+    const text = this.strings.decode(bytes, start);
+    if (text === undefined) return UNUSUAL;
+    this.tape.text(text);
+    return this.strings.end;
   }
 
   private afterBlanks(bytes: Uint8Array, start: number): number {

@@ -25,17 +25,19 @@ export class Malformed {
   ) {}
 }
 
+const PADDING = 4;
 const LOOK_AHEAD = 96;
 const atomBytes = Uint8Array.from({ length: 256 }, (_, byte) =>
   /[^\0- ,();='"/$*\\\x7f-\xff]/.test(String.fromCharCode(byte)) ? 1 : 0,
 );
 
 /**
- * A position in a window of SPF bytes. The byte at `end` is always 0, which stops every loop without a bounds check.
+ * A position in a window of SPF bytes. The four bytes from `end` are always 0, which stops every loop without a bounds check.
  * ISO 10303-21 ignores a line break anywhere, so every token is read through them.
  */
 export class Scanner {
-  bytes = new Uint8Array(1);
+  bytes = new Uint8Array(PADDING);
+  view = new DataView(this.bytes.buffer);
   at = 0;
   end = 0;
   /** Whether no more bytes will come. */
@@ -49,16 +51,17 @@ export class Scanner {
   /** Drops the bytes before `at`, and adds a chunk. */
   append(chunk: Uint8Array): void {
     const kept = this.end - this.at;
-    if (kept + chunk.length >= this.bytes.length) {
-      const bytes = new Uint8Array(2 * kept + chunk.length + 1);
+    if (kept + chunk.length + PADDING > this.bytes.length) {
+      const bytes = new Uint8Array(2 * kept + chunk.length + PADDING);
       bytes.set(this.bytes.subarray(this.at, this.end));
       this.bytes = bytes;
+      this.view = new DataView(bytes.buffer);
     } else if (this.at > 0) this.bytes.copyWithin(0, this.at, this.end);
     this.bytes.set(chunk, kept);
     this.lineStart -= this.at;
     this.at = 0;
     this.end = kept + chunk.length;
-    this.bytes[this.end] = 0;
+    this.bytes.fill(0, this.end, this.end + PADDING);
   }
 
   get place(): Position {

@@ -25,10 +25,10 @@ export function throughSpf(bytes, schema, fast) {
   for (let row = 0; row < population.rows; row++) {
     out.ascii(`${sourceMap.lineAt(row)}:${sourceMap.columnAt(row)} `);
     if (fast) {
-      checker.check(row);
+      checker.check(row, population.keywordAt(row));
       instances.record(row, population.keywordAt(row));
     } else {
-      checker.checkInFull(row);
+      checker.checkInFull(row, population.keywordAt(row));
       records.record(population.idAt(row), population.keywordAt(row).name, population.valuesAt(row));
       out.ascii("\n");
     }

@@ -16,11 +16,12 @@ export function* checkStructure(sourceMap: SourceMap, collector: Collector): Gen
   const uniqueness = new UniquenessChecker(sourceMap, collector);
   const checkRows = (start: number, end: number) => {
     for (let row = start; row < end; row++) {
-      if (!records.check(row)) inverses.excuseTargets(row);
-      const entity = population.entityAt(row);
-      if (!entity) continue;
-      inverses.count(row, entity);
-      uniqueness.check(row, entity);
+      const keyword = population.keywordAt(row);
+      if (!keyword) continue;
+      const { entity } = keyword;
+      if (records.check(row, keyword) && entity) inverses.count(row, entity);
+      else inverses.excuseTargets(row);
+      if (entity) uniqueness.check(row, entity);
     }
   };
   for (let row = 0; row < population.rows; row += ROWS_PER_STEP) {

@@ -1,5 +1,5 @@
 import { type Cursor, Tag } from "../../model/cursor.js";
-import type { Population } from "../../model/population.js";
+import type { Keyword, Population } from "../../model/population.js";
 import type { Enum } from "../../model/value.js";
 import { type Plan, Plans, type Slot } from "./plans.js";
 
@@ -17,18 +17,20 @@ export class PlainValues {
   private readonly cursor: Cursor;
   /** By keyword. Undefined where no instance can be right. */
   private readonly slots: (Slot[] | undefined)[];
+  /** For the usual ids, the index of the instance's keyword + 1; otherwise 0. */
+  private readonly keywordsById: Uint16Array;
 
   constructor(private readonly population: Population) {
     const { keywords } = population;
     const plans = new Plans(keywords.length);
+    this.keywordsById = keywordsById(population);
     this.cursor = population.tape.cursor();
     this.slots = keywords.map(({ entity }) => (entity && !entity.abstract ? plans.ofEntity(entity) : undefined));
   }
 
-  passes(row: number): boolean {
+  passes(row: number, keyword: Keyword): boolean {
     const { population } = this;
-    const keyword = population.keywordAt(row);
-    const slots = keyword && this.slots[keyword.index];
+    const slots = this.slots[keyword.index];
     if (!slots) return false;
     const cursor = this.cursor.seek(population.addressAt(row));
     const { bytes, view } = cursor;
@@ -79,6 +81,8 @@ export class PlainValues {
   }
 
   private isTarget(id: number, plan: Plan): boolean {
+    const known = id < this.keywordsById.length ? (this.keywordsById[id] as number) : 0;
+    if (known !== 0 && plan.targets[known - 1] === 1) return true;
     const { population } = this;
     const row = population.rowOf(id);
     const keyword = row < 0 ? undefined : population.keywordAt(row);
@@ -88,6 +92,16 @@ export class PlainValues {
   private word(symbol: number): string {
     return (this.cursor.words[symbol] as Enum).name;
   }
+}
+
+function keywordsById(population: Population): Uint16Array {
+  const { rows } = population;
+  const table = new Uint16Array(population.keywords.length < 2 ** 16 ? 8 * rows : 0);
+  for (let row = 0; row < rows; row++) {
+    const id = population.idAt(row);
+    if (id < table.length) table[id | 0] = (population.keywordAt(row)?.index ?? -1) + 1;
+  }
+  return table;
 }
 
 function isGlobalId(bytes: Uint8Array, start: number, length: number): boolean {

@@ -1,5 +1,6 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import { describeConcreteSubtypes } from "../../model/describe.js";
+import type { Keyword } from "../../model/population.js";
 import type { SourceMap } from "../../model/source-map.js";
 import type { Value } from "../../model/value.js";
 import { homesOf } from "../../schema/homes.js";
@@ -9,29 +10,26 @@ import { ValueChecker } from "./values.js";
 
 /** Checks each record on its own: its entity, the number of its values, and their types. */
 export class RecordChecker {
-  private readonly plain: PlainValues;
+  private plain: PlainValues | undefined;
   private readonly values: ValueChecker;
 
   constructor(
     private readonly sourceMap: SourceMap,
     private readonly collector: Collector,
   ) {
-    this.plain = new PlainValues(sourceMap.population);
     this.values = new ValueChecker(sourceMap, collector);
   }
 
   /** False if it cannot be told which attribute each value is of. */
-  check(row: number): boolean {
-    return this.plain.passes(row) || this.checkInFull(row);
+  check(row: number, keyword: Keyword): boolean {
+    this.plain ??= new PlainValues(this.sourceMap.population);
+    return this.plain.passes(row, keyword) || this.checkInFull(row, keyword);
   }
 
-  /** As `check`, without the fast path. */
-  checkInFull(row: number): boolean {
+  /** As `check`, without the fast path, which is not worth setting up for a few rows. */
+  checkInFull(row: number, { entity, name }: Keyword): boolean {
     const { sourceMap, collector } = this;
     const { population } = sourceMap;
-    const keyword = population.keywordAt(row);
-    if (!keyword) return true;
-    const { entity, name } = keyword;
     if (!entity) {
       const { schema } = population;
       collector.report("unknown-entity", sourceMap.placeOf(row), name, schema.name, schema.entityNames, homesOf(name));
