@@ -4,29 +4,24 @@ import { advisingFlags } from "../diagnostics/advice.js";
 import { printable } from "../diagnostics/wording.js";
 import { processEngine } from "../node/engine-pool.js";
 import { provideEngines } from "../operations/engines.js";
-import { attachCommand } from "./commands/attach.js";
-import { convertCommand } from "./commands/convert.js";
-import { datasetsCommand } from "./commands/datasets.js";
-import { diffCommand } from "./commands/diff.js";
-import { explainCommand } from "./commands/explain.js";
-import { infoCommand } from "./commands/info.js";
-import { uiCommand } from "./commands/ui.js";
-import { validateCommand } from "./commands/validate.js";
 import { explainFailure } from "./output.js";
 import { EXIT, type ExitCode, type Terminal } from "./terminal.js";
 
 provideEngines(processEngine);
 
-const COMMANDS = [
-  convertCommand,
-  validateCommand,
-  infoCommand,
-  datasetsCommand,
-  attachCommand,
-  diffCommand,
-  explainCommand,
-  uiCommand,
-];
+type CommandFactory = (terminal: Terminal, finish: (code: ExitCode) => void) => Command;
+
+/** Start-up is most of the time that a small file takes, so only the command that is named is loaded. */
+const COMMANDS = new Map<string, () => Promise<CommandFactory>>([
+  ["convert", async () => (await import("./commands/convert.js")).convertCommand],
+  ["validate", async () => (await import("./commands/validate.js")).validateCommand],
+  ["info", async () => (await import("./commands/info.js")).infoCommand],
+  ["datasets", async () => (await import("./commands/datasets.js")).datasetsCommand],
+  ["attach", async () => (await import("./commands/attach.js")).attachCommand],
+  ["diff", async () => (await import("./commands/diff.js")).diffCommand],
+  ["explain", async () => (await import("./commands/explain.js")).explainCommand],
+  ["ui", async () => (await import("./commands/ui.js")).uiCommand],
+]);
 
 const EXIT_CODES = `
 Exit codes:
@@ -50,7 +45,8 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text.split("\n").map(printable).join("\n")),
     });
-  for (const create of COMMANDS) {
+  const named = COMMANDS.get(args[0] ?? "");
+  for (const create of await Promise.all((named ? [named] : [...COMMANDS.values()]).map((load) => load()))) {
     program.addCommand(create(terminal, finish).copyInheritedSettings(program));
   }
   try {

@@ -2,6 +2,7 @@ import { grouped, plural } from "../report/findings.js";
 import { summaryLine, validationText } from "../report/validation-text.js";
 import type { FileReport } from "../report/verdict.js";
 import { print } from "./output.js";
+import { printPieces } from "./print-pieces.js";
 import { paintFor, type Terminal } from "./terminal.js";
 
 export type ReportFormat = "text" | "json" | "junit" | "html" | "csv";
@@ -17,9 +18,6 @@ interface Manner {
   quiet: boolean;
 }
 
-/** Millions of rows would not fit into one string. */
-const CSV_ROWS_AT_ONCE = 5000;
-
 export async function reporterFor(format: ReportFormat, manner: Manner, terminal: Terminal): Promise<Reporter> {
   switch (format) {
     case "text":
@@ -27,13 +25,17 @@ export async function reporterFor(format: ReportFormat, manner: Manner, terminal
     case "csv":
       return csvReporter(terminal);
     case "json": {
-      const { json } = await import("../report/json.js");
-      return documentReporter((files) => json({ files }), terminal);
+      const { jsonPieces } = await import("../report/json-pieces.js");
+      return documentReporter((files) => printPieces(terminal, jsonPieces({ files })));
     }
-    case "junit":
-      return documentReporter((await import("../report/junit.js")).junit, terminal);
-    case "html":
-      return documentReporter((await import("../report/html.js")).html, terminal);
+    case "junit": {
+      const { junit } = await import("../report/junit.js");
+      return documentReporter((reports) => print(terminal, junit(reports)));
+    }
+    case "html": {
+      const { html } = await import("../report/html.js");
+      return documentReporter(async (reports) => print(terminal, await html(reports)));
+    }
   }
 }
 
@@ -58,17 +60,10 @@ function textReporter({ isBatch, quiet }: Manner, terminal: Terminal): Reporter 
 async function csvReporter(terminal: Terminal): Promise<Reporter> {
   const { CSV_HEAD, csvRows } = await import("../report/csv.js");
   const head = [CSV_HEAD];
-  return {
-    async add(report) {
-      const rows = [...head.splice(0), ...csvRows(report)];
-      for (let at = 0; at < rows.length; at += CSV_ROWS_AT_ONCE)
-        await print(terminal, rows.slice(at, at + CSV_ROWS_AT_ONCE).join(""));
-    },
-    end() {},
-  };
+  return { add: (report) => printPieces(terminal, [...head.splice(0), ...csvRows(report)]), end() {} };
 }
 
-function documentReporter(render: (reports: FileReport[]) => string | Promise<string>, terminal: Terminal): Reporter {
+function documentReporter(printAll: (reports: FileReport[]) => Promise<void>): Reporter {
   const reports: FileReport[] = [];
-  return { add: (report) => reports.push(report), end: async () => print(terminal, await render(reports)) };
+  return { add: (report) => reports.push(report), end: () => printAll(reports) };
 }

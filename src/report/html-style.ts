@@ -16,6 +16,7 @@ article { margin: 1.4em 0; padding-left: .9em; border-left: 4px solid var(--tone
 .statement { margin-top: .4em; padding-top: .1em; border-top: 1px solid var(--line); overflow-wrap: anywhere; }
 ul { margin: 0; padding-left: 1.2em; list-style: none; font-size: .9em; }
 ul.short { columns: 23em; }
+ul.contents { margin-top: .6em; padding: 0; }
 li { padding-left: 1.2em; text-indent: -1.2em; break-inside: avoid; }
 footer { margin-top: 2.5em; font-size: .85em; }
 .text { overflow-wrap: anywhere; min-width: 9em; }

@@ -9,6 +9,8 @@ import { Markup, markup } from "./markup.js";
 import { checksNotRun, checksRun, type FileReport, outcomeOf, remarkOn } from "./verdict.js";
 
 const NOUNS: Record<Severity, string> = { error: "error", warning: "warning", info: "note" };
+/** A file with this many faults gets a list of them before their details. */
+const INDEXED_FROM = 4;
 
 /** A page to send or print, which loads and runs nothing: the verdict on each file, and then each file's faults. */
 export async function html(reports: readonly FileReport[]): Promise<string> {
@@ -78,22 +80,37 @@ function verdict(report: FileReport): Markup {
 
 async function section(report: FileReport, index: number): Promise<Markup> {
   const facts = [tally(report), report.checks.length > 0 && `Checks run: ${checksRun(report)}`].filter(Boolean);
+  const faults = faultsOf(report);
+  const anchorOf = (place: number) => `file-${index + 1}-${place + 1}`;
   return markup`<section id="file-${index + 1}">
 <header>
 <h2>${report.file}</h2>
 <p>${verdict(report)}. ${facts.map((fact) => `${fact}. `)}</p>
 </header>
-${await Promise.all(faultsOf(report).map(article))}</section>
+${faults.length >= INDEXED_FROM && contents(faults, anchorOf)}
+${await Promise.all(faults.map((fault, place) => article(fault, anchorOf(place))))}</section>
 `;
 }
 
-async function article(fault: Fault): Promise<Markup> {
+function contents(faults: readonly Fault[], anchorOf: (place: number) => string): Markup {
+  const items = faults.map(
+    (fault, place) =>
+      markup`<li class="${fault.findings[0].severity}"><a href="#${anchorOf(place)}">${titleOf(fault)}</a> ${countLabel(fault)}</li>\n`,
+  );
+  return markup`<ul class="short contents">\n${items}</ul>`;
+}
+
+function countLabel({ count, findings }: Fault): Markup {
+  return markup`<b class="whole">· ${plural(count, NOUNS[findings[0].severity])}</b>`;
+}
+
+async function article(fault: Fault, anchor: string): Promise<Markup> {
   const { count, findings } = fault;
   const [first] = findings;
   const kinds = kindCounts(fault);
-  return markup`<article class="${first.severity}">
+  return markup`<article id="${anchor}" class="${first.severity}">
 <header>
-<h3>${titleOf(fault)} <b class="whole">· ${plural(count, NOUNS[first.severity])}</b></h3>
+<h3>${titleOf(fault)} ${countLabel(fault)}</h3>
 <p class="faint">${await explanationOf(first)} <code>[${namesOf(first)}]</code></p>
 ${kinds.length > 0 && markup`<p>In all: ${kinds.join(", ")}.</p>`}
 </header>
@@ -106,7 +123,8 @@ ${count > findings.length && markup`<p class="faint">And ${grouped(count - findi
 /** That of the rule, or else of the code. What it has between backticks is set as code. */
 async function explanationOf({ code, rule }: Diagnostic): Promise<Markup> {
   const explanation = (rule && (await explain(rule))) || (await explain(code));
-  const text = explanation?.text.replaceAll("\n", " ") ?? "";
+  // A rule's text says how things should be, and would be misread as saying how they are.
+  const text = (explanation?.kind === "rule" ? "The rule: " : "") + (explanation?.text.replaceAll("\n", " ") ?? "");
   return markup`${text.split("`").map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : part))}`;
 }
 

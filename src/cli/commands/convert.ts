@@ -32,6 +32,7 @@ export function convertCommand(terminal: Terminal, finish: (code: ExitCode) => v
     )
     .option("--lossy", "drop what the output cannot hold, with a warning")
     .option("--no-validate", "check neither the model nor the XML written")
+    .addOption(new Option("--all-rules", "check every rule of the schema, as validate does").conflicts("validate"))
     .option("--namespace <uri>", "another of the schema's XML namespaces")
     .option(
       "--unrepaired-xsd",

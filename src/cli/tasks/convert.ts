@@ -16,6 +16,7 @@ export interface ConvertFlags extends SharedFlags {
   to?: Format;
   toSchema?: string;
   unrepairedXsd?: boolean;
+  allRules?: boolean;
   outDir?: string;
   force?: boolean;
   strict?: boolean;
@@ -37,16 +38,9 @@ export const convertTask: Task<ConvertFlags, Route, Conversion> = {
   name: "convert",
   async prepare(flags, terminal) {
     const { convert } = await import("../../operations/convert.js");
-    const { strict, lossy, validate, namespace, toSchema, unrepairedXsd } = flags;
-    const shared = {
-      ...(await checkOptions(flags, terminal)),
-      strict,
-      lossy,
-      validate,
-      namespace,
-      toSchema,
-      unrepairedXsd,
-    };
+    const { strict, lossy, validate, allRules, namespace, toSchema, unrepairedXsd } = flags;
+    const own = { strict, lossy, validate, allRules, namespace, toSchema, unrepairedXsd };
+    const shared = { ...(await checkOptions(flags, terminal)), ...own };
     return {
       async run({ path, output, derived }, onProgress) {
         const options = { ...shared, ...formatOf(output, flags.to), onProgress };

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { SaxesParser } from "saxes";
 import { describe, expect, test, vi } from "vitest";
 import { withProgressBar } from "../../../src/cli/progress.js";
+import { validate } from "../../../src/node/index.js";
 import { capture, ifcxml, scratch } from "../../support/command.js";
 import { sample, spf, xml } from "../../support/models.js";
 import { TOY_RECORDS, toyExpress } from "../../support/toy-express.js";
@@ -94,6 +95,15 @@ describe("convert", () => {
     });
   });
 
+  test("--all-rules checks the rules that only validate checks otherwise", async () => {
+    const stdin = spf("#1=IFCQUANTITYLENGTH('Depth',$,$,-1.,$);", "IFC4");
+    const warnings = async (...flags) => (await ifcxml(["convert", "-", "-", "--to", "spf", ...flags], { stdin })).err;
+    expect([await warnings(), await warnings("--all-rules")]).toEqual([
+      "",
+      expect.stringContaining("IfcQuantityLength.WR22"),
+    ]);
+  });
+
   test("--strict passes a clean model", async () => {
     expect(await ifcxml(["convert", SPF, "-", "--to", "xml", "--strict"])).toEqual({
       code: 0,
@@ -110,7 +120,7 @@ describe("validate", () => {
     expect(out.match(/: error: /g)).toHaveLength(5);
     expect(out).toMatch(/"RAOD".*Did you mean ROAD\?.*\n {2}in IfcTunnel i5.*\n {2}30 \| <IfcTunnel/);
     expect(out).toMatch(
-      /invalid IFC4X4 \(draft\), 5 errors\n {2}Checks run: syntax, xsd \(libxml.*\), structure\n {2}Not run: where .*\n$/,
+      /invalid IFC4X4 \(draft\), 5 errors\n {2}Checks run: syntax, xsd \(libxml.*\), structure, where\n$/,
     );
     expect(out).not.toContain("\x1b");
   });
@@ -125,7 +135,7 @@ describe("validate", () => {
     const { files } = JSON.parse(out);
     expect(code).toBe(2);
     expect(files).toMatchObject([
-      { file: XML, schema: "IFC4X4", valid: true, checks: ["syntax", "xsd", "structure"], diagnostics: [] },
+      { file: XML, schema: "IFC4X4", valid: true, checks: ["syntax", "xsd", "structure", "where"], diagnostics: [] },
       { valid: false },
       { valid: false, checks: [], diagnostics: [{ code: "io-error" }] },
     ]);
@@ -147,7 +157,7 @@ describe("validate", () => {
     parser.on("opentag", ({ name, attributes }) => cases.push(name === "testcase" ? attributes.name : name));
     parser.write((await ifcxml(["validate", SPF, INVALID, "--format", "junit"])).out).close();
     expect(cases.join(" ")).toBe(
-      "testsuites testsuite syntax xsd skipped structure where skipped testsuite syntax failure xsd failure structure failure where failure",
+      "testsuites testsuite syntax xsd skipped structure where testsuite syntax failure xsd failure structure failure where failure",
     );
   });
 
@@ -157,6 +167,25 @@ describe("validate", () => {
     expect((await ifcxml(["validate", "-", "--max-findings", "2"], { stdin })).out).toMatch(
       /2 more like this[^]*cut short: 1 more finding[^]*3 errors/,
     );
+  });
+
+  test("--skip leaves out checks, and --profile adds one that says which of its rules did not run", async () => {
+    const stdin = spf("#1=IFCQUANTITYLENGTH('Depth',$,$,-1.,$);", "IFC4");
+    const run = (...flags) => ifcxml(["validate", "-", ...flags], { stdin });
+    expect(await run()).toMatchObject({ code: 1, out: expect.stringContaining("[where-rule IfcQuantityLength.WR22]") });
+    expect(await run("--skip", "xsd,where")).toMatchObject({
+      code: 0,
+      out: expect.stringMatching(/Not run: .*where.*--skip/),
+    });
+    expect((await run("--profile", "buildingsmart")).out).toMatch(
+      /Checks run: .*profile[^]*Not run in full: profile .*ALS016/,
+    );
+  });
+
+  test("advice names the flag in the command, and the option in the library", async () => {
+    const source = spf("", "IFC2X_FINAL");
+    expect((await ifcxml(["validate", "-"], { stdin: source })).out).toContain("--schema IFC2X3");
+    expect((await validate(source)).diagnostics[0].message).toContain('schema: "IFC2X3"');
   });
 
   test("IFCXML_EXPRESS may name a folder, from which the matching schema is taken", async () => {
@@ -170,6 +199,14 @@ describe("validate", () => {
       "express-not-found",
     );
   });
+});
+
+test("--encoding says how to read text outside ASCII", async () => {
+  const stdin = Buffer.from(spf("#1=IFCMATERIAL('\xc4\xf3\xe1',$,$);"), "latin1");
+  const { out } = await ifcxml(["convert", "-", "-", "--to", "xml", "--no-validate", "--encoding", "windows-1251"], {
+    stdin,
+  });
+  expect(out).toContain('Name="Дуб"');
 });
 
 test("info shows the header, counts and associations", async () => {

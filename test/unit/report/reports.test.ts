@@ -1,6 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { validate } from "../../../src/node/index.js";
+import { explain } from "../../../src/operations/explain.js";
 import { csv } from "../../../src/report/csv.js";
 import { faultsOf } from "../../../src/report/faults.js";
 import { html } from "../../../src/report/html.js";
@@ -84,6 +85,12 @@ test("findings are grouped by their rule, and shown with it and with their owner
   expect(faultsOf(report).map(({ findings }) => findings.map(({ id }) => id))).toEqual([["#1", "#3"], ["#2"]]);
   for (const text of [validationText(report, plain), junit([report]), await html([report]), csv([report])])
     expect(text).toMatch(/IfcA\.One[^]*IfcWall.#9[^]*(North.*2O2Fr|2O2Fr.*North)[^]*IfcA\.Two/);
+});
+
+test("HTML explains a fault by its rule, or else by its code", async () => {
+  const page = await html([reportOf({ rule: "IfcShapeModel.WR11" }, { code: "dangling-reference" })]);
+  for (const name of ["IfcShapeModel.WR11", "dangling-reference"])
+    expect(page).toContain((await explain(name)).text.split(/[\n"`]/)[0]);
 });
 
 test("a check that ran without some of its rules says so, and is not called skipped", async () => {
