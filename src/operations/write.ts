@@ -1,6 +1,6 @@
 import { concatBytes } from "../bytes/byte-writer.js";
 import { ModelCore } from "../model/typed/model.js";
-import type { Instance, Model, SchemaTypes } from "../model/typed/types.js";
+import type { Instance, Model, PartOptions, SchemaTypes } from "../model/typed/types.js";
 import { AuthoredErrors, type Checks } from "./authored-errors.js";
 import { checkPopulation } from "./checks.js";
 import type { WriteReport } from "./convert.js";
@@ -11,7 +11,7 @@ import { withFindings } from "./refusals.js";
 import { pourInto, type Sink } from "./sink.js";
 
 /** How to export a model. */
-export interface WriteOptions extends JobOptions, OutputOptions {
+export interface WriteOptions extends JobOptions, OutputOptions, PartOptions {
   /** Exports only these instances, and what they need to be valid. They keep their ids. */
   only?: Iterable<Instance> | undefined;
 }
@@ -54,7 +54,7 @@ async function exportModel(
   retractable: boolean,
 ): Promise<WriteReport> {
   const core = ModelCore.of(model);
-  const sourceMap = core.snapshot(options.only);
+  const sourceMap = core.snapshot(options.only, options);
   const job = new Job({ maxFindings: Infinity, ...options }, true);
   // Cutting out a part is a change too: it must not break what was sound in the whole.
   const authorship = options.validate === false ? undefined : core.authorship(options.only !== undefined);

@@ -20,7 +20,7 @@ test.each(files.map((file) => [nameOf(file), file]))("%s is queried, cut into pa
   }
   for (let i = 0; i < 4 && objects.length > 0; i++) {
     const { id } = pick(model.all("IfcRoot"));
-    expect(await toSpf(model, { only: [model.get(id)] })).toContain(`\n#${id}=`);
+    expect(await toSpf(model, { only: [model.get(id)], withRelationships: i % 2 === 0 })).toContain(`\n#${id}=`);
   }
   const elements = model.all("IfcElement");
   for (const half of [elements.filter((_, i) => i % 2 === 0), elements]) {

@@ -1,24 +1,20 @@
 import { fail } from "../../diagnostics/error.js";
 import type { Attribute, Entity } from "../../schema/types.js";
-import { targetsOf } from "../associations.js";
-import { describeRow } from "../describe.js";
+import { relatingAttribute } from "../associations.js";
 import { createGlobalId } from "../global-id.js";
-import { forEachRef, keyOf, Ref, Typed, type Value } from "../value.js";
+import { forEachRef, Ref, sameValue, Typed, type Value } from "../value.js";
+import { Counterparts } from "./counterparts.js";
 import { Part } from "./part.js";
-import type { Addition, Store } from "./store.js";
+import type { Addition, Assignment, Store } from "./store.js";
+import type { PartOptions } from "./types.js";
 import { checkUnits } from "./units.js";
-
-/** Besides their UNIQUE rules: the attributes in which two instances agree if they play the same role in two models. */
-const ROLES: Record<string, string[]> = {
-  IfcProject: [],
-  IfcGeometricRepresentationContext: ["ContextType", "ContextIdentifier", "CoordinateSpaceDimension"],
-  IfcGeometricRepresentationSubContext: ["ContextType", "ContextIdentifier", "TargetView"],
-};
 
 /** Copies instances from one model to another, and remembers the copies, so that later ones share what they shared. */
 export class Copier {
   /** By the source's row: the id in the target. */
   private readonly copies = new Map<number, number>();
+  /** The same for the relationships and layers that were copied with only some of their members. */
+  private readonly partCopies = new Map<number, number>();
   private revision: number;
 
   constructor(
@@ -29,21 +25,21 @@ export class Copier {
   }
 
   /** Gives the target's row for each of the source's. */
-  copy(given: number[]): number[] {
+  copy(given: number[], options: PartOptions): number[] {
     const { source, target, copies } = this;
     const [from, to] = [source.population.schema.name, target.population.schema.name];
     if (from !== to) fail("wrong-schema", {}, from, to);
     // An earlier copy no longer shows an instance that has changed since.
-    if (this.revision !== source.revision) copies.clear();
+    if (this.revision !== source.revision) for (const known of [copies, this.partCopies]) known.clear();
     this.revision = source.revision;
 
     const ids = new Map<number, number>();
     const named = new Set(given);
-    const keys = new Map<string, Map<string, number>>();
-    const part = new Part(source, given, (row) => {
+    const counterparts = new Counterparts(source, target);
+    const part = new Part(source, given, options, (row) => {
       if (ids.has(row)) return true;
       const copied = target.rowOf(copies.get(row) ?? 0);
-      const match = copies.has(row) && copied >= 0 ? copied : this.counterpart(row, named.has(row), keys);
+      const match = copies.has(row) && copied >= 0 ? copied : counterparts.of(row, named.has(row));
       if (match < 0) return false;
       ids.set(row, target.population.idAt(match));
       // Finding it again would take another pass over the target.
@@ -51,45 +47,46 @@ export class Copier {
       return true;
     });
     checkUnits(source, target, part);
-    for (const row of part.rows) ids.set(row, target.population.freshId());
-    target.commit({ additions: Array.from(part.rows, (row) => this.additionOf(row, part, ids)) });
-    for (const row of part.rows) if (!part.narrowed.has(row)) copies.set(row, ids.get(row) as number);
+    this.commit(part, ids);
     return given.map((row) => target.rowOf(ids.get(row) as number));
   }
 
-  /** The instance of the target that a needed one already is, or -1. One that the program names must be new to it. */
-  private counterpart(row: number, named: boolean, keys: Map<string, Map<string, number>>): number {
-    const { source, target } = this;
-    const entity = source.entityAt(row);
-    const globalId = source.valueAt(row, "GlobalId");
-    const twin = typeof globalId === "string" ? target.rowOfGlobalId(globalId) : -1;
-    if (twin >= 0 && (named || target.entityAt(twin)?.name !== entity?.name))
-      fail("duplicate-global-id", source.sourceMap.placeOf(row), String(globalId), describeRow(target.sourceMap, twin));
-    if (twin >= 0 || named || !entity) return twin;
-    if (source.isA(row, "IfcObjectPlacement")) return this.placementOfTwin(row);
-    for (const names of identifyingAttributes(entity)) {
-      const keyAt = (store: Store, at: number) => keyOf(names.map((name) => store.valueAt(at, name) ?? null));
-      const rule = `${entity.name} ${names}`;
-      if (!keys.has(rule)) {
-        const rows = target.population.rowsOf(this.entityFor(row));
-        const same = rows.filter((other) => target.entityAt(other)?.name === entity.name).reverse();
-        keys.set(rule, new Map(same.map((other) => [keyAt(target, other), other])));
-      }
-      const key = keyAt(source, row);
-      const match = entity.name in ROLES || !/[(,]\$[,)]/.test(key) ? keys.get(rule)?.get(key) : undefined;
-      if (match !== undefined) return match;
+  /** `ids` has the target's id for each row that the part leaves out, and gets the others. */
+  private commit(part: Part, ids: Map<number, number>): void {
+    const { target } = this;
+    const joined = new Map(Array.from(part.narrowed.keys(), (row) => [row, this.rowToJoin(row, ids)]));
+    for (const row of part.rows) {
+      const host = joined.get(row) ?? -1;
+      ids.set(row, host < 0 ? target.population.freshId() : target.population.idAt(host));
     }
-    return -1;
+    const additions: Addition[] = [];
+    const assignments = new Map<number, Assignment>();
+    for (const row of part.rows) {
+      const addition = this.additionOf(row, part, ids);
+      const [host = -1, list] = [joined.get(row), part.narrowed.get(row)];
+      if (host < 0 || !list) additions.push(addition);
+      else {
+        const members = assignments.get(host)?.values.get(list.index) ?? target.records.get(host, list.index) ?? [];
+        const values = new Map([[list.index, [members, addition.values[list.index] as Value].flat()]]);
+        assignments.set(host, { row: host, values });
+      }
+    }
+    target.commit({ additions, assignments: [...assignments.values()] });
+    for (const row of part.rows) (joined.has(row) ? this.partCopies : this.copies).set(row, ids.get(row) as number);
   }
 
-  /** What is placed within a storey that both models have is placed within the target's. */
-  private placementOfTwin(placement: number): number {
+  /** The target's relationship or layer that new members join, or -1. A type, for one, may have only one relationship. */
+  private rowToJoin(row: number, ids: ReadonlyMap<number, number>): number {
     const { source, target } = this;
-    const inverse = source.entityAt(placement)?.inverses.find(({ name }) => name === "PlacesObject");
-    const products = inverse ? source.index.members(placement, inverse) : [];
-    const globalId = products.length === 1 ? source.valueAt(products[0] as number, "GlobalId") : undefined;
-    const twin = typeof globalId === "string" ? target.rowOfGlobalId(globalId) : -1;
-    return targetsOf(target, twin, "ObjectPlacement")[0] ?? -1;
+    const entity = this.entityFor(row);
+    const side = relatingAttribute(entity);
+    if (!side) return this.partCopies.has(row) ? target.rowOf(this.partCopies.get(row) as number) : -1;
+    const relating = source.records.get(row, side.index);
+    const id = relating instanceof Ref ? ids.get(source.rowOf(relating.id)) : undefined;
+    const candidates = id === undefined ? [] : target.index.referrers(target.rowOf(id), side);
+    const alike = (other: number) =>
+      target.entityAt(other) === entity && sameValue(target.valueAt(other, "Name"), source.valueAt(row, "Name"));
+    return candidates.find(alike) ?? -1;
   }
 
   private additionOf(row: number, part: Part, ids: ReadonlyMap<number, number>): Addition {
@@ -130,14 +127,4 @@ export class Copier {
       fail("wrong-schema", sourceMap.placeOf(row), population.schema.edition.id, schema.edition.id);
     return entity;
   }
-}
-
-/** Each list of attributes that identifies an instance of an entity from one model to the next, GlobalId aside. */
-function identifyingAttributes(entity: Entity): string[][] {
-  const role = ROLES[entity.name];
-  if (role) return [role];
-  const rules = entity.lineage.flatMap(({ unique }) => unique.map(({ attributes }) => attributes));
-  return rules
-    .filter((attributes) => attributes.every(({ name, base }) => name !== "GlobalId" && base.kind === "string"))
-    .map((attributes) => attributes.map(({ name }) => name));
 }

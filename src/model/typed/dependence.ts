@@ -12,6 +12,19 @@ const DECORATIONS = new Map([
   ["IfcShapeAspect", "PartOfProductDefinitionShape"],
 ]);
 
+/** What says more about an instance, each with the attribute that names that instance. */
+const DESCRIPTIONS = [
+  ["IfcRelDefinesByProperties", "RelatedObjects"],
+  ["IfcRelDefinesByType", "RelatedObjects"],
+  ["IfcRelAssociates", "RelatedObjects"],
+  ["IfcRelContainedInSpatialStructure", "RelatedElements"],
+  ["IfcRelVoidsElement", "RelatingBuildingElement"],
+  ["IfcRelProjectsElement", "RelatingElement"],
+  ["IfcRelAdheresToElement", "RelatingElement"],
+  ["IfcMaterialDefinitionRepresentation", "RepresentedMaterial"],
+  ["IfcMaterialProperties", "Material"],
+] as const;
+
 /** What a shape is made of. */
 const SHAPE_PARTS = [
   "IfcRepresentation",
@@ -25,6 +38,13 @@ const SHAPES = ["IfcProductRepresentation", "IfcRepresentation", "IfcRepresentat
 
 export function isDecoration(attribute: Attribute | undefined): boolean {
   return attribute !== undefined && DECORATIONS.get(attribute.owner.name) === attribute.name;
+}
+
+/** Whether `source`, which refers to `row` by an attribute, gives it properties, a type, a place, features or parts. */
+export function describes(store: Store, source: number, by: Attribute, row: number): boolean {
+  if (by.name !== "RelatingObject")
+    return DESCRIPTIONS.some(([entity, name]) => by.name === name && store.isA(source, entity));
+  return store.isA(row, "IfcElement");
 }
 
 export function isShape(store: Store, row: number): boolean {

@@ -19,8 +19,8 @@ import { type Fields, PlainObjects } from "./plain-objects.js";
 import { PropertyReader } from "./properties.js";
 import { associatedRows, containerRow, typeRows } from "./relations.js";
 import { Removal } from "./removal.js";
-import { type Authorship, type Changes, Store } from "./store.js";
-import type { Instance, Model, PropertySets, SchemaTypes } from "./types.js";
+import { type Assignment, type Authorship, Store } from "./store.js";
+import type { Instance, Model, PartOptions, PropertySets, SchemaTypes } from "./types.js";
 
 /** What stands behind every `Model`. Its methods check at run time what the generated types check at compile time. */
 export class ModelCore {
@@ -55,9 +55,9 @@ export class ModelCore {
   }
 
   /** The model as it is now, for a job to read while the program goes on. With instances: those, and what they need. */
-  snapshot(only?: Iterable<Instance>): SourceMap {
+  snapshot(only?: Iterable<Instance>, options: PartOptions = {}): SourceMap {
     if (only === undefined) return this.sourceMap.snapshot();
-    return new Part(this.store, rowsOf(this.handles, only)).snapshot();
+    return new Part(this.store, rowsOf(this.handles, only), options).snapshot();
   }
 
   /** What the program has done up to now. Undefined if that is nothing, unless `always`. */
@@ -105,7 +105,7 @@ export class ModelCore {
   update(instance: Instance, fields: Fields): void {
     const row = this.handles.rowOf(instance);
     const conversion = this.conversion();
-    this.commit(conversion, { row, values: conversion.assigned(this.entityNamed(instance.type), fields) });
+    this.commit(conversion, [{ row, values: conversion.assigned(this.entityNamed(instance.type), fields) }]);
   }
 
   remove(instance: Instance): Handle[] {
@@ -117,14 +117,14 @@ export class ModelCore {
     return removed;
   }
 
-  copy(given: Instance | Iterable<Instance>): Handle | Handle[] {
+  copy(given: Instance | Iterable<Instance>, options: PartOptions = {}): Handle | Handle[] {
     const instances = given instanceof Handle ? [given] : listOf(given);
     if (instances.length === 0) return [];
     const source = Handles.of(instances[0]);
     if (source === this.handles) fail("already-added", {}, describeRow(this.sourceMap, source.rowOf(instances[0])));
     const copier = this.copiers.get(source.store) ?? new Copier(source.store, this.store);
     this.copiers.set(source.store, copier);
-    const copies = this.at(copier.copy(rowsOf(source, instances)));
+    const copies = this.at(copier.copy(rowsOf(source, instances), options));
     return given instanceof Handle ? (copies[0] as Handle) : copies;
   }
 
@@ -225,8 +225,8 @@ export class ModelCore {
     return new Conversion(this.store.population, this.handles, this.plainObjects);
   }
 
-  private commit(conversion: Conversion, assignment?: Changes["assignment"]): void {
-    this.store.commit({ additions: conversion.convertAdditions(), assignment });
+  private commit(conversion: Conversion, assignments: Assignment[] = []): void {
+    this.store.commit({ additions: conversion.convertAdditions(), assignments });
     this.plainObjects.remember(conversion.additions);
   }
 }

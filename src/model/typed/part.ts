@@ -1,9 +1,10 @@
 import type { Attribute, Inverse } from "../../schema/types.js";
 import type { SourceMap } from "../source-map.js";
 import { forEachRef, type Value } from "../value.js";
-import { isDecoration, isRelationship, requiredInverses, spatialParenthood } from "./dependence.js";
+import { describes, isDecoration, isRelationship, requiredInverses, spatialParenthood } from "./dependence.js";
 import { without } from "./records.js";
 import type { Store } from "./store.js";
+import type { PartOptions } from "./types.js";
 
 /**
  * Some instances of a model, and all that they need: what they refer to, what the schema requires to refer to them,
@@ -19,6 +20,7 @@ export class Part {
   constructor(
     private readonly store: Store,
     given: Iterable<number>,
+    private readonly options: PartOptions,
     private readonly isProvided: (row: number) => boolean = () => false,
   ) {
     for (const row of given) this.include(row);
@@ -79,7 +81,8 @@ export class Part {
     const isContext = store.isA(row, "IfcRepresentationContext");
     store.index.some(row, (source, position) => {
       const by = store.entityAt(source)?.attributes[position];
-      if (by && isDecoration(by)) this.includeHolder(source, by);
+      const wanted = by && (isDecoration(by) || (this.options.withRelationships && describes(store, source, by, row)));
+      if (wanted) this.includeHolder(source, by);
       else if (isContext && store.isA(source, "IfcProject")) this.include(source);
       return false;
     });

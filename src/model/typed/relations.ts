@@ -27,6 +27,12 @@ export function typeRows(store: Store, object: number): number[] {
   return across(store, object, "IfcRelDefinesByType", "RelatedObjects", "RelatingType");
 }
 
+/** None, unless the row is a placement. */
+export function placedProducts(store: Store, row: number): number[] {
+  const inverse = store.entityAt(row)?.inverses.find(({ name }) => name === "PlacesObject");
+  return inverse ? store.index.members(row, inverse) : [];
+}
+
 /** What relationships of one kind associate with an object, and then with its type, each once. */
 export function associatedRows(store: Store, relationship: Entity, object: number): number[] {
   const holders = [object, ...typeRows(store, object)];

@@ -11,6 +11,7 @@ import {
   requiredInverses,
   spatialParenthood,
 } from "./dependence.js";
+import { placedProducts } from "./relations.js";
 import type { Store } from "./store.js";
 
 /** All that removing one row entails. Planning changes nothing, and fails if an instance that stays needs what goes. */
@@ -121,9 +122,17 @@ export class Removal {
       "still-required",
       sourceMap.placeOf(referrer, member),
       describeRow(sourceMap, this.first),
-      describeRow(sourceMap, referrer),
+      this.describe(referrer),
       member?.name ?? "one of its values",
-      lost === this.first ? undefined : describeRow(sourceMap, lost),
+      lost === this.first ? undefined : this.describe(lost),
     );
+  }
+
+  /** A program knows a placement by what it places. */
+  private describe(row: number): string {
+    const { store } = this;
+    const [product] = placedProducts(store, row);
+    const own = describeRow(store.sourceMap, row);
+    return product === undefined ? own : `${own} of ${describeRow(store.sourceMap, product)}`;
   }
 }

@@ -15,10 +15,16 @@ export interface Addition {
   values: Value[];
 }
 
-/** All that one call of a program changes. Values are by their positions in a row. */
+/** New values for a row, by their positions. */
+export interface Assignment {
+  row: number;
+  values: Map<number, Value>;
+}
+
+/** All that one call of a program changes. */
 export interface Changes {
   additions?: readonly Addition[];
-  assignment?: { row: number; values: Map<number, Value> };
+  assignments?: readonly Assignment[];
   removals?: Iterable<number>;
   /** By row: what the removals take out of the instances that stay. */
   cuts?: ReadonlyMap<number, ReadonlyMap<number, Cut>>;
@@ -87,10 +93,10 @@ export class Store {
   }
 
   /** Checks all the changes before it makes any, marks what the program wrote, and keeps the indexes true. */
-  commit({ additions = [], assignment, removals = [], cuts }: Changes): void {
+  commit({ additions = [], assignments = [], removals = [], cuts }: Changes): void {
     const { population, records } = this;
     for (const { entity, values } of additions) checkBounds(population.schema, entity, values);
-    if (assignment) checkBounds(population.schema, population.entityAt(assignment.row) as Entity, assignment.values);
+    for (const { row, values } of assignments) checkBounds(population.schema, this.entityAt(row) as Entity, values);
     this.original ??= this.flushed().snapshot();
 
     const firstRow = population.rows;
@@ -100,7 +106,7 @@ export class Store {
       this.inverses?.add(row);
       this.globalIds?.note(row);
     }
-    if (assignment) this.assign(assignment.row, assignment.values);
+    for (const { row, values } of assignments) this.assign(row, values);
     for (const [row, ofRow] of cuts ?? []) {
       for (const [position, cut] of ofRow) {
         if (cut.empties) records.set(row, new Map([[position, cut.emptyValue]]));

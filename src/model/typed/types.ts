@@ -39,6 +39,12 @@ export type PropertyValue =
 /** By the set's name, and then by the name within it. */
 export type PropertySets<Value = PropertyValue> = Record<string, Record<string, Value>>;
 
+/** How much comes with the instances that are copied, or exported alone. */
+export interface PartOptions {
+  /** Also brings their properties, types, associations, containers, openings and parts, which validity does not need. */
+  withRelationships?: boolean | undefined;
+}
+
 type Quantity = number | { [name: string]: Quantity };
 
 /** A numeric enum takes any `number`, but of the literal types only its members. */
@@ -104,8 +110,8 @@ export interface Model<S extends SchemaTypes = AnySchema> {
    * Copies instances of another model of this schema, with all that they need, and gives the copies. What they need
    * and this model already has is shared: an earlier copy, the project, its contexts, anything of the same GlobalId.
    */
-  copy<I extends Instance>(instance: I): I;
-  copy<I extends Instance>(instances: Iterable<I>): I[];
+  copy<I extends Instance>(instance: I, options?: PartOptions): I;
+  copy<I extends Instance>(instances: Iterable<I>, options?: PartOptions): I[];
 
   /** Associates a dataset, document, material or the like with objects or types, and gives the new relationship. */
   associate<Name extends Association<S>>(

@@ -59,7 +59,7 @@ describe("removing", () => {
     const placement = { type: "IfcLocalPlacement", PlacementRelTo: ObjectPlacement, RelativePlacement };
     const door = model.add({ type: "IfcDoor", OwnerHistory, ObjectPlacement: placement });
     expect((await refusal(() => model.remove(named(model, "north")))).message).toMatch(
-      /^IfcWall #\d+ cannot be removed: IfcLocalPlacement #\d+ would go with it, .* for PlacementRelTo/,
+      /^IfcWall #\d+ cannot be removed: .* of IfcOpeningElement #\d+ would go with it, .* of IfcDoor .* for PlacementRelTo/,
     );
     model.remove(door);
     model.remove(named(model, "north"));

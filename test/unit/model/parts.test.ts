@@ -39,6 +39,27 @@ describe.each([
     expect([count(part, "IfcStyledItem"), count(part, "IfcSIUnit")]).toEqual([1, 1]);
   });
 
+  test("with its relationships, a wall brings all that describes it, and no other wall", async () => {
+    const model = await house(schema);
+    const only = [named(model, "north")];
+    const part = await read(await toSpf(model, { only, withRelationships: true }));
+    const north = named(part, "north");
+    expect(names(part.all("IfcElement"))).toEqual(["north", "opening"]);
+    expect(part.propertiesOf(north)).toEqual({ Common: { Rating: "F90", Finish: "bare" } });
+    expect(names([part.containerOf(north), ...part.associated("IfcRelAssociatesMaterial", north)])).toEqual([
+      "ground",
+      "brick",
+    ]);
+  });
+
+  test("walls copied one by one join the same relationships and layer", async () => {
+    const [source, target] = [await house(schema), create()];
+    const walls = source.all("IfcWall").map((wall) => target.copy(wall, { withRelationships: true }));
+    expect(target.all("IfcRelDefinesByType").map(({ RelatedObjects }) => RelatedObjects)).toEqual([walls]);
+    expect(target.all("IfcPresentationLayerAssignment").map(({ AssignedItems }) => AssignedItems.length)).toEqual([2]);
+    expect(await errorsOf(await toSpf(target))).toEqual([]);
+  });
+
   test("copies share what their originals share, and use the target's project, context and application", async () => {
     const [source, target] = [await house(schema), await house(schema)];
     const north = target.copy(named(source, "north"));
