@@ -4,6 +4,8 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { IfcError } from "../diagnostics/error.js";
 import type { SourceMap } from "../model/source-map.js";
 import type { Authorship } from "../model/typed/store.js";
+import { forEachRef } from "../model/value.js";
+import { allMembers, type Inverse } from "../schema/types.js";
 import { Job } from "./job.js";
 
 /** One round of checks on a model, which reports to the job's collector. */
@@ -17,7 +19,9 @@ export class AuthoredErrors {
   private readonly rounds: Checks[] = [];
   /** The checks of the original, and how many rounds they have had. */
   private before: { job: Job; rounds: number } | undefined;
+  /** How many errors the earlier rounds had. */
   private judged = 0;
+  private readonly newlyReferred = new Map<Inverse, Set<number>>();
 
   constructor(
     private readonly sourceMap: SourceMap,
@@ -42,8 +46,25 @@ export class AuthoredErrors {
     if (row >= original.population.rows) return true;
     // A rule may name a list for the sake of one member, which the program only passed on.
     if (definitionOf(code).check === "where") return false;
-    const written = this.sourceMap.population.entityAt(row)?.attributes.find(({ name }) => name === attribute);
-    return written !== undefined && wrote(row, written);
+    const entity = this.sourceMap.population.entityAt(row);
+    const member = entity && allMembers(entity).find(({ name }) => name === attribute);
+    if (member?.kind !== "inverse") return member !== undefined && wrote(row, member);
+    if (!this.newlyReferred.has(member)) this.newlyReferred.set(member, this.newTargetsOf(member, { original, wrote }));
+    return this.newlyReferred.get(member)?.has(this.sourceMap.population.idAt(row)) === true;
+  }
+
+  /** The ids of the instances to whose inverse the program has added a member. */
+  private newTargetsOf({ entity, attribute }: Inverse, { original, wrote }: Authorship): Set<number> {
+    const { population } = this.sourceMap;
+    const targets = new Set<number>();
+    for (const row of population.rowsOf(entity)) {
+      const added = row >= original.population.rows;
+      if (!added && !wrote(row, attribute)) continue;
+      const before = new Set<number>();
+      if (!added) forEachRef(original.population.valueAt(row, attribute.name), (id) => before.add(id));
+      forEachRef(population.valueAt(row, attribute.name), (id) => before.has(id) || targets.add(id));
+    }
+    return targets;
   }
 
   private async errorsBefore(original: SourceMap): Promise<Finding[]> {

@@ -2,7 +2,7 @@ import { concatBytes } from "../bytes/byte-writer.js";
 import { ModelCore } from "../model/typed/model.js";
 import type { Instance, Model, PartOptions, SchemaTypes } from "../model/typed/types.js";
 import { AuthoredErrors, type Checks } from "./authored-errors.js";
-import { checkPopulation } from "./checks.js";
+import { checkPopulation, type RuleOptions } from "./checks.js";
 import type { WriteReport } from "./convert.js";
 import { checkOutput, emit, type OutputOptions } from "./emit.js";
 import { Job } from "./job.js";
@@ -11,7 +11,7 @@ import { withFindings } from "./refusals.js";
 import { pourInto, type Sink } from "./sink.js";
 
 /** How to export a model. */
-export interface WriteOptions extends JobOptions, OutputOptions, PartOptions {
+export interface WriteOptions extends JobOptions, OutputOptions, PartOptions, RuleOptions {
   /** Exports only these instances, and what they need to be valid. They keep their ids. */
   only?: Iterable<Instance> | undefined;
 }
@@ -59,7 +59,7 @@ async function exportModel(
   // Cutting out a part is a change too: it must not break what was sound in the whole.
   const authorship = options.validate === false ? undefined : core.authorship(options.only !== undefined);
   const authored = new AuthoredErrors(sourceMap, authorship, job);
-  const checkModel: Checks = (checked, by) => checkPopulation(checked, undefined, by);
+  const checkModel: Checks = (checked, by) => checkPopulation(checked, undefined, by, { allRules: options.allRules });
   const checkWritten: Checks = (checked, by) => checkOutput(checked, options, by);
   return withFindings(job, () =>
     pourInto(sink, async (send) => {

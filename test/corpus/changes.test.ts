@@ -20,7 +20,9 @@ test.each(files.map((file) => [nameOf(file), file]))("%s is queried, cut into pa
   }
   for (let i = 0; i < 4 && objects.length > 0; i++) {
     const { id } = pick(model.all("IfcRoot"));
-    expect(await toSpf(model, { only: [model.get(id)], withRelationships: i % 2 === 0 })).toContain(`\n#${id}=`);
+    expect(await toSpf(model, { only: [model.get(id)], withRelationships: i % 2 === 0, allRules: true })).toContain(
+      `\n#${id}=`,
+    );
   }
   const elements = model.all("IfcElement");
   for (const half of [elements.filter((_, i) => i % 2 === 0), elements]) {
@@ -31,6 +33,6 @@ test.each(files.map((file) => [nameOf(file), file]))("%s is queried, cut into pa
         expect(error.code).toBe("still-required");
       }
     }
-    await toSpf(model);
+    await toSpf(model, { allRules: true });
   }
 });

@@ -1,5 +1,5 @@
-// What belongs to what. The schema's inverses say much of it; the rest follows from its rules and definitions.
-import type { Attribute, Entity, Inverse } from "../../schema/types.js";
+// What belongs to what, where the schema says so only in its definitions.
+import type { Attribute, Entity } from "../../schema/types.js";
 import type { Store } from "./store.js";
 
 /** The attributes by which a style, layer or aspect names the shape that it is for. */
@@ -33,7 +33,7 @@ const SHAPE_PARTS = [
   "IfcProfileDef",
   "IfcGridAxis",
 ];
-/** What holds such parts, some of which the rules forbid to stand alone. */
+/** What holds such parts. */
 const SHAPES = ["IfcProductRepresentation", "IfcRepresentation", "IfcRepresentationMap", "IfcShapeAspect", "IfcGrid"];
 
 export function isDecoration(attribute: Attribute | undefined): boolean {
@@ -63,15 +63,4 @@ export function isRelationship(entity: Entity | undefined): boolean {
 export function isSide(store: Store, relationship: number, attribute: Attribute, target: number): boolean {
   if (!isRelationship(store.entityAt(relationship))) return false;
   return attribute.name.startsWith("Relat") || store.isA(target, "IfcRoot") || !store.isA(relationship, "IfcRoot");
-}
-
-/** The inverses of which an instance must have a member, as an opening must void an element. */
-export function requiredInverses(entity: Entity | undefined): Inverse[] {
-  return entity?.inverses.filter(({ min }) => min > 0) ?? [];
-}
-
-/** The relationship that puts a site, building, storey or space in the project, which the rules require of each. */
-export function spatialParenthood(store: Store, row: number): Inverse | undefined {
-  if (!store.isA(row, "IfcSpatialStructureElement")) return undefined;
-  return store.entityAt(row)?.inverses.find(({ name }) => name === "Decomposes");
 }

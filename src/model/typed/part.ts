@@ -1,7 +1,8 @@
-import type { Attribute, Inverse } from "../../schema/types.js";
+import type { Attribute } from "../../schema/types.js";
 import type { SourceMap } from "../source-map.js";
 import { forEachRef, type Value } from "../value.js";
-import { describes, isDecoration, isRelationship, requiredInverses, spatialParenthood } from "./dependence.js";
+import { describes, isDecoration, isRelationship } from "./dependence.js";
+import { type Need, needsOf } from "./needs.js";
 import { without } from "./records.js";
 import type { Store } from "./store.js";
 import type { PartOptions } from "./types.js";
@@ -75,9 +76,7 @@ export class Part {
 
   private addHolders(row: number): void {
     const { store } = this;
-    const parenthood = spatialParenthood(store, row);
-    for (const inverse of requiredInverses(store.entityAt(row))) this.addMember(row, inverse);
-    if (parenthood) this.addMember(row, parenthood);
+    for (const need of needsOf(store.entityAt(row))) this.meet(need, row);
     const isContext = store.isA(row, "IfcRepresentationContext");
     store.index.some(row, (source, position) => {
       const by = store.entityAt(source)?.attributes[position];
@@ -88,12 +87,13 @@ export class Part {
     });
   }
 
-  private addMember(row: number, inverse: Inverse): void {
-    const members = this.store.index.members(row, inverse);
-    if (members.some((member) => this.rows.has(member))) return;
-    const [first] = members;
-    if (first === undefined) return;
-    if (isRelationship(inverse.entity)) this.includeHolder(first, inverse.attribute);
-    else this.include(first);
+  private meet({ inverses }: Need, row: number): void {
+    const holders = inverses.flatMap((inverse) =>
+      this.store.index.members(row, inverse).map((member) => ({ member, inverse })),
+    );
+    const [first] = holders;
+    if (!first || holders.some(({ member }) => this.rows.has(member))) return;
+    if (isRelationship(first.inverse.entity)) this.includeHolder(first.member, first.inverse.attribute);
+    else this.include(first.member);
   }
 }

@@ -1,16 +1,10 @@
 import { fail } from "../../diagnostics/error.js";
-import { type Attribute, type Inverse, isKindOf } from "../../schema/types.js";
+import type { Attribute, Inverse } from "../../schema/types.js";
 import { describeRow } from "../describe.js";
+import { forEachRef } from "../value.js";
 import { Cut } from "./bounds.js";
-import {
-  isDecoration,
-  isRelationship,
-  isShape,
-  isShapePart,
-  isSide,
-  requiredInverses,
-  spatialParenthood,
-} from "./dependence.js";
+import { isDecoration, isRelationship, isShape, isShapePart, isSide } from "./dependence.js";
+import { meets, type Need, needsOf } from "./needs.js";
 import { placedProducts } from "./relations.js";
 import type { Store } from "./store.js";
 
@@ -20,26 +14,23 @@ export class Removal {
   readonly removals: Set<number>;
   /** By row and position. */
   readonly cuts = new Map<number, Map<number, Cut>>();
-  /** For a row that stays so far, the row that was last found to hold it. */
-  private readonly holders = new Map<number, number>();
+  /** For a part of a shape that stays so far, the row that was last found to use it. */
+  private readonly users = new Map<number, number>();
+  /** The rows that are left with a need, unless they go too. */
+  private readonly stranded = new Map<number, Need>();
 
   constructor(
     private readonly store: Store,
     private readonly first: number,
   ) {
     this.removals = new Set([first]);
-    const released: [target: number, by: number][] = [];
     for (const row of this.removals) {
       this.cutReferences(row);
-      for (const target of store.targetsOf(row)) {
-        if (this.removals.has(target)) continue;
-        if (this.cannotStay(target, row)) this.removals.add(target);
-        else if (row !== first) released.push([target, row]);
-      }
+      this.releaseTargets(row);
     }
     for (const row of this.removals) this.cuts.delete(row);
     for (const [row, cuts] of this.cuts) for (const cut of cuts.values()) this.checkCut(row, cut);
-    for (const [target, by] of released) this.checkParenthood(target, by);
+    for (const [row, { inverses }] of this.stranded) if (!this.removals.has(row)) this.refuse(first, row, inverses[0]);
   }
 
   /** A relationship that loses a side goes too, and so does a style or layer that loses its last shape. */
@@ -69,29 +60,43 @@ export class Removal {
     return cut;
   }
 
-  /** Whether a row goes because `user`, which refers to it, does. */
-  private cannotStay(row: number, user: number): boolean {
-    const { store } = this;
-    for (const inverse of requiredInverses(store.entityAt(row)))
-      if (this.feeds(user, inverse) && !this.isHeld(row, (source, by) => this.feeds(source, inverse, by))) return true;
-    const dismantled = user !== this.first || isShape(store, user);
-    return dismantled && isShapePart(store, row) && !this.isHeld(row, (_, by) => !isDecoration(by));
+  /** What a row refers to goes too if only that row held it. */
+  private releaseTargets(row: number): void {
+    const { store, removals } = this;
+    const entity = store.entityAt(row);
+    const dismantled = row !== this.first || isShape(store, row);
+    store.records.all(row).forEach((value, position) => {
+      forEachRef(value, (id) => {
+        const target = store.rowOf(id);
+        if (target < 0 || removals.has(target)) return;
+        for (const need of needsOf(store.entityAt(target))) {
+          if (!meets(need, entity, entity?.attributes[position]) || this.isMet(need, target)) continue;
+          if (need.owned) removals.add(target);
+          // A program that removes the very relationship is about to give the instance another.
+          else if (row !== this.first) this.stranded.set(target, need);
+        }
+        if (dismantled && isShapePart(store, target) && !this.isUsed(target)) removals.add(target);
+      });
+    });
   }
 
-  private feeds(source: number, inverse: Inverse, by: Attribute | undefined = inverse.attribute): boolean {
-    const entity = this.store.entityAt(source);
-    return entity !== undefined && by === inverse.attribute && isKindOf(entity, inverse.entity);
-  }
-
-  /** Whether a row that stays refers to this one in a way that counts. */
-  private isHeld(row: number, counts: (source: number, by: Attribute | undefined) => boolean): boolean {
-    const { store, removals, holders } = this;
-    const known = holders.get(row);
-    // Many parts of one shape may share a point with another shape. Each need not search past all the others.
-    if (known !== undefined && !removals.has(known) && requiredInverses(store.entityAt(row)).length === 0) return true;
+  private isMet(need: Need, row: number): boolean {
+    const { store, removals } = this;
     return store.index.some(row, (source, position) => {
-      if (removals.has(source) || !counts(source, store.entityAt(source)?.attributes[position])) return false;
-      holders.set(row, source);
+      const entity = store.entityAt(source);
+      return !removals.has(source) && meets(need, entity, entity?.attributes[position]);
+    });
+  }
+
+  /** Whether a row that stays refers to this one, other than to give it a style or layer. */
+  private isUsed(row: number): boolean {
+    const { store, removals, users } = this;
+    const known = users.get(row);
+    // Many parts of one shape may share a point with another shape. Each need not search past all the others.
+    if (known !== undefined && !removals.has(known)) return true;
+    return store.index.some(row, (source, position) => {
+      if (removals.has(source) || isDecoration(store.entityAt(source)?.attributes[position])) return false;
+      users.set(row, source);
       return true;
     });
   }
@@ -105,15 +110,6 @@ export class Removal {
       if (!fits || (!adapts && lost !== this.first && !isRelationship(store.entityAt(lost))))
         this.refuse(lost, row, attribute);
     }
-  }
-
-  /** A building does not go with its site, and cannot stay without it. */
-  private checkParenthood(row: number, relationship: number): void {
-    const { store } = this;
-    const inverse = this.removals.has(row) ? undefined : spatialParenthood(store, row);
-    const members = inverse ? store.index.members(row, inverse) : [];
-    if (members.includes(relationship) && members.every((member) => this.removals.has(member)))
-      this.refuse(this.first, row, inverse);
   }
 
   private refuse(lost: number, referrer: number, member: Attribute | Inverse | undefined): never {

@@ -3,7 +3,7 @@ import { type Attribute, type Entity, isKindOf } from "../../schema/types.js";
 import { InverseIndex } from "../inverse-index.js";
 import type { Population } from "../population.js";
 import type { SourceMap } from "../source-map.js";
-import { forEachRef, sameValue, type Value } from "../value.js";
+import { sameValue, type Value } from "../value.js";
 import { type Cut, checkBounds } from "./bounds.js";
 import { GlobalIds } from "./global-ids.js";
 import { Records } from "./records.js";
@@ -148,14 +148,6 @@ export class Store {
   valueAt(row: number, name: string): Value | undefined {
     const attribute = this.entityAt(row)?.attributes.find((candidate) => candidate.name === name);
     return attribute && this.records.get(row, attribute.index);
-  }
-
-  /** The rows that a row refers to, each once. */
-  targetsOf(row: number): Set<number> {
-    const targets = new Set<number>();
-    forEachRef(this.records.all(row), (id) => targets.add(this.rowOf(id)));
-    targets.delete(-1);
-    return targets;
   }
 
   private assign(row: number, values: Map<number, Value>): void {

@@ -52,6 +52,26 @@ describe("removing", () => {
     expect(cause).toMatchObject({ code: "still-required", entity: association.type, attribute: "OwnerHistory" });
   });
 
+  test("what only a rule ties to an instance goes with it, or holds it", async () => {
+    const model = await house();
+    const HasPropertySets = [{ type: "IfcDoorLiningProperties" }];
+    const kind = { Name: "a", PredefinedType: "DOOR", OperationType: "NOTDEFINED" };
+    const type = model.add({ type: "IfcDoorType", ...kind, HasPropertySets });
+    expect(model.remove(type).map((instance) => instance.type)).toEqual(["IfcDoorType", "IfcDoorLiningProperties"]);
+
+    const ForLayerSet = {
+      type: "IfcMaterialLayerSet",
+      MaterialLayers: [{ type: "IfcMaterialLayer", LayerThickness: 1 }],
+    };
+    const placing = { LayerSetDirection: "AXIS2", DirectionSense: "POSITIVE", OffsetFromReferenceLine: 0 };
+    const usage = model.add({ type: "IfcMaterialLayerSetUsage", ForLayerSet, ...placing });
+    const wall = model.add({ type: "IfcWallStandardCase" });
+    model.associate("IfcRelAssociatesMaterial", usage, [wall]);
+    expect(await refusal(() => model.remove(usage))).toMatchObject({ code: "still-required", entity: wall.type });
+    expect(await errorsOf(await toSpf(model, { only: [wall] }))).toEqual([]);
+    expect(model.remove(wall)).toContain(usage);
+  });
+
   test("what goes along is not taken from an instance that stays", async () => {
     const model = await house("IFC2X3");
     const { ObjectPlacement, OwnerHistory } = named(model, "opening");
@@ -213,6 +233,22 @@ describe("export throws for just the program's errors", () => {
     expect(await refusal(toSpf(model))).toMatchObject({ code: "string-width", id: "#2" });
   });
 
+  test("for too many members of an inverse that had too few", async () => {
+    const model = await faulty();
+    const voids = { type: "IfcRelVoidsElement", RelatedOpeningElement: model.get(5) };
+    for (const id of [1, 2]) model.add({ ...voids, RelatingBuildingElement: model.get(id) });
+    expect(await refusal(toSpf(model))).toMatchObject({ code: "inverse-cardinality", id: "#5" });
+  });
+
+  test("for a rule that it breaks in another instance, with allRules", async () => {
+    const model = await house();
+    model.update(model.all("IfcDirection")[0], { DirectionRatios: [1, 0, 0] });
+    expect(await refusal(toSpf(model, { allRules: true }))).toMatchObject({
+      check: "where",
+      entity: "IfcExtrudedAreaSolid",
+    });
+  });
+
   test("for an instance that it never touched, but left without its holder", async () => {
     const model = await house();
     model.update(named(model, "south"), { Representation: undefined });
@@ -286,7 +322,7 @@ describe.each(["IFC2X3", "IFC4"])("seeded changes to a valid %s model", (schema)
           ids.sort((a, b) => a - b),
           `seed ${seed}`,
         ).toEqual(referrers.get(`#${id}`) ?? []);
-      const thrown = await toSpf(model, { maxFindings: 1 }).then(
+      const thrown = await toSpf(model, { maxFindings: 1, allRules: true }).then(
         () => false,
         (error) => error.code,
       );

@@ -94,7 +94,11 @@ describe("associations", () => {
     const organization = { type: "IfcOrganization", Name: "o" };
     const OwnerHistory = {
       type: "IfcOwnerHistory",
-      OwningUser: { type: "IfcPersonAndOrganization", ThePerson: { type: "IfcPerson" }, TheOrganization: organization },
+      OwningUser: {
+        type: "IfcPersonAndOrganization",
+        ThePerson: { type: "IfcPerson", FamilyName: "f" },
+        TheOrganization: organization,
+      },
       OwningApplication: {
         type: "IfcApplication",
         ApplicationDeveloper: organization,
