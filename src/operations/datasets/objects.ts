@@ -17,6 +17,11 @@ export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value]);
 }
 
+/** A name that was copied from a page may have no-break spaces, which look like any other. */
+function nameKey(name: string | undefined): string {
+  return plain(name).replaceAll("\u00a0", " ");
+}
+
 /** Finds the object that a row of a table means. */
 export class ObjectFinder {
   private readonly byGlobalId = new Map<string, number[]>();
@@ -47,7 +52,7 @@ export class ObjectFinder {
       collector.report("table-empty-cell", { line }, line, "GlobalId or ObjectName");
       return [];
     }
-    const rows = this.byName.get(plain(objectName)) ?? [];
+    const rows = this.byName.get(nameKey(objectName)) ?? [];
     if (rows.length === 0) {
       const similar = collector.count("table-unknown-object") < SUGGESTIONS;
       const near = similar ? nearest(objectName, this.byName.keys()) : undefined;
@@ -68,7 +73,7 @@ export class ObjectFinder {
     const { collector, sourceMap } = this;
     const rows = this.byGlobalId.get(plain(globalId)) ?? [];
     const objects = rows.filter((row) => this.canHaveDatasets(row));
-    const named = objects.filter((row) => objectName === undefined || this.nameAt(row) === plain(objectName));
+    const named = objects.filter((row) => objectName === undefined || this.nameAt(row) === nameKey(objectName));
     const [first = rows[0]] = objects;
     if (first === undefined)
       collector.report("table-unknown-object", { line }, line, `the GlobalId ${quote(globalId)}`, undefined);
@@ -88,6 +93,6 @@ export class ObjectFinder {
   }
 
   private nameAt(row: number): string {
-    return plain(textAt(this.sourceMap.population, row, "Name"));
+    return nameKey(textAt(this.sourceMap.population, row, "Name"));
   }
 }

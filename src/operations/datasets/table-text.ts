@@ -30,6 +30,10 @@ export function tableText(bytes: Uint8Array, chosen: string | undefined, collect
   if (encoding !== undefined) return decodeAs(bytes, encoding);
   const unicode = decodeUtf8(bytes);
   if (unicode !== undefined) return unicode;
+  if (/[^\0-\x7f\ufffd]/.test(new TextDecoder().decode(bytes))) {
+    const advice = `${AS_CSV} in UTF-8, or name its encoding with ${option("tableEncoding")}`;
+    fail("table-unreadable", {}, `only some of its text is valid UTF-8. ${advice}`);
+  }
   const text = decodeWindows1252(bytes);
   const at = text.search(/[^\0-\x7f]/);
   const before = text.slice(0, at).split(/\r\n?|\n/);

@@ -23,7 +23,7 @@ const COLUMNS = new Map(Object.entries(HEADINGS).map(([column, heading]) => [key
 export function readTable(text: string, collector: Collector): TableRow[] {
   const lines = text.replace(/^\ufeff+/, "").split(/\r\n?|\n/);
   const { above, delimiter } = findHeader(lines);
-  const [headings = [], ...records] = parseRecords(lines.slice(above).join("\n"), delimiter, above);
+  const [headings = [], ...records] = parseRecords(lines, delimiter, above);
   const columns = columnsOf(headings, above + 1, collector);
   return records.flatMap((cells, i) => {
     const row: TableRow = { line: above + 2 + i };
@@ -65,18 +65,27 @@ function lacking(columns: Column[]): string | undefined {
   return `${HEADINGS.globalId} or ${HEADINGS.objectName}`;
 }
 
-function parseRecords(text: string, delimiter: string, above: number): string[][] {
-  try {
-    // Quotes within a cell are common in filters, and people who type a table do not double them.
-    const lenient = { relax_quotes: true, relax_column_count: true, ltrim: delimiter !== "\t" };
-    const records = parse(text, { delimiter, record_delimiter: "\n", ...lenient });
-    return records.map((cells) => cells.map((cell) => cell.trim()));
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const line = above + Number(error.records) + 1;
-    const problem = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote that is never closed" : "a misplaced quote";
-    fail("table-unreadable", { line }, `row ${line} has ${problem}`);
-  }
+function parseRecords(lines: string[], delimiter: string, above: number): string[][] {
+  const parsed = (part: string[], rowsBefore: number, lenient: boolean) => {
+    const dialect = { delimiter, record_delimiter: "\n", ltrim: delimiter !== "\t", relax_column_count: true };
+    try {
+      return parse(part.join("\n"), { ...dialect, relax_quotes: lenient });
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      const line = rowsBefore + Number(error.records) + 1;
+      fail("table-unreadable", { line }, `row ${line} has a quote that is misplaced or never closed`);
+    }
+  };
+  // Quotes within a cell are common in filters, and people who type a table do not double them.
+  const records = parsed(lines.slice(above), above, true);
+  let start = above;
+  records.forEach((cells, i) => {
+    const end = start + cells.join().split("\n").length;
+    // A record of several lines must be quoted properly, or a stray quote would swallow the rows below it.
+    if (end > start + 1) parsed(lines.slice(start, end), above + i, false);
+    start = end;
+  });
+  return records.map((cells) => cells.map((cell) => cell.trim()));
 }
 
 function columnsOf(headings: string[], line: number, collector: Collector): (Column | undefined)[] {

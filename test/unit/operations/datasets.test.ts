@@ -67,6 +67,7 @@ test.each([
   ["with empty rows and columns", logs.replace(/^(.+)$/gm, ",$1,,\n\n,,,")],
   ["with other spellings in the header", logs.replace("ObjectName,Dataset", '"object name", DATASET ')],
   ["with its rows reversed", [logs.split("\n")[0], ...logs.split("\n").slice(1).reverse()].join("\n")],
+  ["with a no-break space in a name", logs.replace("North ", "North\u00a0")],
   ["twice over", logs + logs],
 ])("the table gives the same model %s", async (_, table) => {
   const [usual, resaved] = await Promise.all(
@@ -172,6 +173,8 @@ test.each([
   ["PK\x03\x04", "table-unreadable", undefined],
   [tunnel, "table-unreadable", undefined],
   ['ObjectName,Dataset\nBH-01,a\nBH-02,"b\n', "table-unreadable", 3],
+  ['ObjectName,Dataset\n\nBH-01,"a\nBH-02,"b"\n', "table-unreadable", 3],
+  [Buffer.from("ObjectName,Dataset\nBH-01,\xc3\xa4\nBH-02,\xe4", "latin1"), "table-unreadable", undefined],
   ["\nObjectName,Name\nBH-01,a", "table-no-header", 2],
   ["ObjectName,Dataset,dataset\nBH-01,a,b", "table-repeated-column", 1],
 ])("a table that cannot be used is refused: case %#", async (table, code, line) => {
