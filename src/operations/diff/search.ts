@@ -4,10 +4,10 @@ import type { Graph } from "./graph.js";
 import { addHashes, hashPair } from "./hash.js";
 import type { Outline } from "./outline.js";
 import { Partition } from "./partition.js";
-import { type Total, totalOf } from "./tolerance.js";
+import { haveSameRange, type Total, totalOf } from "./tolerance.js";
 
 /** No known method is quick on every graph, so the search has an end: this many steps, and some for each node and edge. */
-const STEPS = { fixed: 3e7, perItem: 40, perAttempt: 100 };
+const STEPS = { fixed: 3e7, perItem: 200, perAttempt: 100 };
 const MAX_DEPTH = 400;
 
 /** Nodes of one model that are still to be paired, and that hang together. */
@@ -142,15 +142,17 @@ class Search {
     return firsts.every((_, start) => augment(start)) ? fits : undefined;
   }
 
-  /** The positions of the components whose sums are near enough, from the one of the same rank outwards. */
+  /** The positions of the components whose numbers are near enough, from the one of the same rank outwards. */
   private *candidates(firsts: Component[], rank: number, seconds: Component[]): Generator<number> {
-    const { sum, margin } = firsts[rank] as Component;
+    const own = firsts[rank] as Component;
+    const { sum, margin } = own;
+    const mayFit = (other: Component | undefined) => other && haveSameRange(own, other, this.values.tolerance);
     for (let up = rank, down = rank - 1; up < seconds.length || down >= 0; up++, down--) {
       this.spend(1);
       if ((seconds[up]?.sum ?? sum) > sum + margin) up = seconds.length;
       if ((seconds[down]?.sum ?? sum) < sum - margin) down = -1;
-      if (up < seconds.length) yield up;
-      if (down >= 0) yield down;
+      if (mayFit(seconds[up])) yield up;
+      if (mayFit(seconds[down])) yield down;
     }
   }
 

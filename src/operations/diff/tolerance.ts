@@ -44,19 +44,28 @@ export function standIns(populations: Population[], tolerance: number): (number:
   };
 }
 
-/** The sum of some numbers, and how far from it the sum of numbers that agree with them can be. */
+/** What can be said of some numbers whatever their order, for ruling out a pair cheaply. */
 export interface Total {
   sum: number;
+  /** How far from `sum` the sum of numbers that agree with these can be. */
   margin: number;
+  least: number;
+  greatest: number;
 }
 
 export function totalOf(records: Value[], tolerance: number): Total {
-  const total = { sum: 0, margin: 0 };
+  const total = { sum: 0, margin: 0, least: Number.MAX_VALUE, greatest: -Number.MAX_VALUE };
   forEachNumber(records, (value) => {
     const number = Number(value);
     if (!Number.isFinite(number)) return;
     total.sum += number;
     total.margin += tolerance * SLACK + Math.abs(number) * 1e-9;
+    total.least = Math.min(total.least, number);
+    total.greatest = Math.max(total.greatest, number);
   });
   return total;
+}
+
+export function haveSameRange(a: Total, b: Total, tolerance: number): boolean {
+  return Math.abs(a.least - b.least) <= tolerance && Math.abs(a.greatest - b.greatest) <= tolerance;
 }

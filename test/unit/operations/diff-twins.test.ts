@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { diff } from "../../../src/node/index.js";
-import { spf } from "../../support/models.js";
+import { refusal, spf } from "../../support/models.js";
 import { randomSource } from "../../support/random.js";
 
 // A model is a list of { kind, x, to }, where `to` holds positions in that list.
@@ -152,4 +152,17 @@ test("the far end of a long chain of twins counts", async () => {
     Array.from({ length: 5000 }, (_, i) => ({ kind: "set", x: 0, to: i === 0 ? [] : [i === 4999 ? shortcut : i - 1] }));
   expect((await diff(written(chain(2000), random), written(chain(2000), random))).same).toBe(true);
   expect((await diff(written(chain(2000), random), written(chain(2001), random))).same).toBe(false);
+});
+
+test("a search that gives up has no verdict", async () => {
+  // Pairs of twins that each refer to the next pair lead to rings, which only the search tells apart.
+  const ladderTo = (sizes) => {
+    const model = rings(sizes);
+    for (let below = model.map((_, i) => i); model.length < 1000; below = [model.length - 2, model.length - 1])
+      model.push({ kind: "set", x: 0, to: below }, { kind: "set", x: 0, to: below });
+    const ids = model.map((_, i) => `#${i + 1}`);
+    const records = model.map(({ kind, to }, i) => `${ids[i]}=${KINDS[kind].write(to.map((target) => ids[target]))};`);
+    return spf(records.reverse().join("\n"));
+  };
+  expect((await refusal(diff(ladderTo([6]), ladderTo([3, 3])))).code).toBe("diff-undecided");
 });
