@@ -5,6 +5,7 @@ import type { Site } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Tape } from "../model/tape.js";
 import { BACKSLASH, CLOSE, COMMA, DOLLAR, DOUBLE_QUOTE, HASH, OPEN, QUOTE, STAR } from "./ascii.js";
+import { plainNumber, plainReference } from "./plain-numbers.js";
 import type { Mark, Position, Scanner } from "./scanner.js";
 import { scanString } from "./string-token.js";
 import { decodeString } from "./strings.js";
@@ -43,7 +44,7 @@ export class ParameterParser {
   ) {}
 
   startStatement(): void {
-    this.pending.length = 0;
+    if (this.pending.length > 0) this.pending.length = 0;
     this.position = -1;
   }
 
@@ -112,7 +113,11 @@ export class ParameterParser {
     const { scanner, tape } = this;
     if (depth > this.maxDepth) fail("limit-exceeded", scanner.place, "The nesting of lists", "spfDepth", this.maxDepth);
     const byte = scanner.peek();
-    if (byte === HASH) tape.ref(this.id());
+    // One odd value in a mesh must not slow down its million others.
+    const { bytes, at } = scanner;
+    const end = byte === HASH ? plainReference(bytes, at + 1, tape) : plainNumber(bytes, at, tape);
+    if (end >= 0) scanner.at = end;
+    else if (byte === HASH) tape.ref(this.id());
     else if (byte === QUOTE) this.string();
     else if (byte === DOUBLE_QUOTE) this.binary();
     else if (scanner.accept(DOLLAR)) tape.unset();

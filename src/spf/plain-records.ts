@@ -1,21 +1,19 @@
-import { decodeAscii } from "../bytes/decode.js";
-import { exactDecimal } from "../bytes/numbers.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Keyword } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
 import type { Tape } from "../model/tape.js";
 import * as ascii from "./ascii.js";
 import type { TextEncoding } from "./parameters.js";
+import { plainNumber, plainReference } from "./plain-numbers.js";
 import { PlainStrings } from "./plain-strings.js";
 import type { Scanner } from "./scanner.js";
 import { endOfPlainText } from "./string-token.js";
 import { WordCache } from "./word-cache.js";
 
 // An imported binding is looked up on each use, where a constant of this module is compiled in.
-const { CLOSE, COMMA, CR, DOLLAR, EQUALS, HASH, LF, MINUS, OPEN, PLUS, POINT, QUOTE, SEMICOLON, SPACE, STAR } = ascii;
+const { CLOSE, COMMA, CR, DOLLAR, EQUALS, HASH, LF, MINUS, OPEN, POINT, QUOTE, SEMICOLON, SPACE, STAR, TAB } = ascii;
 const ZERO = 0x30;
 const NINE = 0x39;
-const LETTER_E = 0x45;
 /** In place of an offset: the text there is for the general code. */
 const UNUSUAL = -1;
 
@@ -90,8 +88,8 @@ export class PlainRecords {
     let typed = 0;
     for (;;) {
       let byte = bytes[at] as number;
-      if (byte === HASH) at = this.reference(bytes, at + 1);
-      else if ((byte >= ZERO && byte <= NINE) || byte === MINUS) at = this.number(bytes, at);
+      if (byte === HASH) at = plainReference(bytes, at + 1, tape);
+      else if ((byte >= ZERO && byte <= NINE) || byte === MINUS) at = plainNumber(bytes, at, tape);
       else if (byte === DOLLAR) {
         tape.unset();
         at++;
@@ -133,48 +131,6 @@ export class PlainRecords {
     }
   }
 
-  private reference(bytes: Uint8Array, start: number): number {
-    let at = start;
-    let id = 0;
-    for (let byte = bytes[at] as number; byte >= ZERO && byte <= NINE; byte = bytes[++at] as number)
-      id = id * 10 + (byte - ZERO);
-    if (id === 0 || id > Number.MAX_SAFE_INTEGER) return UNUSUAL;
-    this.tape.ref(id);
-    return at;
-  }
-
-  private number(bytes: Uint8Array, start: number): number {
-    const negative = bytes[start] === MINUS;
-    const first = negative ? start + 1 : start;
-    let at = first;
-    let digits = 0;
-    let byte = bytes[at] as number;
-    for (; byte >= ZERO && byte <= NINE; byte = bytes[++at] as number) digits = digits * 10 + (byte - ZERO);
-    if (at === first) return UNUSUAL;
-    if (byte !== POINT) {
-      if (digits > Number.MAX_SAFE_INTEGER) return UNUSUAL;
-      this.tape.integer(negative ? 0 - digits : digits);
-      return at;
-    }
-    const fraction = ++at;
-    for (byte = bytes[at] as number; byte >= ZERO && byte <= NINE; byte = bytes[++at] as number)
-      digits = digits * 10 + (byte - ZERO);
-    let exponent = fraction - at;
-    if (byte === LETTER_E) {
-      const sign = bytes[++at];
-      const from = sign === MINUS || sign === PLUS ? ++at : at;
-      let power = 0;
-      for (byte = bytes[at] as number; byte >= ZERO && byte <= NINE; byte = bytes[++at] as number)
-        power = power * 10 + (byte - ZERO);
-      if (at === from) return UNUSUAL;
-      exponent += sign === MINUS ? -power : power;
-    }
-    const size = exactDecimal(digits, exponent) ?? Number(decodeAscii(bytes, first, at));
-    if (size === Infinity || (size === 0 && digits !== 0)) return UNUSUAL;
-    this.tape.real(negative ? -size : size);
-    return at;
-  }
-
   private string(bytes: Uint8Array, start: number): number {
     const at = endOfPlainText(bytes, start);
     if (bytes[at] === QUOTE && bytes[at + 1] !== QUOTE) {
@@ -193,7 +149,7 @@ export class PlainRecords {
       if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) {
         this.line++;
         this.lineStart = at + 1;
-      } else if (byte !== SPACE && byte !== CR) return at;
+      } else if (byte !== SPACE && byte !== CR && byte !== TAB) return at;
     }
   }
 }

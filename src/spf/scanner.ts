@@ -1,6 +1,6 @@
 import { decodeAscii, decodeUtf8, decodeWindows1252 } from "../bytes/decode.js";
 import { quote } from "../diagnostics/wording.js";
-import { BACKSLASH, CR, LF, SLASH, STAR } from "./ascii.js";
+import { BACKSLASH, CR, FORM_FEED, LF, SLASH, SPACE, STAR, TAB } from "./ascii.js";
 
 /** Thrown when the bytes so far end within a statement. */
 export const NEED_MORE = Symbol("need more");
@@ -81,9 +81,14 @@ export class Scanner {
 
   /** Passes white space, comments and print directives, and gives the next byte without taking it. */
   peek(): number {
+    const byte = this.bytes[this.at] as number;
+    return byte > SPACE && byte !== SLASH && byte !== BACKSLASH ? byte : this.afterSeparators();
+  }
+
+  private afterSeparators(): number {
     for (;;) {
       const byte = this.next();
-      if (byte === 32 || byte === 9 || byte === 12) this.at++;
+      if (byte === SPACE || byte === TAB || byte === FORM_FEED) this.at++;
       else if (!(byte === SLASH && this.comment()) && !(byte === BACKSLASH && this.printDirective())) return byte;
     }
   }

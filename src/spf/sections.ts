@@ -5,11 +5,11 @@ import type { Mark, Position, Scanner } from "./scanner.js";
 
 /** The parts of a file, in order, and what may come next in each. */
 const EXPECTED = {
-  start: "ISO-10303-21;",
-  opened: "HEADER;",
-  header: "a header record or ENDSEC;",
-  between: "DATA; or END-ISO-10303-21;",
-  data: "an instance such as #1=…, or ENDSEC;",
+  start: '"ISO-10303-21;"',
+  opened: '"HEADER;"',
+  header: 'a header record or "ENDSEC;"',
+  between: '"DATA;" or "END-ISO-10303-21;"',
+  data: 'an instance such as #1=…, or "ENDSEC;"',
   done: "nothing more",
 };
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { read, validate } from "../../../src/node/index.js";
 import { codesOf, converted, inChunks, recordsOf, refusal, spf } from "../../support/models.js";
+import { randomSource } from "../../support/random.js";
 
 const material = (name) => spf(`#1=IFCMATERIAL(${name},$,$);`);
 
@@ -51,6 +52,21 @@ describe("numbers", () => {
       point("1e-7,-0.,100000000000000000000000.,0.30000000000000004,+.5,12.50E+1,4.9E-324"),
     );
     expect(records).toEqual(["#1=IFCCARTESIANPOINT((1.E-7,-0.,1.E+23,0.30000000000000004,0.5,125.,5.E-324));"]);
+  });
+
+  test("reals of any length are read as the nearest double", async () => {
+    const { below } = randomSource(1);
+    const digits = (count) => Array.from({ length: count }, () => below(10)).join("");
+    const random = Array.from({ length: 20_000 }, (_, i) => {
+      const [length, whole] = [14 + below(8), 1 + below(8)];
+      return `${digits(whole)}.${digits(length - whole)}${i % 4 === 0 ? `E${below(40) - 20}` : ""}`;
+    });
+    // Exactly between two doubles, and just beside that.
+    const ties = Array.from({ length: 1000 }, () => 2 ** 52 + below(2 ** 30)).flatMap((whole) =>
+      [".5", ".499", ".501"].map((fraction) => whole + fraction),
+    );
+    const texts = [...random, ...ties, "0.00000123456789012345678", "9007199254740993."];
+    expect((await read(point(texts.join()))).get(1).Coordinates).toEqual(texts.map(Number));
   });
 
   test.each([
