@@ -1,7 +1,8 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fail } from "../diagnostics/error.js";
+import type { OutputCheck, XsdCheckOptions } from "../validate/xsd/check.js";
 import { type EngineName, engineNamed, type XsdEngine, type XsdOutcome, type XsdTask } from "../validate/xsd/engine.js";
 import { wasmEngine } from "../validate/xsd/wasm-engine.js";
 import { EngineProcess, engineProgram } from "./engine-process.js";
@@ -36,6 +37,7 @@ async function withoutProcesses(name: EngineName | undefined): Promise<XsdEngine
 
 class EnginePool implements XsdEngine {
   readonly lanes = Math.min(availableParallelism(), 2);
+  readonly checkAside = this.lanes > 1 ? (options: XsdCheckOptions) => this.startThread(options) : undefined;
   private readonly idle: EngineProcess[];
   private readonly served = new WeakMap<EngineProcess, number>();
   private readonly queue: (() => void)[] = [];
@@ -63,6 +65,11 @@ class EnginePool implements XsdEngine {
       if (next) next();
       else this.busy--;
     }
+  }
+
+  private async startThread(options: XsdCheckOptions): Promise<OutputCheck> {
+    const { CheckThread } = await import("./check-thread.js");
+    return new CheckThread(join(dirname(this.program), "xsd-thread.js"), options);
   }
 
   private async ask(task: XsdTask, folder: string | undefined): Promise<XsdOutcome> {

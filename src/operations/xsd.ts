@@ -2,25 +2,32 @@ import { quote } from "../diagnostics/wording.js";
 import type { SourceMap } from "../model/source-map.js";
 import { editionWithXsd } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
-import type { XsdCheck, XsdResult } from "../validate/xsd/check.js";
+import type { XsdCheck, XsdCheckOptions, XsdResult } from "../validate/xsd/check.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
 import type { Dialect } from "../xml/read/detect.js";
-import { XmlTokenizer } from "../xml/tokenizer.js";
 import { engineFor } from "./engines.js";
 import type { Job } from "./job.js";
 
-/** A check against the user's XSD, or else against the schema's own in the given namespace. */
-export async function startXsdCheck(schema: Schema, namespace: string, job: Job, xsd?: CustomXsd): Promise<XsdCheck> {
+/** From this many instances on, a thread for checking what we write saves more than it costs to start. */
+const ROWS_FOR_A_THREAD = 100_000;
+
+/** Readies the engine, and the user's XSD or else the schema's own in the given namespace. */
+export async function startXsdCheck(
+  schema: Schema,
+  namespace: string,
+  job: Job,
+  xsd?: CustomXsd,
+): Promise<XsdCheckOptions> {
   const engine = engineFor(job.options.engine);
   engine.catch(() => {});
-  const [{ XsdCheck }, grammar] = await Promise.all([
-    import("../validate/xsd/check.js"),
+  const [grammar] = await Promise.all([
     xsd
       ? import("../validate/xsd/custom-grammar.js").then(({ customGrammar }) => customGrammar(xsd))
       : import("../validate/xsd/grammar.js").then(({ builtInGrammar }) => builtInGrammar(schema, namespace)),
+    import("../validate/xsd/check.js"),
   ]);
   const exhaustive = xsd !== undefined || job.options.exhaustive === true;
-  return new XsdCheck({ grammar, engine: await engine, limits: job.limits, exhaustive });
+  return { grammar, engine: await engine, limits: job.limits, exhaustive };
 }
 
 async function report(result: XsdResult, sourceMap: SourceMap, job: Job, written: boolean): Promise<void> {
@@ -33,17 +40,21 @@ async function report(result: XsdResult, sourceMap: SourceMap, job: Job, written
 export async function* validated(
   chunks: AsyncIterable<Uint8Array>,
   sourceMap: SourceMap,
-  xsd: XsdCheck,
+  options: XsdCheckOptions,
   job: Job,
 ): AsyncGenerator<Uint8Array> {
-  const tokenizer = new XmlTokenizer(xsd.handler, { ...job.limits, xmlDepth: Infinity, valueBytes: Infinity });
-  for await (const chunk of chunks) {
-    tokenizer.push(chunk);
-    yield chunk;
-    await job.wait(xsd.keepUp());
+  const { checkOutputHere } = await import("../validate/xsd/check.js");
+  const large = sourceMap.population.rows >= ROWS_FOR_A_THREAD && !options.exhaustive;
+  const check = (large && (await options.engine.checkAside?.(options))) || checkOutputHere(options);
+  try {
+    for await (const chunk of chunks) {
+      await job.wait(check.push(chunk));
+      yield chunk;
+    }
+    await report(await job.wait(check.finish()), sourceMap, job, true);
+  } finally {
+    check.stop();
   }
-  tokenizer.close();
-  await report(await job.wait(xsd.finish()), sourceMap, job, true);
 }
 
 /** The XSD check of a document that is being read. */
@@ -67,8 +78,10 @@ export class InputXsdCheck {
     const { collector } = this.job;
     const obstacle = this.custom ? undefined : obstacleToXsd(schema, dialect);
     this.whyNot = obstacle ?? "one element is too large";
-    if (!obstacle) this.check = await startXsdCheck(schema, dialect.namespace, this.job, this.custom);
-    else if (!collector.ignores("xsd-unavailable")) {
+    if (!obstacle) {
+      const options = await startXsdCheck(schema, dialect.namespace, this.job, this.custom);
+      this.check = new (await import("../validate/xsd/check.js")).XsdCheck(options);
+    } else if (!collector.ignores("xsd-unavailable")) {
       collector.report("xsd-unavailable", dialect.place, obstacle);
       collector.supersede("nonstandard-namespace");
     }

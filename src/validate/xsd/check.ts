@@ -1,5 +1,6 @@
 import { fail } from "../../diagnostics/error.js";
 import type { Limits } from "../../diagnostics/limits.js";
+import { XmlTokenizer } from "../../xml/tokenizer.js";
 import type { Batch } from "./batches.js";
 import type { EngineError, XsdCoverage, XsdEngine } from "./engine.js";
 import type { XsdFindings } from "./findings.js";
@@ -10,10 +11,10 @@ import { Sieve } from "./sieve.js";
 import { Verdicts } from "./verdicts.js";
 
 /** Up to this size, libxml2 sees all of a document. */
-const SMALL_DOCUMENT = 2 * 2 ** 20;
+const SMALL_DOCUMENT = 2 ** 20;
 /** Each batch costs a compilation of the XSD. But a shape is repeated until its batch is back, so those are smaller. */
 const WHOLE_BATCH = 4 * 2 ** 20;
-const THINNED_BATCH = 2 ** 20;
+const THINNED_BATCH = 2 ** 19;
 
 export interface XsdResult {
   findings: XsdFindings;
@@ -30,6 +31,31 @@ export interface XsdCheckOptions {
   exhaustive: boolean;
   /** In bytes, in place of the usual sizes of a batch and of a small document. */
   batchBytes?: number;
+}
+
+/** The check of a document that we write, and that nothing else tokenizes. */
+export interface OutputCheck {
+  /** The chunk is not needed once this resolves. */
+  push(chunk: Uint8Array): Promise<void>;
+  finish(): Promise<XsdResult>;
+  /** Lets go of what it holds, whether or not it has finished. */
+  stop(): void;
+}
+
+export function checkOutputHere(options: XsdCheckOptions): OutputCheck {
+  const check = new XsdCheck(options);
+  const tokenizer = new XmlTokenizer(check.handler, { ...options.limits, xmlDepth: Infinity, valueBytes: Infinity });
+  return {
+    push(chunk) {
+      tokenizer.push(chunk);
+      return check.keepUp();
+    },
+    finish() {
+      tokenizer.close();
+      return check.finish();
+    },
+    stop() {},
+  };
 }
 
 /** Validates a document against an XSD while it streams past, with the verdict that libxml2 has for the whole. */

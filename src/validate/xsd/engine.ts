@@ -1,4 +1,5 @@
 import { fail } from "../../diagnostics/error.js";
+import type { OutputCheck, XsdCheckOptions } from "./check.js";
 
 export const ENGINE_NAMES = ["libxmljs2", "libxml2-wasm"] as const;
 
@@ -35,6 +36,8 @@ export interface XsdEngine {
   /** How many tasks it can work on at once. */
   readonly lanes: number;
   validate(task: XsdTask): Promise<XsdOutcome>;
+  /** Runs a check by shape against a built-in XSD in another thread, where there is a core for one. */
+  checkAside?(options: XsdCheckOptions): Promise<OutputCheck>;
 }
 
 /** libxml2 quotes whole values and whole enumerations, in the middle of a message. */

@@ -3,10 +3,10 @@ import { detach } from "../../bytes/decode.js";
 import { LargeMap } from "../../bytes/large-map.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { ElementTable, type SourceElement } from "./elements.js";
-import { type Complaint, parseComplaint } from "./messages.js";
 
 export interface XsdFinding {
-  complaint: Complaint;
+  /** In libxml2's words. */
+  message: string;
   /** From the root to the faulty element. */
   path: SourceElement[];
 }
@@ -29,14 +29,15 @@ export class XsdFindings implements Iterable<XsdFinding> {
   private readonly elementOf = new Column(Int32Array);
   private readonly wordingOf = new Column(Int32Array);
   private readonly valueEnds = new Column(Float64Array);
-  /** Which elements of the last table that `add` was given are in `elements`. */
-  private copies = { of: this.elements, numbers: new Map<number, number>() };
+  /** The last finding's path, and its elements' numbers. The next one is likely to share most of it. */
+  private lastPath: SourceElement[] = [];
+  private readonly lastNumbers: number[] = [];
 
   get length(): number {
     return this.elementOf.length;
   }
 
-  add(message: string, table: ElementTable, element: number): void {
+  add({ message, path }: XsdFinding): void {
     const [, before = message, value = "", after = ""] = AROUND_VALUE.exec(message) ?? [];
     const key = `${before}\0${after}`;
     let wording = this.wordingNumbers.get(key);
@@ -44,27 +45,33 @@ export class XsdFindings implements Iterable<XsdFinding> {
       wording = this.wordings.push([detach(before), detach(after)]) - 1;
       this.wordingNumbers.add(detach(key), wording);
     }
-    if (this.copies.of !== table) this.copies = { of: table, numbers: new Map() };
     this.values.text(value);
     this.valueEnds.push(this.values.length);
     this.wordingOf.push(wording);
-    this.elementOf.push(this.copy(element));
+    this.elementOf.push(this.store(path));
   }
 
   *[Symbol.iterator](): Generator<XsdFinding> {
     for (let i = 0, start = 0; i < this.length; start = this.valueEnds.get(i++)) {
       const [before, after] = this.wordings[this.wordingOf.get(i)] as [string, string];
       const value = decoder.decode(this.values.bytes.subarray(start, this.valueEnds.get(i)));
-      yield { complaint: parseComplaint(before + value + after), path: this.elements.pathTo(this.elementOf.get(i)) };
+      yield { message: before + value + after, path: this.elements.pathTo(this.elementOf.get(i)) };
     }
   }
 
-  private copy(element: number): number {
-    const { of: table, numbers } = this.copies;
-    const missing: number[] = [];
-    for (let at = element; at >= 0 && !numbers.has(at); at = table.parentOf(at)) missing.push(at);
-    for (const at of missing.reverse())
-      numbers.set(at, this.elements.add(table.get(at), numbers.get(table.parentOf(at)) ?? -1));
-    return numbers.get(element) as number;
+  private store(path: SourceElement[]): number {
+    const { lastPath, lastNumbers } = this;
+    let shared = true;
+    for (const [level, element] of path.entries()) {
+      const last = lastPath[level];
+      shared &&=
+        last?.name === element.name &&
+        last.line === element.line &&
+        last.column === element.column &&
+        last.ref === element.ref;
+      if (!shared) lastNumbers[level] = this.elements.add(element, lastNumbers[level - 1] ?? -1);
+    }
+    this.lastPath = path;
+    return lastNumbers[path.length - 1] as number;
   }
 }

@@ -2,7 +2,7 @@ import type { Schema } from "../../schema/schema.js";
 import { buildXsd } from "../../xsd/build.js";
 import { EX_FILE, exSchema } from "../../xsd/frame.js";
 import { prune } from "../../xsd/narrow.js";
-import { compactXsd } from "../../xsd/nodes.js";
+import { compactXsd, type XsdNode } from "../../xsd/nodes.js";
 import type { XsdTask } from "./engine.js";
 import { XsdOutline } from "./outline.js";
 
@@ -26,17 +26,20 @@ const builtIn = new WeakMap<Schema, Map<string, Grammar>>();
 export function builtInGrammar(schema: Schema, namespace: string): Grammar {
   const byNamespace = builtIn.get(schema) ?? new Map<string, Grammar>();
   builtIn.set(schema, byNamespace);
-  let grammar = byNamespace.get(namespace);
-  if (!grammar) {
-    const root = buildXsd(schema, namespace);
-    const ex = schema.style === "ifc2x3" ? exSchema() : undefined;
-    const imports: Record<string, string> = ex ? { [EX_FILE]: compactXsd(ex) } : {};
-    grammar = {
-      batchable: true,
-      outline: new XsdOutline(ex ? [root, ex] : [root]),
-      narrowedTo: (used) => ({ schema: compactXsd(prune(root, used)), imports }),
-    };
-    byNamespace.set(namespace, grammar);
-  }
+  const grammar =
+    byNamespace.get(namespace) ??
+    ownGrammar([buildXsd(schema, namespace), ...(schema.style === "ifc2x3" ? [exSchema()] : [])]);
+  byNamespace.set(namespace, grammar);
   return grammar;
+}
+
+/** From the `outline.files` of a built-in grammar: its XSD, and in the IFC2X3 style the one that it imports. */
+export function ownGrammar(files: readonly XsdNode[]): Grammar {
+  const [root, ex] = files as [XsdNode, XsdNode?];
+  const imports: Record<string, string> = ex ? { [EX_FILE]: compactXsd(ex) } : {};
+  return {
+    batchable: true,
+    outline: new XsdOutline(files),
+    narrowedTo: (used) => ({ schema: compactXsd(prune(root, used)), imports }),
+  };
 }

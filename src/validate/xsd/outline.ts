@@ -39,7 +39,7 @@ export class XsdOutline {
   readonly declarations: Declarations;
   private readonly types = new Map<XsdNode | string, TypeOutline | undefined>();
 
-  constructor(files: readonly XsdNode[]) {
+  constructor(readonly files: readonly XsdNode[]) {
     this.declarations = new Declarations(files);
   }
 

@@ -8,7 +8,7 @@ import { admits, allMembers, type Entity, leafOf } from "../../schema/types.js";
 import type { XsdResult } from "./check.js";
 import type { ElementTable, SourceElement } from "./elements.js";
 import type { XsdFinding } from "./findings.js";
-import { reportComplaint } from "./messages.js";
+import { type Complaint, parseComplaint, reportComplaint } from "./messages.js";
 
 /** An instance on the path to a faulty element. */
 interface Holder {
@@ -49,10 +49,10 @@ class Reporter {
     if (!written) this.findRows(elements);
   }
 
-  report(finding: XsdFinding): void {
+  report({ message, path }: XsdFinding): void {
     const { sourceMap } = this;
     const { population } = sourceMap;
-    const { complaint, path } = finding;
+    const complaint = parseComplaint(message);
     const faulty = path.at(-1) as SourceElement;
     const misplaced = complaint.code === "xsd-unexpected-element";
     const holders = path.map((element, level) => ({ row: this.rowOf(element), level })).filter(({ row }) => row >= 0);
@@ -75,7 +75,7 @@ class Reporter {
       ...(holder && sourceMap.placeOf(holder.row)),
       ...position,
       attribute,
-      ...this.relation(finding, holders, attribute),
+      ...this.relation(complaint, path, holders, attribute),
     };
     reportComplaint(this.collector, complaint, place, {
       parent: path.at(-2)?.name ?? "",
@@ -87,7 +87,12 @@ class Reporter {
   }
 
   /** Where another check may have found the same fault. */
-  private relation({ complaint, path }: XsdFinding, holders: Holder[], attribute: string | undefined): Site {
+  private relation(
+    complaint: Complaint,
+    path: SourceElement[],
+    holders: Holder[],
+    attribute: string | undefined,
+  ): Site {
     const [holder, outer] = holders.toReversed();
     const faulty = path.at(-1) as SourceElement;
     // Findings about an element as a whole, or about its id, name no attribute.

@@ -183,7 +183,16 @@ export class Sieve implements XmlHandler {
 }
 
 function shapeOfValue(slot: Slot, tag: StartTag, at: number): Shape | undefined {
-  if (tag.plain[at]) return slot.shapeOf(tag.bytes, tag.starts[at] as number, tag.ends[at] as number);
-  const bytes = utf8(tag.value(at));
-  return slot.shapeOf(bytes, 0, bytes.length);
+  const { bytes } = tag;
+  const start = tag.starts[at] as number;
+  const end = tag.ends[at] as number;
+  if (tag.plain[at] || isVerbatim(bytes, start, end)) return slot.shapeOf(bytes, start, end);
+  const value = utf8(tag.value(at));
+  return slot.shapeOf(value, 0, value.length);
+}
+
+/** Whether an attribute's bytes are its value, though not in ASCII. */
+function isVerbatim(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if ((bytes[at] as number) < 0x20 || bytes[at] === 0x26) return false;
+  return true;
 }

@@ -24,32 +24,31 @@ const KINDS = new Map<string, SimpleType["kind"]>([
   ["hexBinary", "hex"],
 ]);
 
-export const UNKNOWN_TYPE: SimpleType = {
-  kind: "other",
-  collapses: false,
-  unique: false,
-  min: 0,
-  max: Infinity,
-  item: undefined,
-};
+/** One literal makes them all, so that the hot loops meet one kind of object. */
+function simpleType(parts: Partial<SimpleType>): SimpleType {
+  const { kind = "other", collapses = false, unique = false, min = 0, max = Infinity, item } = parts;
+  return { kind, collapses, unique, min, max, item };
+}
+
+export const UNKNOWN_TYPE = simpleType({});
 
 /** One of XSD's own types, by its local name. */
 export function builtInType(name: string): SimpleType {
   const kind = KINDS.get(name) ?? "other";
-  return { ...UNKNOWN_TYPE, kind, collapses: kind !== "string" && name !== "anySimpleType", unique: name === "ID" };
+  return simpleType({ kind, collapses: kind !== "string" && name !== "anySimpleType", unique: name === "ID" });
 }
 
 export function listOf(item: SimpleType): SimpleType {
-  return { ...UNKNOWN_TYPE, kind: "list", collapses: true, item };
+  return simpleType({ kind: "list", collapses: true, item });
 }
 
 /** A type with one more facet. No value is plain under a facet that is not understood. */
 export function restricted(type: SimpleType, facet: string, value: string | undefined): SimpleType {
   if (type.kind === "string" || type.kind === "list") {
-    if (facet === "minLength") return { ...type, min: Math.max(type.min, Number(value)) };
-    if (facet === "maxLength") return { ...type, max: Math.min(type.max, Number(value)) };
+    if (facet === "minLength") return simpleType({ ...type, min: Math.max(type.min, Number(value)) });
+    if (facet === "maxLength") return simpleType({ ...type, max: Math.min(type.max, Number(value)) });
   }
-  return { ...UNKNOWN_TYPE, collapses: type.collapses, unique: type.unique };
+  return simpleType({ collapses: type.collapses, unique: type.unique });
 }
 
 /**

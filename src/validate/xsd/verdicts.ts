@@ -43,7 +43,10 @@ export class Verdicts {
       before = { element, complaint };
       if (ignored[element] || echo || (!(role & OWN_START) && isOfStartTag(complaint))) continue;
       if (misplaced || CHILD_REFUSED.test(complaint.problem)) ended.push(spoilt < 0 ? -1 : offsets.get(spoilt));
-      this.findings.add(message.replace(`${REPEATED}' is not`, "' is not"), elements, element);
+      this.findings.add({
+        message: message.replace(`${REPEATED}' is not`, "' is not"),
+        path: elements.pathTo(element),
+      });
     }
     this.accept(batch, faults);
     // Only an element that goes on past the batch is met again.

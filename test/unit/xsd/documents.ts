@@ -100,12 +100,11 @@ export async function checked(document, { engine, ...options }) {
   }
   tokenizer.close();
   const { findings, complete } = await check.finish();
-  const described = Array.from(findings, ({ complaint: { code, element, attribute, problem }, path }) => ({
-    code,
+  const described = Array.from(findings, ({ message, path }) => ({
     line: path.at(-1).line,
     path: path.map(({ name, line, column }) => `${name}@${line}:${column}`).join(" "),
     // Which members of a substitution group libxml2 lists depends on the names in the batch; reports list none.
-    message: `${element} ${attribute} ${problem.replace(/Expected is.*\}(Ifc|Entity).*/, "")}`,
+    message: message.replace(/Expected is.*\}(Ifc|Entity).*/, ""),
   }));
   return { findings: described, complete, shown };
 }

@@ -1,0 +1,67 @@
+// The program of a thread that runs an `OutputCheck`. The engine stays with the main thread, which owns its processes.
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { IfcError } from "../diagnostics/error.js";
+import type { Limits } from "../diagnostics/limits.js";
+import { checkOutputHere, type XsdResult } from "../validate/xsd/check.js";
+import type { EngineName, XsdOutcome, XsdTask } from "../validate/xsd/engine.js";
+import type { XsdFinding } from "../validate/xsd/findings.js";
+import { ownGrammar } from "../validate/xsd/grammar.js";
+import type { XsdNode } from "../xsd/nodes.js";
+
+export interface ThreadSetup {
+  files: readonly XsdNode[];
+  engine: EngineName;
+  limits: Limits;
+}
+
+export type ToThread = { chunk: Uint8Array<ArrayBuffer> } | { outcome: XsdOutcome } | { end: true };
+
+/** Each chunk's buffer comes back once it is read. There is one task out at a time. */
+export type FromThread =
+  | { spare: ArrayBuffer }
+  | { task: XsdTask }
+  | { findings: XsdFinding[] }
+  | { result: Omit<XsdResult, "findings"> }
+  | { failure: Diagnostic };
+
+const FINDINGS_AT_ONCE = 1000;
+
+const port = parentPort as MessagePort;
+const send = (message: FromThread, ...transfer: ArrayBuffer[]) => port.postMessage(message, transfer);
+const { files, engine, limits } = workerData as ThreadSetup;
+let answer: (outcome: XsdOutcome) => void;
+const validate = (task: XsdTask) =>
+  new Promise<XsdOutcome>((resolve) => {
+    answer = resolve;
+    send({ task });
+  });
+const check = checkOutputHere({
+  grammar: ownGrammar(files),
+  engine: { name: engine, lanes: 1, validate },
+  limits,
+  exhaustive: false,
+});
+
+async function read(chunk: Uint8Array<ArrayBuffer>): Promise<void> {
+  await check.push(chunk);
+  send({ spare: chunk.buffer }, chunk.buffer);
+}
+
+async function finish(): Promise<void> {
+  const { findings, ...result } = await check.finish();
+  const page: XsdFinding[] = [];
+  for (const finding of findings) if (page.push(finding) === FINDINGS_AT_ONCE) send({ findings: page.splice(0) });
+  send({ findings: page });
+  send({ result });
+}
+
+let turn = Promise.resolve();
+port.on("message", (message: ToThread) => {
+  if ("outcome" in message) return answer(message.outcome);
+  turn = turn.then(() => ("chunk" in message ? read(message.chunk) : finish()));
+  turn.catch((error) => {
+    if (!(error instanceof IfcError)) throw error;
+    send({ failure: error.diagnostics[0] as Diagnostic });
+  });
+});
