@@ -1,5 +1,13 @@
 type NumberArray = Int32Array | Uint32Array | Float64Array;
 
+/** A longer copy of an array, with room for an index. */
+export function grown<T extends NumberArray>(array: T, index: number): T {
+  // Long steps save copies, and unwritten pages take no memory. A large array still only doubles.
+  const longer = new (array.constructor as new (length: number) => T)((index + 1) * (index < 2 ** 20 ? 4 : 2));
+  longer.set(array);
+  return longer;
+}
+
 /** A growing list of numbers in a typed array, outside the JavaScript heap. Positions never set hold 0. */
 export class Column {
   length = 0;
@@ -14,12 +22,7 @@ export class Column {
   }
 
   set(index: number, value: number): void {
-    if (index >= this.data.length) {
-      // Long steps save copies, and unwritten pages take no memory. A large column still only doubles.
-      const data = new this.type((index + 1) * (index < 2 ** 20 ? 4 : 2));
-      data.set(this.data);
-      this.data = data;
-    }
+    if (index >= this.data.length) this.data = grown(this.data, index);
     this.data[index] = value;
     if (index >= this.length) this.length = index + 1;
   }

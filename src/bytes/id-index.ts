@@ -1,24 +1,25 @@
-import { Column } from "./column.js";
+import { grown } from "./column.js";
 
 /** Finds the number stored for an id. Usual ids index an array directly; far-apart ones go to a hash table. */
 export class IdIndex {
   private count = 0;
   // Both hold `value + 1`, so that 0 means none.
-  private readonly dense = new Column(Int32Array);
+  private dense = new Int32Array(16);
   private sparseValues = new Int32Array(16);
   private sparseIds = new Float64Array(16);
   private sparseCount = 0;
 
   /** -1 if there is none. */
   get(id: number): number {
-    const stored = this.dense.get(id);
+    const stored = id < this.dense.length ? (this.dense[id] as number) : 0;
     return (stored !== 0 || this.sparseCount === 0 ? stored : (this.sparseValues[this.slot(id)] as number)) - 1;
   }
 
   /** For an id that the index does not have yet. */
   add(id: number, value: number): void {
     if (id < 8 * ++this.count + 2 ** 18) {
-      this.dense.set(id, value + 1);
+      if (id >= this.dense.length) this.dense = grown(this.dense, id);
+      this.dense[id] = value + 1;
       return;
     }
     if (++this.sparseCount * 2 > this.sparseIds.length) this.grow();

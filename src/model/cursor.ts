@@ -33,10 +33,12 @@ export const Tag = {
 export interface Page {
   bytes: Uint8Array;
   view: DataView;
+  /** The address of its first byte. */
+  base: number;
 }
 
-/** An address is `page × PAGE_SPAN + offset`. */
-export const PAGE_SPAN = 2 ** 32;
+/** The addresses that one entry in a list of pages covers. A larger page has several entries. */
+export const PAGE_SPAN = 4 * 2 ** 20;
 
 /** Walks the records of a tape: tag by tag where no objects are wanted, or value by value. */
 export class Cursor {
@@ -54,11 +56,10 @@ export class Cursor {
   }
 
   seek(address: number): this {
-    const index = Math.floor(address / PAGE_SPAN);
-    const page = this.pages[index] as Page;
+    const page = this.pages[(address / PAGE_SPAN) | 0] as Page;
     this.bytes = page.bytes;
     this.view = page.view;
-    this.at = (address - index * PAGE_SPAN) | 0;
+    this.at = (address - page.base) | 0;
     return this;
   }
 

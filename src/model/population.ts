@@ -1,4 +1,4 @@
-import { Column } from "../bytes/column.js";
+import { grown } from "../bytes/column.js";
 import { IdIndex } from "../bytes/id-index.js";
 import type { Schema } from "../schema/schema.js";
 import { type Entity, isKindOf } from "../schema/types.js";
@@ -26,15 +26,18 @@ export class Population {
   readonly keywords: Keyword[] = [];
   /** How many instances there are. */
   size = 0;
+  /** One more than the last row. */
+  rows = 0;
 
   private current: Schema | undefined;
   private highestId = 0;
   private lowestFree = 0;
   private readonly keywordsByName = new Map<string, Keyword>();
   private readonly index = new IdIndex();
-  private readonly ids = new Column(Float64Array);
-  private readonly types = new Column(Int32Array);
-  private readonly addresses = new Column(Float64Array);
+  // By row. Every hot loop reads these, so they are bare arrays.
+  private ids = new Float64Array(16);
+  private types = new Int32Array(16);
+  private addresses = new Float64Array(16);
 
   constructor(schema?: Schema) {
     this.current = schema;
@@ -51,17 +54,17 @@ export class Population {
     for (const keyword of this.keywords) keyword.entity = schema.entity(keyword.name);
   }
 
-  /** One more than the last row. */
-  get rows(): number {
-    return this.types.length;
-  }
-
   /**
    * The instances as they are now, for a job to read while this population goes on changing.
-   * The tape and the other columns only ever grow, so they are shared.
+   * The tape and the ids only ever grow, so they are shared.
    */
   snapshot(schema = this.schema): Population {
-    const own = { types: this.types.copy(), addresses: this.addresses.copy(), keywords: [], keywordsByName: new Map() };
+    const own = {
+      types: this.types.slice(0, this.rows),
+      addresses: this.addresses.slice(0, this.rows),
+      keywords: [],
+      keywordsByName: new Map(),
+    };
     const snapshot: Population = Object.assign(new Population(), this, own as object);
     snapshot.current = schema;
     for (const { name } of this.keywords) snapshot.keyword(name);
@@ -84,9 +87,15 @@ export class Population {
 
   /** Adds a record that is already on the tape, under an unused id, and gives its row. A negative id is provisional. */
   append(id: number, keyword: Keyword, address: number): number {
-    const row = this.types.push(keyword.index);
-    this.ids.push(id);
-    this.addresses.push(address);
+    const row = this.rows++;
+    if (row >= this.types.length) {
+      this.types = grown(this.types, row);
+      this.ids = grown(this.ids, row);
+      this.addresses = grown(this.addresses, row);
+    }
+    this.types[row] = keyword.index;
+    this.ids[row] = id;
+    this.addresses[row] = address;
     this.size++;
     if (id >= 0) this.setId(row, id);
     return row;
@@ -94,7 +103,7 @@ export class Population {
 
   /** Gives a row its final id. */
   setId(row: number, id: number): void {
-    this.ids.set(row, id);
+    this.ids[row] = id;
     this.index.add(id, row);
     this.claimId(id);
   }
@@ -117,28 +126,28 @@ export class Population {
   }
 
   replace(row: number, values: readonly Value[]): void {
-    this.addresses.set(row, this.tape.write(values));
+    this.addresses[row] = this.tape.write(values);
   }
 
   /** Gives the references with the provisional ids -1, -2 and so on their final ones. */
   settleReferences(finalIds: Float64Array): void {
     for (let row = 0; row < this.rows; row++)
-      this.addresses.set(row, this.tape.settle(this.addresses.get(row), finalIds));
+      this.addresses[row] = this.tape.settle(this.addresses[row] as number, finalIds);
   }
 
   retype(row: number, keyword: Keyword): void {
-    this.types.set(row, keyword.index);
+    this.types[row] = keyword.index;
   }
 
   remove(row: number): void {
-    this.types.set(row, REMOVED);
+    this.types[row] = REMOVED;
     this.size--;
   }
 
   /** -1 if no instance has the id. */
   rowOf(id: number): number {
     const row = this.index.get(id);
-    return row < 0 || row >= this.rows || this.types.get(row) === REMOVED ? -1 : row;
+    return row < 0 || row >= this.rows || (this.types[row] as number) === REMOVED ? -1 : row;
   }
 
   /** The rows of an entity and its subtypes. */
@@ -152,12 +161,12 @@ export class Population {
   }
 
   idAt(row: number): number {
-    return this.ids.get(row);
+    return this.ids[row] as number;
   }
 
   /** Undefined for an empty row. */
   keywordAt(row: number): Keyword | undefined {
-    const type = this.types.get(row);
+    const type = this.types[row] ?? REMOVED;
     return type === REMOVED ? undefined : this.keywords[type];
   }
 
@@ -174,17 +183,17 @@ export class Population {
 
   /** A new array each time, of any length in a faulty model. */
   valuesAt(row: number): Value[] {
-    return this.tape.read(this.addresses.get(row));
+    return this.tape.read(this.addresses[row] as number);
   }
 
   /** One value, without decoding the others; undefined if the record is shorter. */
   valueAtPosition(row: number, position: number): Value | undefined {
-    return this.tape.readOne(this.addresses.get(row), position);
+    return this.tape.readOne(this.addresses[row] as number, position);
   }
 
   /** Where a row's record is, for a `Cursor`. */
   addressAt(row: number): number {
-    return this.addresses.get(row);
+    return this.addresses[row] as number;
   }
 
   /** The value of an attribute by its name; undefined if the entity has no such attribute. */

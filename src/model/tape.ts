@@ -1,8 +1,8 @@
-import { Cursor, PAGE_SPAN, Tag } from "./cursor.js";
+import { Cursor, PAGE_SPAN, type Page, Tag } from "./cursor.js";
 import { Binary, Enum, mapRefs, Ref, Typed, type Value } from "./value.js";
 
+const { ASCII, BINARY, END, ENUM, INTEGER, LIST, LONG_INTEGER, REAL, REF, STAR, TYPED, UNSET, UTF16, WIDE_REF } = Tag;
 const FIRST_PAGE_BYTES = 4096;
-const PAGE_BYTES = 4 * 2 ** 20;
 
 /**
  * The attribute values of all instances, packed into pages of bytes outside the JavaScript heap.
@@ -14,7 +14,8 @@ export class Tape {
 
   private bytes = new Uint8Array(FIRST_PAGE_BYTES);
   private view = new DataView(this.bytes.buffer);
-  private readonly pages = [{ bytes: this.bytes, view: this.view }];
+  private readonly pages: Page[] = [{ bytes: this.bytes, view: this.view, base: 0 }];
+  private base = 0;
   private start = 0;
   private at = 0;
   private readonly symbols = new Map<string, number>();
@@ -32,31 +33,31 @@ export class Tape {
   }
 
   unset(): void {
-    this.tag(Tag.UNSET);
+    this.tag(UNSET);
   }
 
   derived(): void {
-    this.tag(Tag.STAR);
+    this.tag(STAR);
   }
 
   real(value: number): void {
-    this.wide(Tag.REAL, value);
+    this.wide(REAL, value);
   }
 
   integer(value: number | bigint): void {
     const number = Number(value);
-    if ((number | 0) === number) this.narrow(Tag.INTEGER, number);
-    else this.tagged(Tag.LONG_INTEGER, BigInt(value).toString());
+    if ((number | 0) === number) this.narrow(INTEGER, number);
+    else this.tagged(LONG_INTEGER, BigInt(value).toString());
   }
 
   ref(id: number): void {
     if (id > this.highestRef) this.highestRef = id;
-    if ((id | 0) === id) this.narrow(Tag.REF, id);
-    else this.wide(Tag.WIDE_REF, id);
+    if ((id | 0) === id) this.narrow(REF, id);
+    else this.wide(WIDE_REF, id);
   }
 
   asciiBytes(source: Uint8Array, start: number, end: number): void {
-    this.narrow(Tag.ASCII, end - start);
+    this.narrow(ASCII, end - start);
     this.reserve(end - start);
     const { bytes } = this;
     for (let i = start; i < end; i++) bytes[this.at++] = source[i] as number;
@@ -64,39 +65,39 @@ export class Tape {
 
   text(text: string): void {
     if (!/[^\0-\x7f]/.test(text)) {
-      this.tagged(Tag.ASCII, text);
+      this.tagged(ASCII, text);
       return;
     }
-    this.narrow(Tag.UTF16, text.length);
+    this.narrow(UTF16, text.length);
     this.reserve(text.length * 2);
     for (let i = 0; i < text.length; i++, this.at += 2) this.view.setUint16(this.at, text.charCodeAt(i), true);
   }
 
   binary(text: string): void {
-    this.tagged(Tag.BINARY, text);
+    this.tagged(BINARY, text);
   }
 
   enumeration(symbol: number): void {
-    this.narrow(Tag.ENUM, symbol);
+    this.narrow(ENUM, symbol);
   }
 
   /** The next value written is the typed value's content. */
   typed(symbol: number): void {
-    this.narrow(Tag.TYPED, symbol);
+    this.narrow(TYPED, symbol);
   }
 
   beginList(): void {
-    this.tag(Tag.LIST);
+    this.tag(LIST);
   }
 
   endList(): void {
-    this.tag(Tag.END);
+    this.tag(END);
   }
 
   /** Ends the record, and gives its address. */
   commit(): number {
-    this.tag(Tag.END);
-    const address = (this.pages.length - 1) * PAGE_SPAN + this.start;
+    this.tag(END);
+    const address = this.base + this.start;
     this.start = this.at;
     return address;
   }
@@ -108,7 +109,8 @@ export class Tape {
 
   /** Forgets all records. */
   clear(): void {
-    this.pages.splice(0, this.pages.length - 1);
+    this.pages.length = 0;
+    this.addPage();
     this.start = 0;
     this.at = 0;
   }
@@ -197,13 +199,20 @@ export class Tape {
   /** A record never spans pages, so the unfinished one moves to the new page. */
   private turnPage(length: number): void {
     const unfinished = this.bytes.subarray(this.start, this.at);
-    if (this.start === 0) this.pages.pop();
-    const usual = Math.min(this.bytes.length * 4, PAGE_BYTES);
+    if (this.start === 0) this.pages.length = this.base / PAGE_SPAN;
+    const usual = Math.min(this.bytes.length * 4, PAGE_SPAN);
     this.bytes = new Uint8Array(Math.max(usual, unfinished.length * 2 + length));
     this.bytes.set(unfinished);
     this.view = new DataView(this.bytes.buffer);
-    this.pages.push({ bytes: this.bytes, view: this.view });
+    this.addPage();
     this.start = 0;
     this.at = unfinished.length;
+  }
+
+  private addPage(): void {
+    const { bytes, view, pages } = this;
+    this.base = pages.length * PAGE_SPAN;
+    const page = { bytes, view, base: this.base };
+    for (let covered = 0; covered < bytes.length; covered += PAGE_SPAN) pages.push(page);
   }
 }

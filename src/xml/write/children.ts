@@ -18,6 +18,7 @@ import { escapeXml } from "../characters.js";
 import { type Markup, markupOf, markupOfEntity } from "./markup.js";
 import type { TextWriter } from "./text.js";
 
+const { BINARY, END, LIST, REF, TYPED, WIDE_REF } = Tag;
 const NIL = ascii('" xsi:nil="true"');
 const NIL_AND_END = ascii('" xsi:nil="true"/>\n');
 const END_OF_EMPTY = ascii("/>\n");
@@ -94,8 +95,8 @@ export class ChildWriter {
   private list(markup: Markup, type: AggregateType, depth: number, position: number): boolean {
     const { out, cursor } = this;
     const nested = type.itemBase.kind === "aggregate";
-    const empty = cursor.bytes[cursor.at + 1] === Tag.END;
-    if (cursor.peek() !== Tag.LIST || ((nested || empty) && !this.trusts)) return false;
+    const empty = cursor.bytes[cursor.at + 1] === END;
+    if (cursor.peek() !== LIST || ((nested || empty) && !this.trusts)) return false;
     this.start(markup.open, depth);
     this.position(position);
     if (this.older) out.piece(this.collectionOf(type));
@@ -128,7 +129,7 @@ export class ChildWriter {
       return this.textElement(this.markupOfItem(type), base, depth, position);
     if (this.atRef())
       return (base.kind === "entity" || base.entities.length > 0) && this.ref(this.id(), base, depth, position);
-    const named = base.kind === "select" && cursor.tag() === Tag.TYPED ? this.namedType(cursor.int()) : null;
+    const named = base.kind === "select" && cursor.tag() === TYPED ? this.namedType(cursor.int()) : null;
     if (!named) return false;
     return named.asElements
       ? this.list(named.markup, named.base as AggregateType, depth, position)
@@ -139,7 +140,7 @@ export class ChildWriter {
     const { out } = this;
     this.start(markup.open, depth);
     this.position(position);
-    const extraBits = this.cursor.peek() === Tag.BINARY ? toHexBinary(this.peekValue() as Binary).extraBits : 0;
+    const extraBits = this.cursor.peek() === BINARY ? toHexBinary(this.peekValue() as Binary).extraBits : 0;
     if (extraBits > 0) out.ascii(` extraBits="${extraBits}"`);
     out.byte(0x3e);
     if (!this.text.write(base)) return false;
@@ -182,11 +183,11 @@ export class ChildWriter {
 
   private atRef(): boolean {
     const tag = this.cursor.peek();
-    return tag === Tag.REF || tag === Tag.WIDE_REF;
+    return tag === REF || tag === WIDE_REF;
   }
 
   private id(): number {
-    return this.cursor.tag() === Tag.REF ? this.cursor.int() : this.cursor.double();
+    return this.cursor.tag() === REF ? this.cursor.int() : this.cursor.double();
   }
 
   private peekValue(): Value {

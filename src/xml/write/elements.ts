@@ -8,6 +8,7 @@ import { type Markup, markupOf, markupOfEntity, markupOfMember } from "./markup.
 import type { Owners } from "./owners.js";
 import { TextWriter } from "./text.js";
 
+const { END, STAR, UNSET } = Tag;
 const END_OF_EMPTY = ascii("/>\n");
 const END_OF_START = ascii(">\n");
 
@@ -98,10 +99,10 @@ export class ElementWriter {
       const tag = cursor.peek();
       offsets[i] = -1;
       if (omitted) {
-        if (tag === Tag.END || !(trusts || this.owners.carryAll(row, attribute))) return false;
+        if (tag === END || !(trusts || this.owners.carryAll(row, attribute))) return false;
         cursor.skip();
-      } else if (tag === Tag.END || derived !== (tag === Tag.STAR)) return false;
-      else if (derived || tag === Tag.UNSET) cursor.at++;
+      } else if (tag === END || derived !== (tag === STAR)) return false;
+      else if (derived || tag === UNSET) cursor.at++;
       else if (markup) {
         out.piece(markup.assign);
         if (!this.text.write(attribute.base)) return false;

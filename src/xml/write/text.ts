@@ -6,6 +6,7 @@ import { Binary, type Enum } from "../../model/value.js";
 import type { AggregateType, BaseType } from "../../schema/types.js";
 import { escapeXml, FORBIDDEN, WHITE_SPACE } from "../characters.js";
 
+const { ASCII, ENUM, INTEGER, LIST, REAL, UTF16 } = Tag;
 const TRUTH = new Map(Object.entries({ T: ascii("true"), F: ascii("false"), U: ascii("unknown") }));
 /** By byte: 1 if it stands for itself in XML, and within a list too. */
 const AS_IT_IS = Uint8Array.from({ length: 128 }, (_, byte) =>
@@ -30,18 +31,18 @@ export class TextWriter {
     const { out, cursor } = this;
     const { kind } = type;
     const tag = cursor.peek();
-    if (tag === Tag.REAL && (kind === "real" || kind === "number")) {
+    if (tag === REAL && (kind === "real" || kind === "number")) {
       cursor.at++;
       const number = cursor.double();
       if (!out.decimal(number)) out.ascii(formatDouble(number));
-    } else if (tag === Tag.INTEGER && (kind === "integer" || kind === "real" || kind === "number")) {
+    } else if (tag === INTEGER && (kind === "integer" || kind === "real" || kind === "number")) {
       cursor.at++;
       const number = cursor.int();
       if (number < 0) out.byte(0x2d);
       out.natural(Math.abs(number));
-    } else if (tag === Tag.LIST && kind === "aggregate") return this.list(type, inList);
-    else if (tag === Tag.ENUM) return this.item(type);
-    else if (kind === "string" && (tag === Tag.ASCII || tag === Tag.UTF16)) return this.string(inList);
+    } else if (tag === LIST && kind === "aggregate") return this.list(type, inList);
+    else if (tag === ENUM) return this.item(type);
+    else if (kind === "string" && (tag === ASCII || tag === UTF16)) return this.string(inList);
     else return this.trusts && this.other(type);
     return true;
   }
@@ -75,7 +76,7 @@ export class TextWriter {
   private string(inList: boolean): boolean {
     const { out, cursor } = this;
     const { bytes, at } = cursor;
-    if (cursor.tag() === Tag.ASCII) {
+    if (cursor.tag() === ASCII) {
       const end = cursor.int() + cursor.at;
       let plain = cursor.at;
       while (plain < end && (AS_IT_IS[bytes[plain] as number] === 1 || (bytes[plain] === 0x20 && !inList))) plain++;
