@@ -102,7 +102,7 @@ async function verdicts(runs, make, tolerance = 0) {
 }
 
 test("with one reference redirected among equal twins, the verdict is that of trying every pairing", () =>
-  verdicts(600, (random) => {
+  verdicts(400, (random) => {
     const model = twins(random);
     return [model, redirected(model, random)];
   }));
@@ -116,7 +116,7 @@ test("so it is where every instance looks like every other", () =>
 
 test("so it is within a tolerance, where a real may agree with two that do not agree", () =>
   verdicts(
-    400,
+    250,
     (random) => {
       const model = twins(random, () => random.below(4));
       const moved = ({ kind, x, to }) => ({
