@@ -101,6 +101,8 @@ async function warnOfRelabelling(loaded: Loaded, options: ConvertOptions, { coll
   const { family } = loaded.population.schema.edition;
   if (!declared || declared.family === family || (options.validate !== false && !collector.hasErrors)) return;
   const { targetsFrom } = await import("./migrate.js");
-  if ((await targetsFrom(declared)).includes(family))
-    collector.report("schema-relabelled", {}, declared.family, family);
+  if (!(await targetsFrom(declared)).includes(family)) return;
+  // Its advice is to try yet another label.
+  collector.supersede("schema-mismatch");
+  collector.report("schema-relabelled", {}, declared.family, family);
 }

@@ -15,6 +15,8 @@ const CASES: Record<string, Rule> = {
   IfcSlabElementedCase: { to: "IfcSlab" },
   IfcSlabStandardCase: { to: "IfcSlab" },
   IfcWallElementedCase: { to: "IfcWall" },
+  // IFC4X3 still has this one, but deprecates it.
+  IfcWallStandardCase: { to: "IfcWall" },
   IfcWindowStandardCase: { to: "IfcWindow" },
 };
 
@@ -25,6 +27,8 @@ export const FROM_IFC4X2: Step = {
     ...CASES,
     ...DOOR_AND_WINDOW_STYLES,
     ...ALIGNMENTS,
+    IfcBuildingElement: { to: "IfcBuiltElement" },
+    IfcBuildingElementType: { to: "IfcBuiltElementType" },
     IfcProxy: { to: "IfcBuildingElementProxy", kept: ["ProxyType"] },
     IfcFacilityPart: { to: "IfcFacilityPartCommon" },
     IfcPresentationStyleAssignment: { fold: (old) => old.list("Styles").filter(isStyle), redundant: true },

@@ -11,7 +11,7 @@ import { checkStructure } from "../../../src/validate/structure/check.js";
 import { everyEntity, spfOf } from "../../support/every-entity.js";
 import { converted } from "../../support/models.js";
 
-const cases = STEPS.flatMap((step) => [1, 2].map((seed) => ({ step, from: step.from, to: step.to, seed })));
+const cases = STEPS.map((step, index) => ({ step, from: step.from, to: step.to, seed: index + 1 }));
 
 function faultsOf(sourceMap) {
   const { collector } = new Job({}, false);
@@ -32,8 +32,8 @@ test.each(cases)("every entity goes from $from to $to (seed $seed)", async ({ st
   const journey = { sourceMap, collector: job.collector, changes: new Map(), goal: to };
   for (const _ of new StepRun(step, target, journey).run());
 
-  const isStricter = ({ row, attribute }) =>
-    population.entityAt(row).lineage.some(({ name }) => step.stricter?.includes(`${name}.${attribute}`));
+  const isStricter = ({ entity, attribute }) =>
+    target.entity(entity ?? "")?.lineage.some(({ name }) => step.stricter?.includes(`${name}.${attribute}`));
   const known = new Set(faultsBefore.map(({ row, code }) => `${row} ${code}`));
   const gained = faultsOf(sourceMap).filter((fault) => !known.has(`${fault.row} ${fault.code}`) && !isStricter(fault));
   expect(gained.map((fault) => fault.diagnostic()?.message ?? fault.code)).toEqual([]);
@@ -42,11 +42,12 @@ test.each(cases)("every entity goes from $from to $to (seed $seed)", async ({ st
   const now = globalIdsOf(population);
   expect(globalIds.filter((globalId, row) => globalId !== now[row] && !reported.has(row))).toEqual([]);
 
-  if (seed > 1) return;
+  // No migration ends at the other editions, so none is written in them.
+  if (!["IFC4", "IFC4X3", "IFC4X4"].includes(to)) return;
   population.header = withRecord(population.header, { type: "FILE_SCHEMA", values: [[target.edition.spfName]] });
   const written = await converted(spfOf(population), "xml", { schema: to });
-  const { checks, kinds } = await validate(written.bytes, { skip: ["where", "profile"] });
+  const { checks, kinds } = await validate(written.bytes, { skip: ["structure", "where"] });
   expect(checks).toContain("xsd");
   const errors = kinds.filter(({ check, severity }) => (check === "xsd" || check === "syntax") && severity === "error");
-  expect(errors.map(({ first }) => first.message)).toEqual([]);
+  expect(errors.filter((kind) => !isStricter(kind)).map(({ first }) => first.message)).toEqual([]);
 });

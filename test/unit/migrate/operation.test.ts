@@ -46,6 +46,16 @@ test("findings on a migrated model point at the source's lines", async () => {
   });
 });
 
+test("a rule that only the newer schema has is reported", async () => {
+  const records = `
+    #1=IFCCARTESIANPOINT((0.,0.,0.));
+    #2=IFCAXIS2PLACEMENT3D(#1,$,$);
+    #3=IFCDIRECTION((0.,1.,0.));
+    #4=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,$,#2,#3);`;
+  const { diagnostics } = await migrated(records, "IFC2X3", "IFC4", { validate: true });
+  expect(diagnostics.map(({ rule }) => rule)).toEqual(["IfcGeometricRepresentationContext.North2D"]);
+});
+
 test.each([
   ["IFC4", "IFC2X3", "invalid-option"],
   ["IFC4", "IFC4X2", "invalid-option"],
@@ -62,10 +72,11 @@ test("the namespace is one of the target's", async () => {
 });
 
 test("relabelling points to toSchema only if the model does not fit its new label", async () => {
-  const { diagnostics } = await converted(IFC4, "spf", { schema: "IFC4X4", validate: true });
+  const { diagnostics, codes } = await converted(IFC4, "spf", { schema: "IFC4X4", validate: true });
+  expect(codes).not.toContain("schema-mismatch");
   expect(diagnostics.find(({ code }) => code === "schema-relabelled").message).toContain('toSchema: "IFC4X4"');
   const mislabelled = model("#1=IFCTUNNEL(@1,$,$,$,$,$,$,$,$,.ROAD.);", "IFC4");
-  const options = { schema: "IFC4X4", validate: true, skip: ["where"] };
+  const options = { schema: "IFC4X4", validate: true };
   expect((await converted(mislabelled, "spf", options)).codes).not.toContain("schema-relabelled");
 });
 

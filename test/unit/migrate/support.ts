@@ -13,7 +13,7 @@ export const model = (records, schema) =>
   );
 
 export async function structureErrors(source) {
-  const { diagnostics } = await validate(source, { skip: ["where", "profile"] });
+  const { diagnostics } = await validate(source, { skip: ["xsd", "where"] });
   return diagnostics.filter(({ severity }) => severity === "error").map(({ id, code }) => `${id} ${code}`);
 }
 

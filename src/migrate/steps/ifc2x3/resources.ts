@@ -31,23 +31,28 @@ export const RESOURCES: Record<string, Rule> = {
   IfcClassificationItem: {
     to: "IfcClassificationReference",
     renamed: { Notation: "Identification", Title: "Name", ItemOf: "ReferencedSource" },
-    set: { ReferencedSource: (old) => parentOf(old) ?? old.get("ItemOf") },
+    set: { ReferencedSource: sourceOf },
   },
   IfcClassificationItemRelationship: { absorbed: true },
   IfcClassificationNotation: {
     to: "IfcClassificationReference",
     implied: ["NotationFacets"],
     set: {
-      Identification: (old) => label(facetsOf(old).map((facet) => facet.absorb().text("NotationValue") ?? "")),
-      ReferencedSource: (old) => itemOf(old),
+      Identification: (old) =>
+        label(
+          facetsOf(old)
+            .map((facet) => facet.absorb().text("NotationValue") ?? "")
+            .join(" "),
+        ),
+      ReferencedSource: itemOf,
     },
   },
-  IfcClassificationNotationFacet: { fold: (old) => label([old.text("NotationValue") ?? ""]) },
+  IfcClassificationNotationFacet: { fold: (old) => label(old.get("NotationValue")) },
 
   IfcMaterialProperties: { to: "IfcMaterialProperties", kept: "rest", set: { Name: nameOfEntity } },
   IfcExtendedMaterialProperties: {
     renamed: { ExtendedProperties: "Properties" },
-    set: { Name: (old) => (typeof old.get("Name") === "string" ? label([old.text("Name") ?? ""]) : old.get("Name")) },
+    set: { Name: (old) => label(old.get("Name")) },
   },
   IfcMaterialLayerSetUsage: {
     // IFC4 allows no usage that nothing uses.
@@ -105,22 +110,26 @@ function listedBy(entity: string, attribute: string): (old: Original) => Value {
   };
 }
 
-function label(parts: string[], separator = " "): Carried {
-  const text = parts.join(separator);
-  return [...text].length > 255 ? LOST : text;
+function label(text: Value): Carried {
+  return typeof text === "string" && [...text].length > 255 ? LOST : text;
 }
 
-/** A media type says all that its file extension does. */
+/** Such as `application/pdf`, or `application/msword; extension=doc`. */
 function mediaType(format: Original): Carried {
-  const parts = ["MimeContentType", "MimeSubtype"].flatMap((name) => format.text(name) || []);
+  const type = ["MimeContentType", "MimeSubtype"].flatMap((name) => format.text(name) || []).join("/");
   const extension = format.text("FileExtension");
-  return label(parts.length === 2 || !extension ? parts : [...parts, extension], "/");
+  if (!extension || type.toLowerCase().endsWith(`/${extension.toLowerCase()}`)) return label(type);
+  return label(type ? `${type}; extension=${extension}` : extension);
 }
 
-function parentOf(item: Original): Value | undefined {
+/** A reference has one source: the item above it if there is one, and otherwise its system. */
+function sourceOf(item: Original): Value {
   const [first, ...others] = item.referrers("IfcClassificationItemRelationship", "RelatedItems");
+  if (!first) return item.get("ItemOf");
   for (const other of others) other.lose("RelatedItems");
-  return first?.absorb().get("RelatingItem");
+  const system = item.follow("ItemOf");
+  if (system && system.row !== first.follow("RelatingItem")?.follow("ItemOf")?.row) item.lose("ItemOf");
+  return first.absorb().get("RelatingItem");
 }
 
 function facetsOf(notation: Original): Original[] {
