@@ -1,6 +1,6 @@
 import { grouped, plural } from "../report/findings.js";
 import { summaryLine, validationText } from "../report/validation-text.js";
-import type { FileReport } from "../report/verdict.js";
+import { type FileReport, passes } from "../report/verdict.js";
 import { print } from "./output.js";
 import { printPieces } from "./print-pieces.js";
 import { paintFor, type Terminal } from "./terminal.js";
@@ -47,7 +47,7 @@ function textReporter({ isBatch, quiet }: Manner, terminal: Terminal): Reporter 
     add(report) {
       const line = `${summaryLine(report, paint)}\n`;
       summary.push(line);
-      if (report.valid) valid++;
+      if (passes(report)) valid++;
       return print(terminal, quiet ? line : validationText(report, paint) + (isBatch ? "\n" : ""));
     },
     async end() {

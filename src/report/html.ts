@@ -6,7 +6,7 @@ import { countOf, grouped, namesOf, plural, tally } from "./findings.js";
 import { STYLE } from "./html-style.js";
 import { schemaLabel } from "./info-text.js";
 import { Markup, markup } from "./markup.js";
-import { checksNotRun, checksRun, type FileReport, outcomeOf, remarkOn } from "./verdict.js";
+import { checksNotRun, checksRun, type FileReport, outcomeOf, passes, remarkOn } from "./verdict.js";
 
 const NOUNS: Record<Severity, string> = { error: "error", warning: "warning", info: "note" };
 /** A file with this many faults gets a list of them before their details. */
@@ -14,7 +14,7 @@ const INDEXED_FROM = 4;
 
 /** A page to send or print, which loads and runs nothing: the verdict on each file, and then each file's faults. */
 export async function html(reports: readonly FileReport[]): Promise<string> {
-  const valid = reports.filter((report) => report.valid).length;
+  const valid = reports.filter(passes).length;
   const [only] = reports.length === 1 ? reports : [];
   const sections = await Promise.all(reports.map((report, index) => hasSection(report) && section(report, index)));
   return markup`<!doctype html>
@@ -75,7 +75,7 @@ function coverage(reports: readonly FileReport[]): Markup[] {
 function verdict(report: FileReport): Markup {
   const outcome = outcomeOf(report).replace(/^./, (letter) => letter.toUpperCase());
   const remark = remarkOn(report);
-  return markup`<b class="whole ${report.valid ? "good" : "error"}">${outcome}</b>${remark && `; ${remark}`}`;
+  return markup`<b class="whole ${passes(report) ? "good" : "error"}">${outcome}</b>${remark && `; ${remark}`}`;
 }
 
 async function section(report: FileReport, index: number): Promise<Markup> {

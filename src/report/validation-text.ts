@@ -4,7 +4,7 @@ import { type Fault, faultsOf, kindCounts } from "./faults.js";
 import { grouped, namesOf, ownerOf, plural, positionOf, subjectOf, tally, wrapped } from "./findings.js";
 import { schemaLabel } from "./info-text.js";
 import type { Paint } from "./paint.js";
-import { checksNotRun, checksRun, type FileReport, outcomeOf, remarkOn } from "./verdict.js";
+import { checksNotRun, checksRun, type FileReport, outcomeOf, passes, remarkOn } from "./verdict.js";
 
 export type { FileReport };
 
@@ -34,13 +34,16 @@ export function validationText(report: FileReport, paint: Paint): string {
 /** The verdict on a file in one line, which says why if the file was not checked. */
 export function summaryLine(report: FileReport, paint: Paint): string {
   if (outcomeOf(report) !== "not checked") return verdictLine(report, paint);
-  const cause = printable(report.diagnostics[0]?.message ?? "");
+  const cause = printable(report.diagnostics[0]?.message ?? "Every check was left out.");
   return `${paint("strong", printable(report.file))}: ${paint("error", "not checked")}. ${cause}`;
 }
 
 function verdictLine(report: FileReport, paint: Paint): string {
-  const { file, schema, valid } = report;
-  const verdict = paint(valid ? "good" : "error", `${outcomeOf(report)}${schema ? ` ${schemaLabel(schema)}` : ""}`);
+  const { file, schema } = report;
+  const verdict = paint(
+    passes(report) ? "good" : "error",
+    `${outcomeOf(report)}${schema ? ` ${schemaLabel(schema)}` : ""}`,
+  );
   const [counts, remark] = [tally(report), remarkOn(report)];
   return `${paint("strong", printable(file))}: ${verdict}${counts && `, ${counts}`}${remark && `; ${remark}`}`;
 }

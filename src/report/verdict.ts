@@ -12,6 +12,11 @@ export function outcomeOf({ valid, checks }: ValidationReport): Outcome {
   return checks.length === 0 ? "not checked" : valid ? "valid" : "invalid";
 }
 
+/** A report may have no error only because every check was skipped. That is no pass. */
+export function passes(report: ValidationReport): boolean {
+  return outcomeOf(report) === "valid";
+}
+
 /** What a verdict's counts do not tell: that the model itself is sound. Otherwise empty. */
 export function remarkOn({ valid, checks, kinds }: ValidationReport): string {
   if (valid || !checks.includes("structure")) return "";

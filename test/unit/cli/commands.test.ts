@@ -177,6 +177,10 @@ describe("validate", () => {
       code: 0,
       out: expect.stringMatching(/Not run: .*where.*--skip/),
     });
+    expect(await run("--skip", "syntax,xsd,structure,where", "-q")).toMatchObject({
+      code: 2,
+      out: expect.stringContaining("not checked"),
+    });
     expect((await run("--profile", "buildingsmart")).out).toMatch(
       /Checks run: .*profile[^]*Not run in full: profile .*ALS016/,
     );
