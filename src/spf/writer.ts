@@ -19,11 +19,17 @@ export function* writeSpf(population: Population): Generator<[chunk: Uint8Array,
     out.byte(0x0a);
   }
   out.ascii("ENDSEC;\nDATA;\n");
-  for (let row = 0; row < population.rows; row++) {
-    const keyword = population.keywordAt(row);
-    if (!keyword) continue;
-    instances.record(row, keyword);
-    if (out.ready) for (const chunk of out.take()) yield [chunk, row];
+  const fillChunk = (start: number): number => {
+    let row = start;
+    for (const { rows } = population; row < rows && !out.ready; row++) {
+      const keyword = population.keywordAt(row);
+      if (keyword) instances.record(row, keyword);
+    }
+    return row;
+  };
+  for (let row = 0; row < population.rows; ) {
+    row = fillChunk(row);
+    for (const chunk of out.take()) yield [chunk, row];
   }
   out.ascii("ENDSEC;\nEND-ISO-10303-21;\n");
   for (const chunk of out.finish()) yield [chunk, population.rows];

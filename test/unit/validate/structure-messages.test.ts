@@ -54,3 +54,12 @@ test("a GlobalId is called a duplicate only if it is one at all", async () => {
   expect(await findings(groups("none"))).toMatchObject([{ code: "invalid-global-id" }, { code: "invalid-global-id" }]);
   expect(await findings(groups(guid(1)))).toMatchObject([{ code: "duplicate-global-id", id: "#2" }]);
 });
+
+test("two GlobalIds with the same hash are told apart, and a repeat of either is found", async () => {
+  const ids = ["08e1ad7941398486f8cede", "0d3c5785c581b1cd0f22e4"];
+  const groups = [...ids, ...ids].map((id, i) => `#${i + 1}=IFCGROUP('${id}',$,$,$,$);`);
+  expect(await findings(groups.join("\n"))).toMatchObject([
+    { id: "#3", message: expect.stringMatching(/IfcGroup #1\.$/) },
+    { id: "#4", message: expect.stringMatching(/IfcGroup #2\.$/) },
+  ]);
+});
