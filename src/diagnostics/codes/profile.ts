@@ -15,4 +15,11 @@ export const profileCodes = {
     summary: "The model departs from what buildingSMART lists as industry practice.",
     message: (sentence: string) => sentence,
   },
+  "profile-incomplete": {
+    check: "profile",
+    severity: "warning",
+    summary: "A model reuses its faces or loops so often that the rules on faces would take too long. They stop.",
+    message: () =>
+      "Faces or loops are reused so often that BRP002, BRP003 and GEM001 stop here; the rest neither passed nor failed them.",
+  },
 } satisfies Record<string, Definition>;

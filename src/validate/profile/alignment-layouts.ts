@@ -186,8 +186,9 @@ function checkAlignmentsBelongToProject({ model, fail }: RuleContext): void {
   const cutOff = [...model.all("IfcRelAggregates")]
     .filter((relation) => relation.looseRefs("RelatingObject").length === 0)
     .flatMap((relation) => relation.looseRefs("RelatedObjects").map(({ row }) => row));
+  const inDoubt = alignments.map(({ row }) => row).filter((row) => model.mayLackReferrers(row));
   const belongs = new Uint8Array(model.population.rows);
-  spread(belongs, [...model.rowsOf("IfcProject"), ...cutOff], (row, visit) => {
+  spread(belongs, [...model.rowsOf("IfcProject"), ...cutOff, ...inDoubt], (row, visit) => {
     for (const part of partsOf(model.at(row) as InstanceView)) visit(part.row);
   });
   for (const alignment of alignments)

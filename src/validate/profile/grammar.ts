@@ -15,7 +15,7 @@ export const grammarRules: ProfileRule[] = [
 ];
 
 /** The reader's other warnings about the text of an SPF file are all departures from its grammar. */
-const ABOUT_MEANING = ["spf-control-escape", "spf-second-record", "spf-tiny-number"];
+const ABOUT_MEANING: Code[] = ["spf-control-escape", "spf-second-record", "spf-tiny-number"];
 
 function isLeniency(code: Code): boolean {
   const { check, severity } = definitionOf(code);

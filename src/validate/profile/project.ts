@@ -3,6 +3,7 @@ import { allOf, either } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { isExactly } from "./relations.js";
 import { each, FROM_IFC4, once, type ProfileRule, type RuleContext } from "./rule.js";
+import { isLater } from "./tables.js";
 import { rounded } from "./wording.js";
 
 /** The unit types whose conversion-based units must be standard ones, with the SI unit that each is based on. */
@@ -37,8 +38,9 @@ export const projectRules: ProfileRule[] = [
     schemas: FROM_IFC4,
     summary: "A project declares libraries, types, templates and objects that are no products.",
     demands: [
-      each(["IfcProject", "Declares", "RelatedDefinitions"], (it, { fail, tables: { declarable } }) => {
-        if (!it.isAny(declarable)) fail(it, `The project declares ${it}; it may declare only ${allOf(declarable)}.`);
+      each(["IfcProject", "Declares", "RelatedDefinitions"], (it, { fail, tables }) => {
+        if (!it.isAny(tables.declarable) && !isLater(it, tables))
+          fail(it, `The project declares ${it}; it may declare only ${allOf(tables.declarable)}.`);
       }),
     ],
   },

@@ -8,7 +8,7 @@ import { givenLabel } from "./given.js";
 import { typeOf } from "./relations.js";
 import { type Demand, each, type ProfileRule, type RuleContext } from "./rule.js";
 import type { MemberDefinition, SetDefinition } from "./table-types.js";
-import { lookUp } from "./tables.js";
+import { isLater, lookUp } from "./tables.js";
 import { described } from "./wording.js";
 
 const MOST_HINTS = 1000;
@@ -98,7 +98,7 @@ function standardSets({ entity, prefix, table, members, noun }: SetKind): Demand
       if (!name?.startsWith(prefix)) return;
       const definition = lookUp(tables[table], name);
       const objects = objectsOf(set);
-      const isListed = (object: InstanceView) => !tables.laterEntities.has(object.entity.name);
+      const isListed = (object: InstanceView) => !isLater(object, tables);
       if (!definition) {
         const advice = hint(name, name, () => names) || ` The prefix ${prefix} is only for those.`;
         if (objects.every(isListed))

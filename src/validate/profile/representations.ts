@@ -2,6 +2,7 @@ import { quote, suggestion } from "../../diagnostics/wording.js";
 import { either, several } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { each, type Path, type ProfileRule, type RuleContext } from "./rule.js";
+import { isLater } from "./tables.js";
 import { described } from "./wording.js";
 
 const IDENTIFIER = "RepresentationIdentifier";
@@ -69,8 +70,11 @@ export const representationRules: ProfileRule[] = [
     summary: "The types of a product's representations, and from IFC4 their identifiers, are standard ones.",
     demands: [
       each(PRODUCT_REPRESENTATIONS, (it, context) => {
-        const { identifiers, shapeTypes, topologyTypes } = context.tables;
+        const { tables } = context;
+        const { identifiers, shapeTypes, topologyTypes } = tables;
         if (identifiers.length > 0) checkStandardLabel(it, IDENTIFIER, identifiers, context);
+        // New kinds of item, such as voxel grids, bring new types of representation.
+        if (tables.laterEntities.size > 0 && it.looseRefs("Items").some((item) => isLater(item, tables))) return;
         if (it.is("IfcShapeRepresentation")) checkStandardLabel(it, TYPE, shapeTypes, context);
         if (it.is("IfcTopologyRepresentation")) checkStandardLabel(it, TYPE, topologyTypes, context);
       }),

@@ -3,7 +3,7 @@ import { allOf, either, several } from "../rules/phrases.js";
 import type { InstanceView } from "../rules/view.js";
 import { targetOf, wholesOf } from "./relations.js";
 import { each, FROM_IFC4, once, type ProfileRule, type RuleContext } from "./rule.js";
-import type { ProfileTables } from "./tables.js";
+import { isLater, type ProfileTables } from "./tables.js";
 
 /** The inverses that give an element its place in the model, and what each says. */
 const ANCHORS = {
@@ -56,7 +56,7 @@ export const spatialRules: ProfileRule[] = [
         const possible = Object.entries(ANCHORS).filter(([inverse]) => element.declares(inverse));
         const found = possible.filter(([inverse]) => element.looseRefs(inverse).length > 0);
         const meanings = (anchors: [string, string][]) => anchors.map(([, meaning]) => meaning);
-        if (found.length === 0)
+        if (found.length === 0 && !element.model.mayLackReferrers(element.row))
           fail(element, `This element has no place in the model; it must be ${either(meanings(possible))}.`);
         if (found.length > 1) fail(element, `This element is ${allOf(meanings(found))}; it may be only one of these.`);
       }),
@@ -111,11 +111,15 @@ function checkSitesAndBuildings({ model, fail, failAt }: RuleContext): void {
         fail(building, `This building is a part of ${whole}; it must be a part of the ${expected}.`);
 }
 
-function problemAsPart(part: InstanceView, { spatialParts, laterEntities }: ProfileTables): string | undefined {
-  const allowed = [...new Set(spatialParts.filter(([entity]) => part.is(entity)).map(([, whole]) => whole))];
+function problemAsPart(part: InstanceView, tables: ProfileTables): string | undefined {
+  const allowed = [...new Set(tables.spatialParts.filter(([entity]) => part.is(entity)).map(([, whole]) => whole))];
   if (allowed.length === 0) return undefined;
   const [whole] = wholesOf(part);
-  if (whole && (whole.isAny(allowed) || laterEntities.has(whole.entity.name) || laterEntities.has(part.entity.name)))
+  if (
+    whole
+      ? whole.isAny(allowed) || isLater(whole, tables) || isLater(part, tables)
+      : part.model.mayLackReferrers(part.row)
+  )
     return undefined;
   return `is a part of ${whole ?? "nothing"}; it must be aggregated into an ${either(allowed)}`;
 }
@@ -125,7 +129,7 @@ function checkSpatialParts(whole: InstanceView, { model, fail, tables }: RuleCon
   if (allowed.length === 0) return;
   // A spatial element in the wrong whole has its own finding.
   const isReported = (part: InstanceView) => part.is("IfcSpatialElement") && problemAsPart(part, tables) !== undefined;
-  const isUnknown = (part: InstanceView) => part.is("IfcSpatialElement") && tables.laterEntities.has(part.entity.name);
+  const isUnknown = (part: InstanceView) => part.is("IfcSpatialElement") && isLater(part, tables);
   // The official rule looks only at the first relationship that gives a whole its parts.
   const parts = whole.looseRefs("IsDecomposedBy")[0]?.looseRefs("RelatedObjects") ?? [];
   const wrong = parts.filter((part) => !part.isAny(allowed) && !isUnknown(part) && !model.judge(isReported, part));
@@ -151,11 +155,11 @@ function checkPartIsNotContained(
     );
 }
 
-function checkContainment(product: InstanceView, { fail }: RuleContext): void {
+function checkContainment(product: InstanceView, { fail, tables }: RuleContext): void {
   const containers = containersOf(product);
   const { name } = product.entity;
   if (!product.isAny(["IfcElement", "IfcGrid", "IfcAnnotation"])) {
-    if (containers[0])
+    if (containers[0] && !isLater(product, tables))
       fail(
         product,
         `This ${name} is contained in ${containers[0]}; only elements, grids and annotations may be contained.`,
@@ -167,6 +171,7 @@ function checkContainment(product: InstanceView, { fail }: RuleContext): void {
 }
 
 function needsContainer(product: InstanceView): boolean {
+  if (product.model.mayLackReferrers(product.row)) return false;
   if (product.is("IfcAnnotation"))
     return !product.usedBy("IfcRelNests", "RelatedObjects").some((it) => it.ref("RelatingObject")?.is("IfcAnnotation"));
   return product.is("IfcGrid") || (!product.is("IfcFeatureElement") && product.looseRefs("Decomposes").length === 0);

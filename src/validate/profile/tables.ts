@@ -1,6 +1,7 @@
 import { editionById, type SchemaName } from "../../schema/editions.js";
 import { loadTable } from "../../schema/load.js";
 import type { Schema } from "../../schema/schema.js";
+import type { InstanceView } from "../rules/view.js";
 import type { OfficialSchema, OfficialTables } from "./table-types.js";
 
 export interface ProfileTables extends OfficialTables {
@@ -34,7 +35,14 @@ export async function loadProfile(schema: Schema): Promise<ProfileTables> {
     const known = new Set((await loadTable(editionById(official))).entities.map(({ name }) => name));
     for (const name of schema.entityNames) if (!known.has(name)) laterEntities.add(name);
   }
-  return { ...(await MODULES[official]()).tables, schema: official, laterEntities };
+  const { tables } = await MODULES[official]();
+  const spatialParts = tables.spatialParts.filter((pair) => pair.every((entity) => schema.entity(entity)));
+  return { ...tables, spatialParts, schema: official, laterEntities };
+}
+
+/** Whether an instance is of an entity that the tables cannot know. */
+export function isLater({ entity }: InstanceView, { laterEntities }: ProfileTables): boolean {
+  return laterEntities.has(entity.name);
 }
 
 /** An entry by a name from the model, which may as well be `constructor`. */

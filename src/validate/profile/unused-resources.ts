@@ -25,15 +25,17 @@ export const unusedResourceRules: ProfileRule[] = [
 
 /** Reports each unused instance that no other leads to, and counts with it what is unused only as a result. */
 function checkResourcesAreUsed({ model, fail }: RuleContext): void {
-  const { population } = model;
+  const { population, collector } = model;
+  // Whatever a missing instance would have used only looks unused.
+  if (collector.count("dangling-reference") > 0) return;
   const next = usesIn(model);
   const isSeen = new Uint8Array(population.rows);
   const unseen = function* () {
     for (let row = 0; row < population.rows; row++) if (!isSeen[row] && population.keywordAt(row)) yield row;
   };
   spread(isSeen, model.rowsOf("IfcRoot"), next);
-  // An instance of an unknown entity may well be a rooted one.
-  for (const row of unseen()) if (!population.entityAt(row)) spread(isSeen, [row], next);
+  // An instance of an unknown entity may well be a rooted one, and so may a record that could not be read.
+  for (const row of unseen()) if (!population.entityAt(row) || model.mayLackReferrers(row)) spread(isSeen, [row], next);
   const isReferredTo = new Uint8Array(population.rows);
   for (const row of unseen())
     forEachTarget(model, row, (target) => {

@@ -244,6 +244,7 @@ export const CASES = {
   ],
   IFC106: [
     `${WALL}; 5 IfcStyledItem Item=#4 Styles=(#6); 6 IfcSurfaceStyle`,
+    ["1 Representation=#999"],
     ["1 Representation=$", "this IfcProductDefinitionShape, or the 4 other instances"],
     ["7 IfcLocalPlacement PlacementRelTo=#8; 8 IfcLocalPlacement PlacementRelTo=#7", "or the 1 other instance"],
   ],

@@ -89,3 +89,13 @@ test("a finding on a property names the element that has it", async () => {
   const owner = { entity: "IfcWall", name: "North", globalId: guid(1) };
   expect(await findingsOf("PSE001", text)).toMatchObject([{ id: "#4", owner }]);
 });
+
+test.each([
+  ["lacks a value", (text) => text.replace(",$,(#2),#1)", ",(#2),#1)"), "attribute-count"],
+  ["is misspelt", (text) => text.replace("INSPATIAL", "INSPACIAL"), "unknown-entity"],
+])("an element is not called homeless because its relationship %s", async (_, spoil, code) => {
+  const lines = "1 IfcSite; 2 IfcWall; 3 IfcRelContainedInSpatialStructure RelatingStructure=#1 RelatedElements=(#2)";
+  const ignore = ["profile-warning", "HEADER-POLICY", "SPS002"];
+  const { diagnostics } = await checked(spoil(await modelOf("IFC4", lines)), { ignore });
+  expect(diagnostics).toMatchObject([{ code }]);
+});

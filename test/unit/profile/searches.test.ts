@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { guid, spf } from "../../support/models.js";
-import { findingsOf } from "./support.js";
+import { checked, findingsOf } from "./support.js";
 
 const seeded = { seed: 11, numRuns: 60 };
 const ids = (count, first = 1) => Array.from({ length: count }, (_, index) => first + index);
@@ -58,4 +58,14 @@ test("the groups that are reported are those that can reach themselves", async (
 test("a cycle far longer than the stack is deep is found", async () => {
   const ring = ids(15_000).map((id) => [id, (id % 15_000) + 1]);
   expect(await findingsOf("GRP001", groups(15_000, ring), { maxFindings: 5 })).not.toEqual([]);
+});
+
+test("the rules on faces stop, and say so, where sharing would make their work quadratic", async () => {
+  const faces = ids(2500, 3000).map((id) => `#${id}=IFCFACE((#2999));`);
+  const text = polyLoop(ids(2500).map((x) => [x, x * x, 0])).replace(
+    "#1=",
+    `#2999=IFCFACEOUTERBOUND(#1,.T.);\n${faces.join("\n")}\n#1=`,
+  );
+  const { kinds } = await checked(text, { skip: ["where"] });
+  expect(kinds.filter(({ code }) => code === "profile-incomplete")).toMatchObject([{ count: 1 }]);
 });

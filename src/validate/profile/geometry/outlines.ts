@@ -16,23 +16,38 @@ const OUTER = 1;
 const POLYGON = 2;
 const FLAGS = 4;
 
+/** How many vertices the rules may go through, for each instance and beyond that. A building needs about two. */
+const WORK_PER_ROW = 50;
+const SPARE_WORK = 5_000_000;
+
 /** The bounds of faces. Three rules go through every face, so each is read once and then kept as plain numbers. */
 export class Outlines {
   /** For each face: its number of bounds, and then for each bound `length × FLAGS + flags` and its vertices. */
   private readonly packed = new Column(Int32Array);
   /** By row: the position in `packed` + 1, or 0. */
   private readonly starts: Int32Array;
+  /** Many faces that share one long loop, or many shells one face, would otherwise take quadratic time. */
+  private workLeft: number;
 
   constructor(
     private readonly model: ModelView,
     private readonly points: Points,
   ) {
     this.starts = new Int32Array(model.population.rows);
+    this.workLeft = model.population.rows * WORK_PER_ROW + SPARE_WORK;
   }
 
   /** A row that is no sound face ends the rule. */
   of(face: number): Bound[] {
-    if (this.starts[face] !== 0) return this.unpack((this.starts[face] as number) - 1);
+    if (this.workLeft < 0) throw new FaultyValue();
+    const start = (this.starts[face] as number) - 1;
+    const bounds = start < 0 ? this.pack(face) : this.unpack(start);
+    for (const { path } of bounds) this.workLeft -= path.length + 1;
+    if (this.workLeft < 0) this.model.collector.report("profile-incomplete", this.model.sourceMap.placeOf(face));
+    return bounds;
+  }
+
+  private pack(face: number): Bound[] {
     const instance = this.model.at(face);
     if (!instance?.is("IfcFace")) throw new FaultyValue();
     const bounds = instance.refs("Bounds").map((bound) => this.read(bound));
