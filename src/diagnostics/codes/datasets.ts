@@ -5,7 +5,7 @@ import { quote } from "../wording.js";
 const ERROR = { check: "structure", severity: "error" } as const;
 const WARNING = { check: "structure", severity: "warning" } as const;
 
-interface Cell {
+export interface Cell {
   line: number;
   text: string;
 }
