@@ -40,18 +40,16 @@ export async function migrate<S extends SchemaTypes>(
   options: MigrateOptions = {},
 ): Promise<MigrateResult> {
   const job = new Job(options, true);
-  const original = ModelCore.of(model).sourceMap;
-  const sourceMap = original.over(copyOf(original.population));
+  const original = ModelCore.of(model);
+  const sourceMap = original.sourceMap.over(copyOf(original.population));
   return withFindings(job, async () => {
     const migration = await migrateLoaded(sourceMap, toSchema, job);
     if (!options.lossy) refuseDrops(job);
     if (options.validate !== false) await checkPopulation(sourceMap, undefined, job, { allRules: true });
     const findings = job.collector.result();
-    return {
-      model: new ModelCore(sourceMap, findings.diagnostics, findings.omitted).asModel(),
-      ...migration,
-      ...findings,
-    };
+    const firstDrop = original.firstDrop ?? job.collector.firstDrop;
+    const core = new ModelCore(sourceMap, findings.diagnostics, findings.omitted, findings.kinds, firstDrop);
+    return { model: core.asModel(), ...migration, ...findings };
   });
 }
 
