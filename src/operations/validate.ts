@@ -4,7 +4,7 @@ import { CHECKS, type Check, type Diagnostic, type Findings } from "../diagnosti
 import { fail, IfcError, kindOfOne } from "../diagnostics/error.js";
 import type { Bodies } from "../express/declarations.js";
 import type { SourceMap } from "../model/source-map.js";
-import { ModelCore } from "../model/typed/model.js";
+import type { ModelCore } from "../model/typed/model.js";
 import type { Model, SchemaTypes } from "../model/typed/types.js";
 import type { SchemaName } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
@@ -14,7 +14,6 @@ import type { EngineName, XsdCoverage } from "../validate/xsd/engine.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
 import type { Dialect } from "../xml/read/detect.js";
 import { checkAgainstProfile, checkPopulation } from "./checks.js";
-import { checkOutput } from "./emit.js";
 import { engineFor } from "./engines.js";
 import { addExcerpts } from "./input/excerpts.js";
 import type { Source } from "./input/source.js";
@@ -41,6 +40,8 @@ export interface ValidateOptions extends InputOptions {
 export interface ValidationReport extends Findings {
   /** Null if the input does not get as far as naming one. */
   schema: SchemaName | null;
+  /** The edition or revision that judged it, such as "IFC4 ADD1". */
+  edition?: string;
   /** Whether there is no error. */
   valid: boolean;
   /** The checks that ran. */
@@ -77,10 +78,11 @@ export async function validate<S extends SchemaTypes>(
     omitted: [],
     kinds: [],
   };
-  const fatal =
-    input instanceof ModelCore
-      ? await checkModel(input, options, job, report)
-      : await checkSource(input as Source, options, job, report);
+  // Asking for its class would load the typed model, and all that it needs, for every file.
+  const isModel = typeof (input as Partial<ModelCore> | null)?.snapshot === "function";
+  const fatal = isModel
+    ? await checkModel(input as unknown as ModelCore, options, job, report)
+    : await checkSource(input as Source, options, job, report);
   const { diagnostics, omitted, kinds } = job.collector.result();
   report.diagnostics = [...diagnostics, ...fatal].sort(
     (a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
@@ -90,7 +92,7 @@ export async function validate<S extends SchemaTypes>(
   report.valid = fatal.length === 0 && !job.collector.hasErrors;
   if (report.checks.includes("xsd")) report.engine = (await engineFor(options.engine)).name;
   if (job.xsdCoverage) report.xsdCoverage = job.xsdCoverage;
-  if (!(input instanceof ModelCore))
+  if (!isModel)
     await addExcerpts(
       input as Source,
       [...new Set([...report.diagnostics, ...kinds.map(({ first }) => first)])],
@@ -129,7 +131,7 @@ async function checkSource(
     return loaded.diagnostics;
   }
   xsd.close();
-  await checkInstances(loaded.sourceMap, loaded.bodies, options, job);
+  await checkInstances(loaded.sourceMap, loaded.bodies, options, job, report);
   record(report, options, "syntax");
   record(report, options, "xsd", await xsd.report(loaded.sourceMap));
   record(report, options, "structure");
@@ -148,8 +150,9 @@ async function checkModel(core: ModelCore, options: ValidateOptions, job: Job, r
       : await chooseSchema({ name: undefined, edition: population.schema.edition, place: {} }, options, job);
   population.schema = schema;
   report.schema = schema.edition.family;
-  await checkInstances(sourceMap, bodies, options, job);
-  if (!options.skip?.includes("xsd")) await checkOutput(sourceMap, { to: "xml" }, job, options.xsd);
+  await checkInstances(sourceMap, bodies, options, job, report);
+  if (!options.skip?.includes("xsd"))
+    await (await import("./emit.js")).checkOutput(sourceMap, { to: "xml" }, job, options.xsd);
   for (const check of ["xsd", "structure", "where"] as const) record(report, options, check);
   await applyProfile(sourceMap, options, job, report);
   return [];
@@ -160,7 +163,10 @@ function checkInstances(
   bodies: Bodies | undefined,
   { skip }: ValidateOptions,
   job: Job,
+  report: ValidationReport,
 ): Promise<void> {
+  const { schema } = sourceMap.population;
+  report.edition = bodies ? schema.table.name : schema.edition.title;
   job.collector.ownerOf = ownerFinder(sourceMap);
   return checkPopulation(sourceMap, bodies, job, { allRules: true, skip });
 }

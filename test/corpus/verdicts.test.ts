@@ -31,8 +31,13 @@ test("the structure verdicts agree with their labels", async () => {
   expect(await disagreements("structure")).toEqual({ of: 13, names: [] });
 });
 
-test("the WHERE verdicts agree with their labels, but for one that ignores the case of a string", async () => {
-  expect(await disagreements("where", { express })).toEqual({
+const RULES = [
+  { rules: "built-in", options: {} },
+  { rules: "interpreted", options: { express } },
+];
+
+test.each(RULES)("the $rules WHERE verdicts agree with their labels, but for a string's case", async ({ options }) => {
+  expect(await disagreements("where", options)).toEqual({
     of: 67,
     names: ["pass-3-box-alignment-CENTER-uppercase-ifc2x3.ifc"],
   });
@@ -46,7 +51,9 @@ const faults = readFileSync(shared("corpus/SOURCES.tsv"), "utf8")
 test.each(faults.map((columns) => ({ path: columns[0], noted: columns[4].split("; ").slice(1) })))(
   "$path is invalid for its noted faults",
   async ({ path, noted }) => {
-    const found = (await errorsIn(shared(`corpus/${path}`))).flatMap(({ code, entity = "", attribute }) => [
+    // The notes go by the latest edition of IFC4, where some of these files fit an earlier one.
+    const options = { skip: ["where"], ...(path.includes("ifc4-examples/") && { schema: "IFC4" }) };
+    const found = (await errorsIn(shared(`corpus/${path}`), options)).flatMap(({ code, entity = "", attribute }) => [
       `${entity.toUpperCase()}.${attribute}`,
       `${entity.toUpperCase()} ${code}`,
       `${attribute} ${code}`,
@@ -69,9 +76,8 @@ test.each(faults.map((columns) => ({ path: columns[0], noted: columns[4].split("
 test("conforming files have only the errors that were checked to be real", async () => {
   const files = {};
   for (const file of filesIn("corpus/spf/conforming")) {
-    const errors = await errorsIn(file, { express });
-    for (const key of new Set(errors.map(({ code, message }) => /rule (\S+):/.exec(message)?.[1] ?? code)))
-      files[key] = (files[key] ?? 0) + 1;
+    const errors = await errorsIn(file);
+    for (const key of new Set(errors.map(({ code, rule }) => rule ?? code))) files[key] = (files[key] ?? 0) + 1;
   }
   expect(files).toEqual({
     "invalid-header": 10,
@@ -111,6 +117,18 @@ test("a rule that is built in is not reported twice when the schema's own runs",
   ]);
 });
 
+test("with the schema's own file, a known rule has the plain sentence, and a known mistake is a warning", async () => {
+  const input = spf(
+    "#1=IFCSIUNIT(*,.ELECTRICCAPACITANCEUNIT.,$,.FARAD.);\n#2=IFCSIUNIT(*,.MASSUNIT.,$,.METRE.);",
+    "IFC2X3",
+  );
+  const [builtIn] = (await validate(input)).diagnostics;
+  expect((await validate(input, { express })).diagnostics).toMatchObject([
+    { id: "#1", code: "rule-erratum", severity: "warning", rule: "IfcNamedUnit.WR1" },
+    { id: "#2", code: "where-rule", message: builtIn.message },
+  ]);
+});
+
 test("an earlier draft gives its own verdict, on SPF and on the XML written by it", async () => {
   const earlier = { express: await expressAt(shared("schemas/IFC4X4/earlier")) };
   const file = shared("corpus/spf/faulty/tunnel/project_team_IFCTunnelDep2.3.ifc");
@@ -127,7 +145,7 @@ test("published XSDs work as the user's own, and the one that does not compile i
   const older = (await converted(spf("#1=IFCDIRECTION((0.,1.));", "IFC2X3"), "xml")).text;
   expect(await validate(older, { xsd: await xsdAt(shared("schemas/IFC2X3/IFC2X3.xsd")) })).toMatchObject({
     valid: true,
-    checks: ["syntax", "xsd", "structure"],
+    checks: ["syntax", "xsd", "structure", "where"],
   });
   const broken = { xsd: await xsdAt(shared("schemas/IFC4X3/IFC4X3_ADD2.xsd")) };
   expect((await refusal(validate(older, broken))).message).toContain("maxOccurs");

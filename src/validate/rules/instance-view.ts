@@ -98,7 +98,7 @@ export class InstanceView {
     if (member.kind === "attribute") return this.instancesIn(this.read(member));
     if (this.model.collector.isFaulty(this.row, member.name)) throw new FaultyValue();
     const members = this.referrers(member.entity, member.attribute);
-    if (members.length === 0 && this.model.mayLackReferrers(this.row)) throw new FaultyValue();
+    if (this.model.doubts(this.row, members)) throw new FaultyValue();
     return members;
   }
 

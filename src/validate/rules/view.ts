@@ -91,10 +91,12 @@ export class ModelView {
     return known.result;
   }
 
-  /** Whether something that could not be read may refer to the instance, so that an empty inverse proves nothing. */
-  mayLackReferrers(row: number): boolean {
+  /** Whether the members found for an inverse prove nothing: one is malformed, or one that is unread may be missing. */
+  doubts(row: number, members: readonly InstanceView[]): boolean {
+    const { rows, referredIds } = this.shared(malformedRecords);
+    if (members.length > 0) return rows.size > 0 && members.some((member) => rows.has(member.row));
     const id = this.population.idAt(row);
-    return this.sourceMap.unread?.orphans.has(id) === true || this.shared(idsInFaultyRecords).has(id);
+    return referredIds.has(id) || this.sourceMap.unread?.orphans.has(id) === true;
   }
 
   /** `make(this)`, made once for all rules. `make` is the key. */
@@ -104,14 +106,15 @@ export class ModelView {
   }
 }
 
-/** The ids that an unknown or malformed record refers to. */
-function idsInFaultyRecords({ population, collector }: ModelView): Set<number> {
-  const ids = new Set<number>();
+/** The records of an unknown entity, or with too few or too many values. */
+function malformedRecords({ population, collector }: ModelView): { rows: Set<number>; referredIds: Set<number> } {
+  const [rows, referredIds] = [new Set<number>(), new Set<number>()];
   for (const { code, row } of collector.findings()) {
-    if (row >= 0 && (code === "unknown-entity" || code === "attribute-count"))
-      forEachRef(population.valuesAt(row), (id) => ids.add(id));
+    if (row < 0 || (code !== "unknown-entity" && code !== "attribute-count")) continue;
+    rows.add(row);
+    forEachRef(population.valuesAt(row), (id) => referredIds.add(id));
   }
-  return ids;
+  return { rows, referredIds };
 }
 
 function factsOf(entity: Entity): EntityFacts {

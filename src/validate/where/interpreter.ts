@@ -33,8 +33,8 @@ export class Interpreter {
   private readonly functions = new Map<string, () => (args: Operand[]) => Operand>();
   private readonly derivedByOwner = new Map<string, Clause[]>();
   private readonly formulas = new Map<Entity, Map<string, () => Evaluate>>();
-  private readonly attributeNames = new Set<string>();
-  private readonly enumerationItems = new Set<string>();
+  private readonly derivedNames = new Set<string>();
+  private readonly declared: DeclaredNames;
 
   constructor(model: ModelView, bodies: Bodies) {
     this.operands = new ModelOperands(model);
@@ -42,13 +42,9 @@ export class Interpreter {
     this.maxSteps = BASE_STEPS + STEPS_PER_ROW * model.population.rows;
     for (const clause of bodies.derived) {
       this.derivedByOwner.set(clause.owner, [...(this.derivedByOwner.get(clause.owner) ?? []), clause]);
-      this.attributeNames.add(clause.label.toUpperCase());
+      this.derivedNames.add(clause.label.toUpperCase());
     }
-    for (const type of this.schema.named.values()) {
-      if (type.kind === "enumeration") for (const item of type.items) this.enumerationItems.add(item);
-      if (type.kind !== "entity") continue;
-      for (const { name } of ownMembers(type)) this.attributeNames.add(name.toUpperCase());
-    }
+    this.declared = namesIn(this.schema);
     for (const block of bodies.blocks) this.declare(block);
   }
 
@@ -93,12 +89,12 @@ export class Interpreter {
 
   /** Whether an instance of the entity, or without one of any entity, could have the attribute. */
   mayHaveAttribute(entity: Entity | undefined, name: string): boolean {
-    if (!entity) return this.attributeNames.has(name);
+    if (!entity) return this.declared.attributes.has(name) || this.derivedNames.has(name);
     return this.hasAttribute(entity, name) || entity.subtypes.some((subtype) => this.mayHaveAttribute(subtype, name));
   }
 
   isEnumerationItem(name: string): boolean {
-    return this.enumerationItems.has(name);
+    return this.declared.enumerationItems.has(name);
   }
 
   /** Drafts rename their schema without renaming it in the type names that their rules quote. */
@@ -174,6 +170,23 @@ export class Interpreter {
     this.formulas.set(entity, formulas);
     return formulas;
   }
+}
+
+/** In upper case. */
+interface DeclaredNames {
+  attributes: Set<string>;
+  enumerationItems: Set<string>;
+}
+
+const namesBySchema = new WeakMap<Schema, DeclaredNames>();
+
+function namesIn(schema: Schema): DeclaredNames {
+  const names = namesBySchema.get(schema) ?? {
+    attributes: new Set(schema.entities.flatMap(ownMembers).map(({ name }) => name.toUpperCase())),
+    enumerationItems: new Set([...schema.named.values()].flatMap((type) => ("items" in type ? [...type.items] : []))),
+  };
+  namesBySchema.set(schema, names);
+  return names;
 }
 
 function shapeOf({ type }: Clause): Shape | undefined {

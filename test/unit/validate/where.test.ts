@@ -1,10 +1,10 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { validate } from "../../../src/node/index.js";
-import { codesOf, converted, guid, refusal, spf } from "../../support/models.js";
+import { codesOf, converted, refusal, spf } from "../../support/models.js";
 import { TOY_FUNCTIONS, TOY_RECORDS, toyExpress } from "../../support/toy-express.js";
 
 const check = (rule, { more = TOY_FUNCTIONS, records = TOY_RECORDS } = {}) =>
-  validate(spf(records), { express: toyExpress(rule, more) });
+  validate(spf(records), { express: toyExpress(rule, more), ignore: ["schema-revision"] });
 
 /** A rule is broken only by FALSE, so it takes the rule and its negation to tell the three values apart. */
 async function truthOf(expression) {
@@ -55,7 +55,13 @@ test("a broken rule is reported at its instance, with its name and text", async 
     valid: false,
     checks: ["syntax", "structure", "where"],
     diagnostics: [
-      { check: "where", id: "#4", line: 11, message: "IfcProbe breaks the rule IfcProbe.Tested: SIZEOF(Pegs) < 3" },
+      {
+        check: "where",
+        id: "#4",
+        line: 11,
+        rule: "IfcProbe.Tested",
+        message: "IfcProbe breaks the rule IfcProbe.Tested: SIZEOF(Pegs) < 3",
+      },
     ],
   });
 });
@@ -72,7 +78,7 @@ test("global rules see all instances of their entities", async () => {
   const more =
     "RULE Few FOR (IfcThing); LOCAL N : INTEGER; END_LOCAL; N := SIZEOF(IfcThing); WHERE Four : N = 4; Three : N <= 3; END_RULE;";
   expect((await check("TRUE", { more })).diagnostics).toMatchObject([
-    { code: "global-rule", message: expect.stringContaining("Few.Three") },
+    { code: "global-rule", rule: "Few.Three", message: expect.stringMatching(/Few.Three.*IfcPeg #1/) },
   ]);
 });
 
@@ -134,20 +140,22 @@ test("an EXPRESS file that is malformed, or of another schema, stops the job", a
   expect((await refusal(validate(spf("", "IFC2X3"), { express: toyExpress("TRUE") }))).code).toBe("express-mismatch");
 });
 
-describe("without an EXPRESS file", () => {
-  const information = "#9=IFCDATASETINFORMATION('a','b',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$);";
-  const material = (object) =>
-    `#1=${object};\n#2=IFCMATERIAL('a',$,$);\n#3=IFCRELASSOCIATESMATERIAL('${guid(3)}',$,$,$,(#1),#2);`;
+test("a rule does not fire on a value that is already reported", async () => {
+  const records = TOY_RECORDS.replace("'a',2.,", "'a',$,");
+  expect(codesOf(await check("EXISTS(Pegs[1].Size)", { records }))).toEqual(["missing-attribute"]);
+});
 
-  test.each([
-    [`#1=IFCDATASETREFERENCE($,$,'n',$,#9,$);\n${information}`, ["reference-name-or-information"]],
-    ["#1=IFCDOCUMENTREFERENCE('l',$,$,$,$);", ["reference-name-or-information"]],
-    [`#1=IFCDATASETREFERENCE($,'i',$,$,#9,$);\n${information}`, []],
-    ["#1=IFCLIBRARYREFERENCE($,$,$,$,$,$);", ["reference-unidentified"]],
-    [material(`IFCVIRTUALELEMENT('${guid(1)}',$,$,$,$,$,$,$,$)`), ["material-not-allowed"]],
-    [material(`IFCGROUP('${guid(1)}',$,$,$,$)`), ["material-not-allowed"]],
-    [material(`IFCWALL('${guid(1)}',$,$,$,$,$,$,$,$)`), []],
-  ])("%s gives %j", async (records, codes) => {
-    expect(codesOf(await validate(spf(records)))).toEqual(codes);
-  });
+test("the built-in sentence is borrowed only for the very rule that it is about", async () => {
+  const messageFor = async (condition) => {
+    const more = `TYPE IfcPositiveLengthMeasure = REAL; WHERE WR1 : ${condition}; END_TYPE;
+      ENTITY IfcRod; Length : IfcPositiveLengthMeasure; END_ENTITY;`;
+    return (await check("TRUE", { more, records: "#1=IFCROD(-1.);" })).diagnostics[0].message;
+  };
+  expect(await messageFor("self>0.")).toBe("IfcRod.Length has the value -1; it must be greater than 0.");
+  expect(await messageFor("SELF > 10.")).toContain("SELF > 10.");
+});
+
+test("a rule of the user's own can be ignored by its name", async () => {
+  const options = { express: toyExpress("FALSE"), ignore: ["IfcProbe.Tested"] };
+  expect((await validate(spf(TOY_RECORDS), options)).valid).toBe(true);
 });

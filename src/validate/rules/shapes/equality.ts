@@ -48,3 +48,7 @@ export function isOfType(value: Value, name: string, { model }: InstanceView): b
   while (type?.kind === "defined" && type.name !== name) type = type.underlying;
   return type?.kind === "defined";
 }
+
+export function onceEach(instances: InstanceView[]): InstanceView[] {
+  return [...new Map(instances.map((instance) => [instance.row, instance])).values()];
+}

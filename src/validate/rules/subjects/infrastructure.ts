@@ -1,7 +1,7 @@
 // Alignments and voxel data, whose rules only the IFC4X4 draft has.
 import { either, several } from "../phrases.js";
 import type { Bindings, Fault, Rule } from "../rule.js";
-import { haveEqualValues } from "../shapes/equality.js";
+import { haveEqualValues, onceEach } from "../shapes/equality.js";
 import type { InstanceView } from "../view.js";
 
 const SOLE_CURVES = new Map([
@@ -26,13 +26,13 @@ const shapedAsAlignment: Rule = {
     'An alignment may have one representation, which holds one curve, or two: a "Curve2D" with one IfcCompositeCurve, and a "Curve3D" with one IfcGradientCurve that is based on it.',
   attribute: "Representation",
   check(it) {
-    const representations = representationsOf(it);
+    const representations = onceEach(representationsOf(it));
     if (representations.length > 2) return `has ${representations.length} representations; it may have one or two`;
     return representations.length === 2 ? faultInPair(representations) : undefined;
   },
   erratum: "As published, it cannot be evaluated for an alignment with one representation. A fault there is a warning.",
   overlooked(it) {
-    const [only, second] = representationsOf(it);
+    const [only, second] = onceEach(representationsOf(it));
     if (!only || second) return undefined;
     const curves = SOLE_CURVES.get(only.text("RepresentationType") ?? "");
     if (!curves) return `has only the representation ${only}; its RepresentationType must be "Curve2D" or "Curve3D"`;

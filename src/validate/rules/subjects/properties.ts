@@ -4,7 +4,7 @@ import { keyOf, type Value } from "../../../model/value.js";
 import { untyped } from "../instance-view.js";
 import { counted, several } from "../phrases.js";
 import type { Bindings, Fault, Rule, Since } from "../rule.js";
-import { typeNameOf } from "../shapes/equality.js";
+import { onceEach, typeNameOf } from "../shapes/equality.js";
 import { inRange, NOT_NEGATIVE } from "../shapes/numbers.js";
 import { atLeastOneOf, refHasWord, required } from "../shapes/presence.js";
 import { alike, apart, notOwnMember, sameLength } from "../shapes/references.js";
@@ -73,8 +73,7 @@ function uniqueNames(attribute: string): Rule {
 
 /** Each once, though several relationships may bring it. */
 function definitionsOf(object: InstanceView): InstanceView[] {
-  const definitions = object.refs("IsDefinedBy").flatMap((relation) => relation.refs("RelatingPropertyDefinition"));
-  return [...new Map(definitions.map((definition) => [definition.row, definition])).values()];
+  return onceEach(object.refs("IsDefinedBy").flatMap((relation) => relation.refs("RelatingPropertyDefinition")));
 }
 
 function uniqueSetNames(definitions: (it: InstanceView) => InstanceView[]): Rule {
