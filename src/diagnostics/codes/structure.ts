@@ -122,7 +122,7 @@ export const structureCodes = {
 } satisfies Record<string, Definition>;
 
 /** An inverse attribute, and the entity and attribute that it is the inverse of. */
-interface Referral {
+export interface Referral {
   name: string;
   by: string;
   attribute: string;
