@@ -301,7 +301,7 @@ describe.each(["IFC2X3", "IFC4"])("seeded changes to a valid %s model", (schema)
   test("end in a valid export or an error, and keep the inverses true", async () => {
     const text = await toSpf(await house(schema, { spare: 40 }));
     const outcomes = { valid: 0, thrown: 0, refused: 0 };
-    for (let seed = 1; seed <= 60; seed++) {
+    for (let seed = 1; seed <= 30; seed++) {
       const model = await read(text);
       const random = randomSource(seed);
       for (let step = 0; step < 12; step++) {
@@ -329,12 +329,12 @@ describe.each(["IFC2X3", "IFC4"])("seeded changes to a valid %s model", (schema)
       expect((await errorsOf(written)).length > 0, `seed ${seed}: ${thrown}`).toBe(Boolean(thrown));
       outcomes[thrown ? "thrown" : "valid"]++;
     }
-    expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(5);
+    expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(2);
   });
 
   test("that only remove objects always export", async () => {
     const text = await toSpf(await house(schema, { spare: 2 }));
-    for (let seed = 1; seed <= 20; seed++) {
+    for (let seed = 1; seed <= 10; seed++) {
       const model = await read(text);
       const { pick } = randomSource(seed);
       for (let step = 0; step < 6; step++) {

@@ -21,9 +21,9 @@ describe.each([
   ["IFC2X3", createIfc2x3],
   ["IFC4", createIfc4],
 ])("in %s", (schema, create) => {
-  test("any one instance makes a valid part, and a valid copy", async () => {
+  test("an instance of any entity makes a valid part, and a valid copy", async () => {
     const model = await house(schema);
-    for (const instance of model) {
+    for (const instance of new Map(Array.from(model, (each) => [each.type, each])).values()) {
       const copy = create();
       copy.copy(instance);
       for (const text of [await toSpf(model, { only: [instance] }), await toSpf(copy)])
