@@ -9,21 +9,6 @@ export interface Findings {
   kinds: readonly FindingKind[];
 }
 
-/** The findings in groups of the same key, the gravest groups first, without those that repeat another check. */
-export function groupFindings(
-  diagnostics: readonly Diagnostic[],
-  keyOf: (finding: Diagnostic) => string,
-): [Diagnostic, ...Diagnostic[]][] {
-  const groups = new Map<string, [Diagnostic, ...Diagnostic[]]>();
-  for (const finding of diagnostics) {
-    if (finding.duplicate) continue;
-    const group = groups.get(keyOf(finding));
-    if (group) group.push(finding);
-    else groups.set(keyOf(finding), [finding]);
-  }
-  return [...groups.values()].sort(([a], [b]) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
-}
-
 /** Listed or not. */
 export function countOf({ kinds }: Findings, severity: Severity): number {
   return kinds.reduce((sum, kind) => sum + (kind.severity === severity ? kind.count : 0), 0);

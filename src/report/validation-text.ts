@@ -6,8 +6,6 @@ import { schemaLabel } from "./info-text.js";
 import type { Paint } from "./paint.js";
 import { checksNotRun, checksRun, type FileReport, outcomeOf, passes, remarkOn } from "./verdict.js";
 
-export type { FileReport };
-
 const REPEATS_SHOWN = 4;
 const LINES_SHOWN = 12;
 

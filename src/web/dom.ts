@@ -30,3 +30,34 @@ export function download(name: string, content: Blob): void {
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+/** Has a button open a file input. */
+export function onPicked(buttonId: string, inputId: string, take: (files: File[]) => void): void {
+  const input = byId<HTMLInputElement>(inputId);
+  byId(buttonId).onclick = () => input.click();
+  input.onchange = () => {
+    const files = [...(input.files ?? [])];
+    // Cleared, so that picking the same file again after fixing it is a change too.
+    input.value = "";
+    if (files.length > 0) take(files);
+  };
+}
+
+const MORE_SHOWN = 200;
+
+/** A long list starts with its first few items, so that the page stays short and quick. */
+export function growingList<T>(items: readonly T[], firstShown: number, view: (item: T) => HTMLElement): HTMLElement {
+  const list = element("ul", "");
+  let shown = 0;
+  const more = button("", "link", () => show(MORE_SHOWN));
+  const last = element("li", "", more);
+  const show = (count: number) => {
+    last.before(...items.slice(shown, shown + count).map(view));
+    shown += count;
+    more.textContent = `Show ${Math.min(items.length - shown, MORE_SHOWN)} more`;
+    if (shown >= items.length) last.remove();
+  };
+  list.append(last);
+  show(firstShown);
+  return list;
+}

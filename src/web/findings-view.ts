@@ -1,17 +1,29 @@
 import type { Diagnostic, Severity } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/wording.js";
-import { countOf, type Findings, grouped, groupFindings, plural, SEVERITIES, subjectOf } from "../report/findings.js";
-import { byId, element } from "./dom.js";
+import { type Fault, faultsOf, kindCounts, titleOf } from "../report/faults.js";
+import {
+  countOf,
+  type Findings,
+  grouped,
+  namesOf,
+  ownerOf,
+  plural,
+  SEVERITIES,
+  subjectOf,
+} from "../report/findings.js";
+import { byId, element, growingList } from "./dom.js";
 
 const SEVERITY_NAMES: Record<Severity, string> = { error: "Errors", warning: "Warnings", info: "Notes" };
-/** Groups start open until this many findings are in view. */
-const OPEN_FINDINGS = 12;
+/** Up to this many faults all start open; of more, only the first does. */
+const OPEN_FAULTS = 5;
+const REPEATS_SHOWN = 3;
 
-/** Shows the findings in groups by code, with filters that start cleared. */
+/** Shows each fault once with its count, as the terminal does, with filters that start cleared. */
 export function showFindings(findings: Findings): void {
   const search = byId<HTMLInputElement>("search");
   const hidden = new Set<Severity>();
-  const render = () => renderGroups(findings, search.value.trim().toLowerCase(), hidden);
+  const faults = faultsOf(findings);
+  const render = () => renderFaults(faults, search.value.trim().toLowerCase(), hidden);
   const present = SEVERITIES.filter((severity) => countOf(findings, severity) > 0);
   const toggles = present.map((severity) => {
     const box = Object.assign(element("input", ""), { type: "checkbox", checked: true });
@@ -28,43 +40,60 @@ export function showFindings(findings: Findings): void {
   render();
 }
 
-function renderGroups({ diagnostics, omitted }: Findings, query: string, hidden: Set<Severity>): void {
+function renderFaults(faults: Fault[], query: string, hidden: Set<Severity>): void {
   const matches = (finding: Diagnostic) =>
-    `${finding.code} ${finding.message} ${subjectOf(finding)}`.toLowerCase().includes(query);
-  const groups = groupFindings(
-    diagnostics.filter((finding) => !hidden.has(finding.severity) && matches(finding)),
-    ({ code }) => code,
-  );
-  let inView = 0;
-  const views = groups.map((group) => {
-    const [{ code, severity }] = group;
-    const more = omitted.find((cut) => cut.code === code)?.count ?? 0;
-    const title = code.charAt(0).toUpperCase() + code.slice(1).replaceAll("-", " ");
-    const heading = title.replace(/\b(xsd|xml|spf|zip)\b/gi, (word) => word.toUpperCase());
-    const view = element(
-      "details",
-      `group ${severity}`,
-      element(
-        "summary",
-        "",
-        element("span", "badge", severity),
-        element("strong", "", heading),
-        element("span", "faint", grouped(group.length + (query ? 0 : more))),
-      ),
-      ...group.map(findingView),
-      more > 0 && element("p", "empty", `${plural(more, "more finding")} of this kind, not listed.`),
-    );
-    inView += group.length;
-    view.open = inView <= OPEN_FINDINGS || groups.length === 1;
-    return view;
+    `${namesOf(finding)} ${finding.message} ${subjectOf(finding)} ${ownerOf(finding)}`.toLowerCase().includes(query);
+  const shown = faults.flatMap((fault) => {
+    const findings = hidden.has(fault.findings[0].severity) ? [] : fault.findings.filter(matches);
+    return findings.length > 0 ? [{ fault, findings }] : [];
   });
-  const nothing = element("p", "empty", diagnostics.length > 0 ? "No finding matches the filters." : "Nothing to fix.");
+  const views = shown.map(({ fault, findings }, index) =>
+    Object.assign(faultView(fault, findings, query !== ""), { open: shown.length <= OPEN_FAULTS || index === 0 }),
+  );
+  const nothing = element("p", "empty", faults.length > 0 ? "No finding matches the filters." : "Nothing to fix.");
   byId("findings").replaceChildren(...(views.length > 0 ? views : [nothing]));
 }
 
+/** The first finding in full, and a line for each repeat. */
+function faultView(fault: Fault, findings: Diagnostic[], filtered: boolean): HTMLDetailsElement {
+  const [first, ...repeats] = findings as [Diagnostic, ...Diagnostic[]];
+  const count = filtered ? `${grouped(findings.length)} of ${grouped(fault.count)}` : grouped(fault.count);
+  const kinds = kindCounts(fault);
+  const unlisted = fault.count - fault.findings.length;
+  const repeatView = (repeat: Diagnostic) =>
+    element(
+      "li",
+      "",
+      element("span", "faint", placeOf(repeat)),
+      repeat.message !== first.message && ` ${printable(repeat.message)}`,
+    );
+  return element(
+    "details",
+    `group ${first.severity}`,
+    element(
+      "summary",
+      "",
+      element("span", "badge", first.severity),
+      element("strong", "", titleOf(fault)),
+      element("span", "faint", count),
+    ),
+    findingView(first),
+    repeats.length > 0 && element("div", "repeats", growingList(repeats, REPEATS_SHOWN, repeatView)),
+    kinds.length > 0 && element("p", "repeats", `In all: ${kinds.join(", ")}.`),
+    unlisted > 0 && element("p", "repeats faint", `${plural(unlisted, "more finding")} in the CSV report.`),
+  );
+}
+
+function placeOf(finding: Diagnostic): string {
+  const { line, column } = finding;
+  const owner = ownerOf(finding);
+  return [line && `Line ${line}, column ${column ?? 1}`, subjectOf(finding), owner && `of ${owner}`]
+    .filter(Boolean)
+    .join(" · ");
+}
+
 function findingView(finding: Diagnostic): HTMLElement {
-  const { message, line, column, excerpt } = finding;
-  const place = [line && `Line ${line}, column ${column ?? 1}`, subjectOf(finding)].filter(Boolean).join(" · ");
+  const { message, line, excerpt } = finding;
   const source =
     excerpt &&
     element(
@@ -74,5 +103,11 @@ function findingView(finding: Diagnostic): HTMLElement {
       excerpt.text.slice(0, excerpt.column - 1),
       element("mark", "", excerpt.text.slice(excerpt.column - 1)),
     );
-  return element("div", "finding", element("p", "", printable(message)), element("p", "faint", place), source);
+  return element(
+    "div",
+    "finding",
+    element("p", "", printable(message)),
+    element("p", "faint", placeOf(finding)),
+    source,
+  );
 }

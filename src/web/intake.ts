@@ -1,5 +1,7 @@
 import { printable } from "../diagnostics/wording.js";
-import { button, byId } from "./dom.js";
+import { button, byId, onPicked } from "./dom.js";
+import type { Settings } from "./messages.js";
+import { notify } from "./notice.js";
 
 /** The samples' texts by file name, which the build puts in. */
 declare const SAMPLES: Record<string, string>;
@@ -9,43 +11,92 @@ const SAMPLE_LABELS = {
   "tunnel.ifc": "valid .ifc",
   "invalid.ifcxml": "faulty ifcXML",
 };
+const MODEL = /\.ifc(xml|zip)?$/i;
 
-/** Wires the ways to give the page a model, and an EXPRESS schema or none. */
-export function onIntake(onModel: (file: File) => void, onExpress: (file: File | undefined) => void): void {
+/** A file, and its path within the folder that it came in. */
+export interface Given {
+  name: string;
+  file: File;
+}
+
+export const settings: Settings = { express: undefined, profile: false };
+
+interface Listeners {
+  onModels(models: Given[]): void;
+  onTable(table: File): void;
+  onSettings(): void;
+}
+
+/** Wires the ways to give the page models, a table of datasets, and settings. */
+export function onIntake({ onModels, onTable, onSettings }: Listeners): void {
   const setExpress = (file: File | undefined) => {
-    byId("express-name").textContent = file ? `Using ${printable(file.name)}` : "to check its WHERE rules too";
+    byId("express-name").textContent = file ? `Using ${printable(file.name)}` : "";
     byId("choose-express").hidden = file !== undefined;
     byId("clear-express").hidden = file === undefined;
-    onExpress(file);
+    settings.express = file;
+    onSettings();
   };
-  onPicked("choose", "file", onModel);
-  onPicked("choose-express", "express", setExpress);
+  // A file that is named is checked whatever it is called. In a folder, only models are.
+  const take = (named: File[], inFolders: Given[] | undefined) => {
+    const express = named.find(({ name }) => /\.exp$/i.test(name));
+    const models = [
+      ...named.filter((file) => file !== express).map((file) => ({ name: file.name, file })),
+      ...(inFolders ?? []).filter(({ file }) => MODEL.test(file.name) && !file.name.startsWith("._")),
+    ].sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }));
+    if (express) setExpress(express);
+    if (models.length === 1 && /\.[ct]sv$/i.test(models[0]?.name ?? "")) onTable(models[0]?.file as File);
+    else if (models.length > 0) onModels(models);
+    else if (inFolders) notify("error", "The folder holds no .ifc, .ifcxml or .ifczip file.");
+  };
+  onPicked("choose", "file", (files) => take(files, undefined));
+  onPicked("choose-folder", "folder", (files) =>
+    take(
+      [],
+      files.map((file) => ({ name: file.webkitRelativePath, file })),
+    ),
+  );
+  onPicked("choose-express", "express", ([file]) => setExpress(file));
   byId("clear-express").addEventListener("click", () => setExpress(undefined));
-  for (const [name, label] of Object.entries(SAMPLE_LABELS)) {
-    byId("samples").append(button(label, "link", () => onModel(new File([SAMPLES[name] as string], name))));
-  }
+  const profile = byId<HTMLInputElement>("profile");
+  settings.profile = profile.checked;
+  profile.addEventListener("change", () => {
+    settings.profile = profile.checked;
+    onSettings();
+  });
+  for (const [name, label] of Object.entries(SAMPLE_LABELS))
+    byId("samples").append(button(label, "link", () => take([new File([SAMPLES[name] as string], name)], undefined)));
 
   // The whole window takes a drop, since a miss would make the browser leave the page.
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     addEventListener(type, (event) => {
       event.preventDefault();
       byId("drop").classList.toggle("over", type === "dragover");
-      const files = type === "drop" ? [...(event.dataTransfer?.files ?? [])] : [];
-      const express = files.find(({ name }) => /\.exp$/i.test(name));
-      const model = files.find((file) => file !== express);
-      if (express) setExpress(express);
-      if (model) onModel(model);
+      if (type !== "drop") return;
+      const items = [...(event.dataTransfer?.items ?? [])].map(
+        (item) => [item.webkitGetAsEntry(), item.getAsFile()] as const,
+      );
+      const folders = items.flatMap(([entry]) => (entry?.isDirectory ? [entry] : []));
+      const named = items.flatMap(([entry, file]) => (file && !entry?.isDirectory ? [file] : []));
+      Promise.all(folders.map(filesIn)).then(
+        (found) => take(named, folders.length > 0 ? found.flat() : undefined),
+        (error) => notify("error", `The folder cannot be read: ${error}`),
+      );
     });
   }
 }
 
-function onPicked(buttonId: string, inputId: string, take: (file: File) => void): void {
-  const input = byId<HTMLInputElement>(inputId);
-  byId(buttonId).addEventListener("click", () => input.click());
-  input.addEventListener("change", () => {
-    const [file] = input.files ?? [];
-    // Cleared, so that picking the same file again after fixing it is a change too.
-    input.value = "";
-    if (file) take(file);
-  });
+async function filesIn(entry: FileSystemEntry): Promise<Given[]> {
+  if (entry.isFile) {
+    if (!MODEL.test(entry.name)) return [];
+    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    return [{ name: entry.fullPath.slice(1), file }];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: Given[][] = [];
+  // A reader gives a folder's entries in batches, and then an empty one.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return found.flat();
+    found.push(...(await Promise.all(batch.map(filesIn))));
+  }
 }

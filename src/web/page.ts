@@ -1,72 +1,74 @@
-import { printable } from "../diagnostics/wording.js";
-import { json } from "../report/json.js";
-import { painter } from "../report/paint.js";
-import { type FileReport, validationText } from "../report/validation-text.js";
-import { button, byId, download, element } from "./dom.js";
+import { passes } from "../report/verdict.js";
+import { check, type Entry, reportOf } from "./delivery.js";
+import { showDelivery } from "./delivery-view.js";
+import { byId } from "./dom.js";
 import { showFindings } from "./findings-view.js";
-import { onIntake } from "./intake.js";
-import { type Outcome, runJob } from "./jobs.js";
+import { type Given, onIntake, settings } from "./intake.js";
+import { cancelJobs, runJob } from "./jobs.js";
+import { clearNotice, notify } from "./notice.js";
+import { reportButtons } from "./reports.js";
 import { showSummary } from "./summary-view.js";
-import { showVerdict } from "./verdict-view.js";
+import { attachTable, offerTools, stemOf } from "./tools.js";
+import { isReadable, showVerdict } from "./verdict-view.js";
 
-let model: File | undefined;
-let express: File | undefined;
+let entries: Entry[] = [];
+let current: Entry | undefined;
+let showRow: ReturnType<typeof showDelivery>;
 
-function notify(tone: "info" | "error", text?: string, action?: HTMLElement): void {
-  byId("notice").className = tone;
-  byId("notice").replaceChildren(...(text ? [element("p", "", printable(text))] : []), ...(action ? [action] : []));
-}
-
-function explain(outcome: Exclude<Outcome<never>, { result: unknown }>): void {
-  if ("failure" in outcome) notify("error", outcome.failure.message);
-  else if (outcome.cancelled === "by the user") notify("info", "Cancelled.");
-}
-
-async function check(file: File): Promise<void> {
-  model = file;
-  notify("info");
+/** Checks the files one by one. Unless the user opens one meanwhile, it then opens `wanted` or the first that is faulty. */
+async function checkAll(models: readonly Given[], wanted?: File): Promise<void> {
+  cancelJobs();
+  clearNotice();
+  const all: Entry[] = models.map(({ name, file }) => ({ name, file }));
+  entries = all;
+  current = undefined;
   byId("result").hidden = true;
   byId("drop").classList.add("compact");
-  const outcome = await runJob({ job: "check", file, express });
-  if (!("result" in outcome)) return explain(outcome);
-  const report = { file: file.name, ...outcome.result.report };
+  byId("delivery-reports").replaceChildren(...reportButtons("Report on all", "delivery", all));
+  showRow = showDelivery(all, open);
+  for (const entry of all) {
+    entry.report = await check(entry, entry.name);
+    if (!entry.report || entries !== all) return;
+    showRow(entry, current);
+  }
+  const first = all.find(({ file }) => file === wanted) ?? all.find((entry) => !passes(reportOf(entry))) ?? all[0];
+  if (!current && first) await open(first);
+}
+
+async function open(entry: Entry): Promise<void> {
+  current = entry;
+  clearNotice();
+  showRow(entry, current);
+  byId("result").hidden = true;
+  const report = reportOf(entry);
+  const outcome = isReadable(report)
+    ? await runJob(entry.name, { job: "summarise", file: entry.file, ...settings })
+    : undefined;
+  if (current !== entry) return;
+  // A file with malformed records is checked, but cannot be summarised.
+  const summary = outcome && "result" in outcome ? outcome.result : undefined;
   showVerdict(report);
   showFindings(report);
-  showSummary(outcome.result.info);
-  offerDownloads(file, report);
+  showSummary(summary?.info);
+  byId("reports").replaceChildren(...reportButtons("Report", stemOf(entry), [entry]));
+  byId("tools").hidden = !summary;
+  if (summary)
+    offerTools(
+      entry,
+      entries.filter((other) => other !== entry),
+      summary,
+    );
   byId("result").hidden = false;
   byId("verdict-title").focus();
 }
 
-function offerDownloads(file: File, report: FileReport): void {
-  const stem = file.name.replace(/\.[^.]*$/, "");
-  const [to, extension] = report.format === "spf" ? (["xml", "ifcxml"] as const) : (["spf", "ifc"] as const);
-  const convert = async (lossy: boolean): Promise<void> => {
-    notify("info");
-    const outcome = await runJob({ job: "convert", file, express, to, lossy });
-    if ("result" in outcome) {
-      download(`${stem}.${extension}`, outcome.result.output);
-      const notes =
-        outcome.result.notes > 0
-          ? " Some values have no ifcXML form. They are kept in exact notes, which other programs skip."
-          : "";
-      notify("info", `Converted to ${stem}.${extension}.${notes}`);
-    } else if ("failure" in outcome && outcome.failure.code === "lossy-refused") {
-      const anyway = button("Convert without it", "", () => convert(true));
-      notify(
-        "error",
-        "The file has content that is not IFC, which an .ifc file cannot hold. The findings show where.",
-        anyway,
-      );
-    } else explain(outcome);
-  };
-  byId("convert").onclick = () => convert(false);
-  byId("report-text").onclick = () =>
-    download(`${stem}-report.txt`, new Blob([validationText(report, painter(false))]));
-  byId("report-json").onclick = () => download(`${stem}-report.json`, new Blob([json({ files: [report] })]));
-}
-
-onIntake(check, (file) => {
-  express = file;
-  if (model) void check(model);
+onIntake({
+  onModels: checkAll,
+  onTable(table) {
+    if (current) void attachTable(current, table);
+    else notify("error", "Give the page a model first, and then the table of its datasets.");
+  },
+  onSettings() {
+    if (entries.length > 0) void checkAll(entries, current?.file);
+  },
 });

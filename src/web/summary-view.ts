@@ -1,11 +1,13 @@
 import { printable } from "../diagnostics/wording.js";
 import type { AssociationSummary, Info, InstanceSummary } from "../operations/info.js";
-import { grouped, plural } from "../report/findings.js";
+import { grouped } from "../report/findings.js";
 import { infoFacts } from "../report/info-text.js";
-import { button, byId, element } from "./dom.js";
+import { byId, element, growingList } from "./dom.js";
 
-const FIRST_SHOWN = 8;
-const MORE_SHOWN = 200;
+const FIRST_SHOWN = 5;
+const OBJECTS_SHOWN = 3;
+/** A longer value of the header starts folded. */
+const LONG_VALUE = 120;
 
 export function showSummary(info: Info | undefined): void {
   byId("summary").replaceChildren();
@@ -13,11 +15,11 @@ export function showSummary(info: Info | undefined): void {
   const counts = Object.entries(info.entities).map(([entity, count]): [string, string] => [entity, grouped(count)]);
   const associations =
     info.associations.length > 0
-      ? growingList(info.associations, associationView)
+      ? growingList(info.associations, FIRST_SHOWN, associationView)
       : element("p", "faint", "No datasets, documents or classifications.");
   byId("summary").append(
-    element("section", "card", element("h2", "", "Model"), definitions("", infoFacts(info))),
     element("section", "card", element("h2", "", "Datasets and other associations"), associations),
+    element("section", "card", element("h2", "", "Model"), definitions("", infoFacts(info))),
     element(
       "details",
       "card",
@@ -31,35 +33,25 @@ function definitions(className: string, rows: [string, string][]): HTMLElement {
   return element(
     "dl",
     className,
-    ...rows.flatMap(([term, value]) => [element("dt", "", term), element("dd", "", value)]),
+    ...rows.flatMap(([term, value]) => [element("dt", "", term), element("dd", "", folded(value))]),
   );
 }
 
-/** A long list starts with its first few items, so that the page stays quick. */
-function growingList<T>(items: T[], view: (item: T) => HTMLElement): HTMLElement {
-  const list = element("ul", "");
-  let shown = 0;
-  const more = button("", "link", () => show(MORE_SHOWN));
-  const last = element("li", "", more);
-  const show = (count: number) => {
-    last.before(...items.slice(shown, shown + count).map(view));
-    shown += count;
-    more.textContent = `Show more (${plural(items.length - shown, "item")} left)`;
-    last.hidden = shown >= items.length;
-  };
-  list.append(last);
-  show(FIRST_SHOWN);
-  return list;
+function folded(text: string): HTMLElement | string {
+  if (text.length <= LONG_VALUE) return text;
+  return element("details", "", element("summary", "", `${text.slice(0, LONG_VALUE / 2)}…`), text);
 }
 
-function associationView({ kind, relating, objects }: AssociationSummary): HTMLElement {
+function associationView({ kind, relating, parent, filter, objects }: AssociationSummary): HTMLElement {
   return element(
     "li",
     "association info",
     element("span", "badge", kind),
     element("strong", "", nameOf(relating)),
+    parent && element("p", "faint", `Part of ${nameOf(parent)}`),
+    filter && element("p", "faint", `Filter: ${printable(filter)}`),
     relating.location && element("p", "faint", printable(relating.location)),
-    growingList(objects, (object) =>
+    growingList(objects, OBJECTS_SHOWN, (object) =>
       element(
         "li",
         "",

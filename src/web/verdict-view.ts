@@ -2,30 +2,41 @@ import type { Check } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/wording.js";
 import { tally } from "../report/findings.js";
 import { schemaLabel } from "../report/info-text.js";
-import type { FileReport } from "../report/validation-text.js";
+import { type FileReport, outcomeOf, passes, remarkOn } from "../report/verdict.js";
 import { byId, element } from "./dom.js";
 
 const CHECK_NAMES: Record<Check, string> = {
   syntax: "Syntax",
   xsd: "XSD",
   structure: "Structure",
-  where: "WHERE rules",
+  where: "Schema rules",
   profile: "buildingSMART's rules",
 };
 
+export function isReadable({ checks }: FileReport): boolean {
+  return checks.includes("structure");
+}
+
+export function verdictOf(report: FileReport): string {
+  if (outcomeOf(report) === "not checked") return "Not checked";
+  if (!isReadable(report) || !report.schema) return "Cannot be read";
+  return `${passes(report) ? "Valid" : "Not valid"} ${schemaLabel(report.schema)}`;
+}
+
 export function showVerdict(report: FileReport): void {
-  const { file, valid, schema, checks, skipped, format } = report;
-  const readable = checks.includes("structure");
-  byId("verdict").className = valid ? "good" : "error";
-  byId("verdict-title").textContent =
-    readable && schema ? `${valid ? "Valid" : "Not valid"} ${schemaLabel(schema)}` : "Cannot be read";
-  byId("verdict-detail").textContent = `${printable(file)}: ${tally(report) || "no errors or warnings"}`;
+  const { file, checks, skipped } = report;
+  byId("verdict").className = passes(report) ? "good" : "error";
+  byId("verdict-title").textContent = verdictOf(report);
+  const detail = [tally(report) || "no errors or warnings", remarkOn(report)].filter(Boolean).join("; ");
+  byId("verdict-detail").textContent = `${printable(file)}: ${detail}`;
+  const inPart = skipped.filter(({ check }) => checks.includes(check));
   byId("checks").replaceChildren(
     ...checks.map((check) => element("li", "badge", `${CHECK_NAMES[check]} checked`)),
-    ...skipped.map(({ check, reason }) =>
-      Object.assign(element("li", "badge skipped", `${CHECK_NAMES[check]} not checked`), { title: reason }),
-    ),
+    ...skipped
+      .filter((skip) => !inPart.includes(skip))
+      .map(({ check, reason }) =>
+        Object.assign(element("li", "badge skipped", `${CHECK_NAMES[check]} not checked`), { title: reason }),
+      ),
   );
-  byId("convert").hidden = !readable;
-  byId("convert").textContent = format === "spf" ? "Download as ifcXML" : "Download as .ifc";
+  byId("caveats").textContent = inPart.map(({ check, reason }) => `${CHECK_NAMES[check]}: ${reason}.`).join(" ");
 }

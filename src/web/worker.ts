@@ -1,5 +1,9 @@
-import { convert, IfcError, info, type Progress, validate } from "../index.js";
-import type { Reply, Request, Results } from "./messages.js";
+import { attach, convert, datasets, diff, IfcError, info, type Progress, type Sink, validate } from "../index.js";
+import { targetsFrom } from "../operations/migrate.js";
+import type { InputOptions } from "../operations/options.js";
+import { datasetsCsv } from "../report/datasets-csv.js";
+import { editionById } from "../schema/editions.js";
+import type { Job, Jobs, Reply, Request } from "./messages.js";
 
 const PROGRESS_MILLISECONDS = 50;
 let lastProgress = 0;
@@ -14,31 +18,39 @@ function onProgress(progress: Progress): void {
   reply({ progress });
 }
 
-async function work(request: Request): Promise<Results[keyof Results]> {
-  const { file } = request;
-  const options = { express: await request.express?.text(), onProgress };
-  if (request.job === "check") {
-    const report = await validate(file, options);
-    return { report, info: report.checks.includes("structure") ? await info(file, options) : undefined };
-  }
+async function intoBlob<T>(write: (sink: Sink) => Promise<T>): Promise<{ output: Blob; report: T }> {
   const parts: Blob[] = [];
-  const take = (chunk: Uint8Array) => parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
-  // The page has already validated the file.
-  const { diagnostics } = await convert(file, take, {
-    ...options,
-    to: request.to,
-    lossy: request.lossy,
-    validate: false,
-  });
-  return { output: new Blob(parts), notes: diagnostics.filter(({ code }) => code.startsWith("note-")).length };
+  const report = await write((chunk) => parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>])));
+  return { output: new Blob(parts), report };
+}
+
+const WORK: { [J in Job]: (request: Request<J>, options: InputOptions) => Promise<Jobs[J][1]> } = {
+  check: ({ file, profile, maxFindings }, options) =>
+    validate(file, { ...options, maxFindings, profile: profile ? "buildingsmart" : undefined }),
+  async summarise({ file }, options) {
+    const found = await info(file, options);
+    return { info: found, targets: await targetsFrom(editionById(found.schema)) };
+  },
+  // The page has already validated the file, but not what a migration makes of it.
+  convert: ({ file, to, toSchema, lossy }, options) =>
+    intoBlob((sink) => convert(file, sink, { ...options, to, toSchema, lossy, validate: toSchema !== undefined })),
+  attach: ({ file, table, to, lossy }, options) =>
+    intoBlob((sink) => attach(file, table, sink, { ...options, to, lossy, toSchema: "IFC4X4" })),
+  listDatasets: async ({ file }, options) => new Blob([...datasetsCsv(await datasets(file, options))]),
+  // The report lists what had to be left out, and then never says "Same model".
+  compare: ({ file, other }, options) => diff(file, other, { ...options, lossy: true }),
+};
+
+async function work<J extends Job>(request: Request<J>): Promise<unknown> {
+  return WORK[request.job](request, { express: await request.express?.text(), onProgress });
 }
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   work(data).then(
     (result) => reply({ result }),
-    (error) =>
-      reply({
-        failure: { code: error instanceof IfcError ? error.code : "", message: String(error?.message ?? error) },
-      }),
+    (error) => {
+      const { code, diagnostics } = error instanceof IfcError ? error : { code: "", diagnostics: [] };
+      reply({ failure: { code, diagnostics, message: String(error?.message ?? error) } });
+    },
   );
 });

@@ -1,12 +1,12 @@
 // SCREENSHOTS=folder also saves pictures of the page.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { archive } from "../support/archives.js";
 import { BIN, ifcxml, scratch } from "../support/command.js";
-import { sample, spf, xml } from "../support/models.js";
+import { guid, sample, spf, xml } from "../support/models.js";
 import { SHAPES } from "../support/shapes.js";
 import { TOY_RECORDS, toyExpress } from "../support/toy-express.js";
 
@@ -52,15 +52,14 @@ afterEach(async () => {
   expect(mishaps).toEqual([]);
 });
 
-async function drop(name, content) {
-  const dataTransfer = await page.evaluateHandle(
-    ([fileName, bytes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], fileName));
-      return transfer;
-    },
-    [name, [...Buffer.from(content)]],
-  );
+/** Takes a name and a content for each file. */
+async function drop(...args) {
+  const files = args.flatMap((name, i) => (i % 2 === 0 ? [[name, [...Buffer.from(args[i + 1])]]] : []));
+  const dataTransfer = await page.evaluateHandle((all) => {
+    const transfer = new DataTransfer();
+    for (const [name, bytes] of all) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+    return transfer;
+  }, files);
   await page.dispatchEvent("#drop", "drop", { dataTransfer });
 }
 
@@ -73,7 +72,7 @@ async function downloaded(action) {
   return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
 }
 
-const clicking = (name) => () => page.getByRole("button", { name }).click();
+const clicking = (name) => () => page.getByRole("button", { name, exact: true }).click();
 
 test("the server is on loopback, and serves nothing but the page", async () => {
   expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
@@ -110,9 +109,9 @@ test("an invalid file shows its findings, which can be filtered and downloaded",
 });
 
 test("it works by keyboard", async () => {
-  for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
   expect(await verdict()).toBe("Valid IFC4X4 (draft)");
-  await page.keyboard.press("Tab");
+  for (let stop = 0; stop < 7; stop++) await page.keyboard.press("Tab");
   expect((await downloaded(() => page.keyboard.press("Enter"))).text).toBe(sample("tunnel.ifc"));
 });
 
@@ -129,6 +128,90 @@ test("a model's text stays text", async () => {
   await verdict();
   for (const part of ["#verdict", "#findings", "#summary"]) expect(await page.textContent(part)).toContain(markup);
   expect(await page.locator("main img").count()).toBe(0);
+});
+
+test("several files each get a verdict, and the report keeps a model's markup as text", async () => {
+  const markup = "<img src=x onerror=alert(1)>";
+  const marked = spf(`#1=IFCCARTESIANPOINT((0.));#2=IFCAXIS2PLACEMENT3D(#1,$,$);#3=IFCLOCALPLACEMENT($,#2);
+    #4=IFCWALL('${guid(4)}',$,'${markup}',$,$,#3,$,$,$);`);
+  await drop("a.ifc", sample("tunnel.ifc"), "b.ifcxml", sample("invalid.ifcxml"), `c${markup}.ifc`, marked);
+  expect(await verdict()).toBe("Not valid IFC4X4 (draft)");
+  expect(await page.textContent("#delivery-title")).toBe("1 of 3 files valid");
+  expect(await page.locator("#files strong").allTextContents()).toEqual(
+    ["Valid", "Not valid", "Not valid"].map((word) => `${word} IFC4X4 (draft)`),
+  );
+  await picture("delivery");
+  await clicking("a.ifc")();
+  await page.getByRole("heading", { name: "Valid IFC4X4 (draft)", exact: true }).waitFor();
+  expect((await downloaded(clicking("Report on all as CSV"))).text).toMatch(/^b\.ifcxml,error,[^]*^c<img/m);
+
+  const report = scratch()("report.html");
+  writeFileSync(report, (await downloaded(clicking("Report on all as HTML"))).text);
+  await page.goto(`file://${report}`);
+  expect(mishaps.splice(0)).toEqual([`file://${report}`]);
+  expect(await page.textContent("body")).toMatch(
+    /1 of 3 files valid[^]*of IfcWall #4 "<img src=x onerror=alert\(1\)>"/,
+  );
+  expect(await page.locator("img").count()).toBe(0);
+});
+
+test("a folder is searched in depth for models", async () => {
+  const path = scratch();
+  mkdirSync(path("delivery/north"), { recursive: true });
+  for (const name of ["north/A.IFC", "b.ifc", "notes.txt"])
+    writeFileSync(path(`delivery/${name}`), sample("tunnel.ifc"));
+  await page.setInputFiles("#folder", path("delivery"));
+  await verdict();
+  expect(await page.locator("#files button").allTextContents()).toEqual(["delivery/b.ifc", "delivery/north/A.IFC"]);
+  expect(await page.textContent("#delivery-title")).toBe("2 of 2 files valid");
+});
+
+test("repeats are grouped with their true count, and the CSV report has them all", async () => {
+  const records = Array.from({ length: 150 }, (_, i) => `#${i + 1}=IFCMATERIAL($,$,$);`);
+  await drop("many.ifc", spf([...records, "#200=IFCORGANIZATION($,$,$,$,$);"].join("\n")));
+  await verdict();
+  expect(await page.textContent("#findings")).toMatch(
+    /Missing attribute: Name151.*In all: 150 IfcMaterial, 1 IfcOrganization/,
+  );
+  expect((await page.locator("#findings").boundingBox()).height).toBeLessThan(400);
+  expect((await downloaded(clicking("Report as CSV"))).text.match(/missing-attribute/g)).toHaveLength(151);
+});
+
+test("the switch adds buildingSMART's rules", async () => {
+  await drop("north.ifc", sample("tunnel.ifc"));
+  await verdict();
+  await page.getByLabel("rules of buildingSMART's validation service").check();
+  expect(await verdict()).toBe("Not valid IFC4X4 (draft)");
+  expect(await page.textContent("#findings")).toContain("IFC101");
+  expect(await page.textContent("#caveats")).toContain("SWE001");
+});
+
+test("a model is migrated, and gets datasets from a table, as by the command", async () => {
+  await drop("site.ifc", sample("boreholes.ifc"));
+  await verdict();
+  await page.getByLabel("Schema to convert to").selectOption("IFC4X3");
+  const { out } = await ifcxml(["convert", "samples/boreholes.ifc", "-", "--to", "spf", "--to-schema", "IFC4X3"]);
+  expect(await downloaded(clicking("Download as .ifc"))).toEqual({ name: "site-IFC4X3.ifc", text: out });
+  expect(await page.textContent("#notice")).toContain("Migrated from IFC4 to IFC4X3");
+
+  await drop("faulty.csv", "ObjectName,Dataset,Name\nNowhere,A,B");
+  await page.getByText(/Row 2: .*Nowhere/).waitFor();
+  const attached = await downloaded(() => page.setInputFiles("#table", "samples/borehole-logs.csv"));
+  await drop(attached.name, attached.text);
+  await page.getByRole("heading", { name: "Valid IFC4X4 (draft)" }).waitFor();
+  expect(await page.textContent("#summary")).toMatch(/Part of .*Filter: /);
+  const listed = await ifcxml(["datasets", "-", "--format", "csv"], { stdin: attached.text });
+  expect((await downloaded(clicking("Datasets as CSV"))).text).toBe(listed.out);
+});
+
+test("two models are compared", async () => {
+  await drop("a.ifc", sample("tunnel.ifc"), "b.ifc", sample("tunnel.ifc").replace("BH-01", "BH-09"));
+  await verdict();
+  await clicking("Compare with")();
+  await page.getByText("a.ifc against b.ifc. Different").waitFor();
+  expect(await page.textContent("#notice pre")).toMatch(/Name: .BH-01. -> .BH-09./);
+  await page.setInputFiles("#partner-file", "samples/tunnel.ifcxml");
+  await page.getByText("a.ifc against tunnel.ifcxml. Same model").waitFor();
 });
 
 test("an unreadable file says why, and content is dropped only on request", async () => {
