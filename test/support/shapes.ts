@@ -14,9 +14,10 @@ export const SHAPES = {
     const members = repeat(count, (i) => `#${i + 3}`, ",");
     return spf(`#1=IFCRELDEFINESBYTYPE('${guid(1)}',$,$,$,(${members}),#2);
 #2=IFCTYPEOBJECT('${guid(2)}',$,'t',$,$,$);
-#3=IFCRELASSIGNSTOGROUP('${guid(3)}',$,$,$,(${members}),$,#4);
+#3=IFCRELASSIGNSTOGROUP('${guid(3)}',$,$,$,(${members}),$,#${count + 4});
+#${count + 4}=IFCGROUP('${guid(count + 4)}',$,$,$,$);
 ${repeat(count, (i) => `#${i + 3}=IFCGROUP('${guid(i + 3)}',$,$,$,$);`)}`);
   },
   findings: (count) => spf(repeat(count, (i) => `#${i}=IFCACTORROLE(.JESTER.,$,$);`)),
-  sparse: (count) => spf(repeat(count, (i) => `#${2 ** 53 - (i - 1) * 2 ** 32}=IFCCARTESIANPOINT((${i}.));`)),
+  sparse: (count) => spf(repeat(count, (i) => `#${2 ** 53 - (i - 1) * 2 ** 32}=IFCCARTESIANPOINT((${i}.,0.));`)),
 };
