@@ -63,13 +63,14 @@ export class BatchWriter {
   batch = new Batch();
   /** How many of the open elements are in the batch. */
   depth = 0;
+  private count = 0;
   /** The batch's sizes when its first part had its surroundings. They do not count, so that a batch always gets on. */
   private floor: { bytes: number; elements: number; names: number } | undefined;
 
   /** `open[0]` stands for the document, and `open[1]` is its root. */
   constructor(
     private readonly open: readonly OpenElement[],
-    private readonly batchBytes: number,
+    private readonly bytesOfBatch: (number: number) => number,
     private readonly onBatch: (batch: Batch) => void,
   ) {}
 
@@ -127,13 +128,15 @@ export class BatchWriter {
     const document = this.at(0);
     while (this.depth > 0) this.endTag(0);
     while (document.written.previous) document.written = document.written.previous;
+    this.count++;
     this.batch = new Batch();
     this.floor = undefined;
     return batch;
   }
 
   private isFull(): boolean {
-    const { floor, batchBytes } = this;
+    const { floor } = this;
+    const batchBytes = this.bytesOfBatch(this.count);
     if (!floor || batchBytes === Infinity) return false;
     const { document, elements, used } = this.batch;
     const { content } = this.at(this.depth).written;

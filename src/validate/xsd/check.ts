@@ -12,9 +12,12 @@ import { Verdicts } from "./verdicts.js";
 
 /** Up to this size, libxml2 sees all of a document. */
 const SMALL_DOCUMENT = 2 ** 20;
-/** Each batch costs a compilation of the XSD. But a shape is repeated until its batch is back, so those are smaller. */
-const WHOLE_BATCH = 4 * 2 ** 20;
-const THINNED_BATCH = 2 ** 19;
+const FULL_BATCH = 4 * 2 ** 20;
+
+/** Each batch costs a compilation of the XSD. But a new shape is sent until its batch is back, so the first are small. */
+function usualBytes(batch: number, exhaustive: boolean): number {
+  return exhaustive ? FULL_BATCH : Math.min((3 + batch) * 2 ** 17, FULL_BATCH);
+}
 
 export interface XsdResult {
   findings: XsdFindings;
@@ -73,8 +76,8 @@ export class XsdCheck {
     this.handler = new Sieve({
       outline: grammar.outline,
       thinFrom: exhaustive ? Infinity : (batchBytes ?? SMALL_DOCUMENT),
-      batchBytes: grammar.batchable ? (batchBytes ?? (exhaustive ? WHOLE_BATCH : THINNED_BATCH)) : Infinity,
-      maxBytes: limits.valueBytes + 2 * WHOLE_BATCH,
+      bytesOfBatch: (number) => (grammar.batchable ? (batchBytes ?? usualBytes(number, exhaustive)) : Infinity),
+      maxBytes: limits.valueBytes + 2 * FULL_BATCH,
       onBatch: (batch) => this.start(batch),
     });
   }

@@ -16,8 +16,9 @@ export interface SieveOptions {
   outline: XsdOutline;
   /** The offset in the document from which accepted shapes are held back. With Infinity, libxml2 gets everything. */
   thinFrom: number;
-  /** The size at which a batch is cut, and the size past which one that cannot be cut is given up. */
-  batchBytes: number;
+  /** The size at which the batch of a number, from 0, is cut. */
+  bytesOfBatch(number: number): number;
+  /** The size past which a batch that cannot be cut is given up. */
   maxBytes: number;
   onBatch(batch: Batch): void;
 }
@@ -47,7 +48,7 @@ export class Sieve implements XmlHandler {
   constructor(private readonly options: SieveOptions) {
     this.shapes = new Shapes(options.outline);
     this.elements = [new OpenElement(this.shapes.document)];
-    this.writer = new BatchWriter(this.elements, options.batchBytes, options.onBatch);
+    this.writer = new BatchWriter(this.elements, options.bytesOfBatch, options.onBatch);
   }
 
   open(tag: StartTag): void {
