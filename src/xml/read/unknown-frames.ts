@@ -16,13 +16,13 @@ export function openUnknown(
 ): Frame {
   const { facts, unreadLog } = context;
   const name = facts.hasType && !facts.type ? printable(facts.typeText.slice(0, 200)) : tag.name.local;
-  const isEntity = name.startsWith("Ifc") && !name.endsWith("-wrapper");
-  if (isEntity && context.unknownEntities.size < 1000) context.unknownEntities.add(name);
+  const isOtherEntity = name.startsWith("Ifc") && !name.endsWith("-wrapper") && !context.vocabulary.has(name);
+  if (isOtherEntity && context.unknownEntities.size < 1000) context.unknownEntities.add(name);
   const place = context.placeOf(tag, outer);
   if (place.entity === undefined && facts.hasId)
     Object.assign(place, { id: context.sourceMap.label(facts.id), entity: name });
   // The other schemas are loaded only once the document has been read, which is before any message is worded.
-  const otherSchemas = () => (context.population.schema.entity(name) ? [] : (homesOf(name)?.schemas ?? []));
+  const otherSchemas = () => (isOtherEntity && homesOf(name)?.schemas) || [];
   context.collector.drop("unknown-element", place, name, where, known, otherSchemas);
   if (facts.hasId) unreadLog?.missing(facts.id);
   if (facts.hasRef) unreadLog?.orphan(facts.ref);

@@ -69,6 +69,10 @@ export class Vocabulary {
     return this.byName[name.index] ?? undefined;
   }
 
+  has(name: string): boolean {
+    return this.meaningOfText(name) !== undefined;
+  }
+
   /** For the value of an `xsi:type`. */
   meaningOfValue(tag: StartTag, at: number): Meaning | undefined {
     if (!tag.plain[at]) return this.meaningOfQualified(tag.value(at));

@@ -255,6 +255,8 @@ test.each([
 
 test("an element of another schema is named as that, and a misspelt xmlns drops nothing", async () => {
   expect((await refusal(read(xml("<IfcTunnel/>", "IFC4")))).message).toContain("It is an entity of IFC4X4.");
+  const misplaced = xml('<header><IfcMaterial Name="a"/></header>');
+  expect(codesOf(await read(misplaced, { lossy: true }))).toEqual(["unknown-element"]);
   expect(await recordsOf(xml(point).replace("<ifcXML", `<ifcXML xlmns="${namespaceOf("IFC4X4")}"`))).toEqual(
     placed.slice(1),
   );
