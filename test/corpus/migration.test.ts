@@ -39,9 +39,9 @@ test.each(files)("$name goes up to IFC4X4 and down to IFC4X3", async ({ file }) 
   if (before) expect(after).toEqual(before);
 });
 
-test("the meshes that are compared show a moved point", () => {
+test("the meshes that are compared show moved points", () => {
   const text = readFileSync(files.find(({ name }) => name.includes("Duplex")).file, "latin1");
-  const moved = text.replace(/(?<=IFCCARTESIANPOINT\(\()0\.,0\.,0\./, "1.,0.,0.");
+  const moved = text.replace(/(?<=IFCCARTESIANPOINT\(\()[^,]+/g, (x) => (Number(x) + 1).toFixed(6));
   const [meshes, others] = [text, moved].map((one) => meshesOf(Buffer.from(one, "latin1")));
   expect(Object.values(meshes).filter(({ triangles }) => triangles > 0).length).toBeGreaterThan(100);
   expect(others).not.toEqual(meshes);
