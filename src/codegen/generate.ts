@@ -13,6 +13,7 @@ import { formatXsd, type XsdNode } from "../xsd/tree.js";
 import { banner } from "./banner.js";
 import { codesPage } from "./codes-page.js";
 import { draftLayout } from "./draft-layout.js";
+import { profilePage } from "./profile-page.js";
 import { profileModules } from "./profile-tables.js";
 import { publishedLayout } from "./published-layout.js";
 import { ruleNamesModule } from "./rule-names-module.js";
@@ -64,5 +65,6 @@ for (const edition of EDITIONS) {
 const officialTables = join(folder, "../official-rules/tables");
 if (existsSync(officialTables)) for (const [path, text] of profileModules(officialTables)) emit(path, text);
 emit("docs/rules.md", await rulesPage());
+emit("docs/profile-rules.md", profilePage());
 emit("docs/codes.md", codesPage());
 emit(`xsd/${EX_FILE}`, xsdFile(exSchema()));

@@ -23,7 +23,7 @@ import type { Format, InputOptions } from "./options.js";
 import { chooseSchema } from "./schemas.js";
 import { InputXsdCheck } from "./xsd.js";
 
-export const PROFILES = ["buildingsmart"] as const;
+const PROFILES = ["buildingsmart"] as const;
 export type Profile = (typeof PROFILES)[number];
 
 /** How to validate. */

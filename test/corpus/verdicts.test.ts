@@ -107,7 +107,8 @@ test("the corpus, and every entity of every schema, runs through the rules", asy
     readFileSync(file),
   ]);
   for (const name of SCHEMA_NAMES) inputs.push([name, everyEntity(await loadSchema(editionById(name)), 4).text]);
-  for (const [name, input] of inputs) expect((await validate(input, { express })).checks, name).toContain("where");
+  for (const [name, input] of inputs)
+    for (const { options } of RULES) expect((await validate(input, options)).checks, name).toContain("where");
 });
 
 test("a rule that is built in is not reported twice when the schema's own runs", async () => {

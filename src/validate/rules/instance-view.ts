@@ -1,7 +1,7 @@
+import { type Cursor, Tag } from "../../model/cursor.js";
 import { describeRow } from "../../model/describe.js";
 import { DERIVED, Enum, forEachRef, Ref, Typed, type Value } from "../../model/value.js";
-import { type Attribute, type Entity, type Inverse, isKindOf } from "../../schema/types.js";
-import type { Outline } from "./records.js";
+import { type Attribute, admits, type Entity, type Inverse, isKindOf } from "../../schema/types.js";
 import { FaultyValue, isSound } from "./soundness.js";
 import type { ModelView } from "./view.js";
 
@@ -19,8 +19,6 @@ export interface EntityFacts {
  * Views are made afresh each time, so compare their rows.
  */
 export class InstanceView {
-  private values: Outline | undefined;
-
   constructor(
     readonly model: ModelView,
     readonly row: number,
@@ -78,6 +76,22 @@ export class InstanceView {
     return Array.isArray(value) ? value : [];
   }
 
+  /** How many items `list` has. It makes no objects for a list of reals, which is most of a model. */
+  count(name: string): number {
+    const attribute = this.facts.members.get(name);
+    if (attribute?.kind === "attribute" && attribute.base.kind === "aggregate") {
+      const { min, max, itemBase } = attribute.base;
+      const cursor = this.seek(attribute);
+      let count = 0;
+      if (itemBase.kind === "real" && cursor.tag() === Tag.LIST) {
+        let tag = cursor.tag();
+        for (; tag === Tag.REAL && Number.isFinite(cursor.double()); tag = cursor.tag()) count++;
+        if (tag === Tag.END && count >= min && count <= max) return count;
+      }
+    }
+    return this.list(name).length;
+  }
+
   /** The items of an aggregate of reals or integers; none if absent. */
   numbers(name: string): number[] {
     return this.list(name).map(Number);
@@ -95,18 +109,26 @@ export class InstanceView {
   refs(name: string): InstanceView[] {
     const member = this.facts.members.get(name);
     if (!member) return [];
-    if (member.kind === "attribute") return this.instancesIn(this.read(member));
+    if (member.kind === "attribute") return this.plainRefs(member) ?? this.instancesIn(this.read(member));
     if (this.model.collector.isFaulty(this.row, member.name)) throw new FaultyValue();
     const members = this.referrers(member.entity, member.attribute);
     if (this.model.doubts(this.row, members)) throw new FaultyValue();
     return members;
   }
 
+  /** Like `refs`, for a rule that a repeated member would break: a reported repeat counts as a faulty value too. */
+  distinctRefs(name: string): InstanceView[] {
+    if (this.model.collector.isFaulty(this.row, name)) throw new FaultyValue();
+    return this.refs(name);
+  }
+
   /** Like `refs`, but it never throws: it leaves out what dangles, and gives the rest, whatever its entity. */
   looseRefs(name: string): InstanceView[] {
     const member = this.facts.members.get(name);
     if (member?.kind === "inverse") return this.referrers(member.entity, member.attribute);
-    return member ? this.instancesIn(this.stored(member)) : [];
+    if (!member) return [];
+    const cursor = this.model.records.seek(this.row, member.index);
+    return cursor.ends() ? [] : this.instancesIn(cursor.value());
   }
 
   /** The instances of an entity that refer to this one by an attribute, where the schema may have no inverse. */
@@ -121,25 +143,37 @@ export class InstanceView {
     return describeRow(this.model.sourceMap, this.row);
   }
 
-  private read(attribute: Attribute): Value {
-    const { population, sourceMap, collector } = this.model;
-    const { entity } = this.facts;
-    const value = this.stored(attribute);
+  private seek({ index }: Attribute): Cursor {
+    const { records } = this.model;
     // With a value missing or added, the others may be out of place.
-    if (this.values?.length !== entity.attributes.length) throw new FaultyValue();
-    if (entity.derived[attribute.index] && (value === DERIVED || value === null)) return null;
-    if (value === null ? !attribute.optional : !isSound(value, attribute.base, population)) throw new FaultyValue();
-    // Neither a misspelt attribute nor a repeated member shows in the value's shape.
-    if (value === null && sourceMap.unread?.explainUnset(population.idAt(this.row), attribute)) throw new FaultyValue();
-    if (Array.isArray(value) && value[0] instanceof Ref && collector.isFaulty(this.row, attribute.name))
-      throw new FaultyValue();
-    return entity.derived[attribute.index] ? null : value;
+    if (!records.isWellFormed(this.row)) throw new FaultyValue();
+    return records.seek(this.row, index);
   }
 
-  private stored({ index }: Attribute): Value {
-    this.values ??= this.model.records.outlineOf(this.row);
-    if (this.values[index] === undefined) this.values = this.model.population.valuesAt(this.row);
-    return this.values[index] ?? null;
+  private read(attribute: Attribute): Value {
+    const { population, sourceMap } = this.model;
+    const value = this.seek(attribute).value();
+    const isDerived = this.facts.entity.derived[attribute.index];
+    if (isDerived && (value === DERIVED || value === null)) return null;
+    if (value === null ? !attribute.optional : !isSound(value, attribute.base, population)) throw new FaultyValue();
+    // A misspelt attribute looks like an absent one.
+    if (value === null && sourceMap.unread?.explainUnset(population.idAt(this.row), attribute)) throw new FaultyValue();
+    return isDerived ? null : value;
+  }
+
+  /** A shortcut for a sound list of references. Undefined for anything else, which is left to `read`. */
+  private plainRefs(attribute: Attribute): InstanceView[] | undefined {
+    const { base } = attribute;
+    if (base.kind !== "aggregate" || this.facts.entity.derived[attribute.index]) return undefined;
+    const cursor = this.seek(attribute);
+    if (cursor.tag() !== Tag.LIST) return undefined;
+    const instances: InstanceView[] = [];
+    while (!cursor.ends()) {
+      const instance = cursor.tag() === Tag.REF && this.model.at(this.model.population.rowOf(cursor.int()));
+      if (!instance || !admits(base.itemBase, instance.entity)) return undefined;
+      instances.push(instance);
+    }
+    return instances.length >= base.min && instances.length <= base.max ? instances : undefined;
   }
 
   private instancesIn(value: Value): InstanceView[] {

@@ -1,39 +1,55 @@
 import { LargeMap } from "../../bytes/large-map.js";
+import { type Cursor, Tag } from "../../model/cursor.js";
 import type { Population } from "../../model/population.js";
-import { Typed, type Value } from "../../model/value.js";
 
-const LONG_LIST = 64;
+const LONG_RECORD_BYTES = 512;
 
-/** A record's values, where `undefined` stands for a long list that has to be decoded again. */
-export type Outline = readonly (Value | undefined)[];
+// What is known of a row.
+const UNSEEN = 0;
+const MALFORMED = 1;
+const SHORT = 2;
+const LONG = 3;
 
 /**
- * Decodes records. Of one with a long list, it keeps the other values: otherwise each of a relationship's
- * 100,000 members would decode them all, just to see the other end.
+ * Finds single values in records. Of a long record it keeps where each value starts: otherwise each of a
+ * relationship's 100,000 members would pass over them all, just to see the other end.
  */
 export class Records {
-  private readonly outlines = new LargeMap<number, Outline>();
-  private readonly isOutlined: Uint8Array;
+  private readonly cursor: Cursor;
+  private readonly states: Uint8Array;
+  private readonly starts = new LargeMap<number, number[]>();
 
   constructor(private readonly population: Population) {
-    this.isOutlined = new Uint8Array(population.rows);
+    this.cursor = population.tape.cursor();
+    this.states = new Uint8Array(population.rows);
   }
 
-  outlineOf(row: number): Outline {
-    if (this.isOutlined[row]) return this.outlines.get(row) as Outline;
-    const values = this.population.valuesAt(row);
-    if (values.some(isLong)) {
-      this.isOutlined[row] = 1;
-      this.outlines.add(
-        row,
-        values.map((value) => (isLong(value) ? undefined : value)),
-      );
+  /** Whether a record has as many values as its entity has attributes. */
+  isWellFormed(row: number): boolean {
+    if (this.states[row] === UNSEEN) this.survey(row);
+    return this.states[row] !== MALFORMED;
+  }
+
+  /** The one cursor, at a value. It is at the record's END if there is no such value. */
+  seek(row: number, position: number): Cursor {
+    const cursor = this.cursor.seek(this.population.addressAt(row));
+    if (this.states[row] === LONG) cursor.at = this.starts.get(row)?.[position] as number;
+    else for (let passed = 0; passed < position; passed++) cursor.skip();
+    return cursor;
+  }
+
+  private survey(row: number): void {
+    const cursor = this.seek(row, 0);
+    const start = cursor.at;
+    let count = 0;
+    for (; cursor.peek() !== Tag.END; count++) cursor.skip();
+    if (count !== this.population.entityAt(row)?.attributes.length) this.states[row] = MALFORMED;
+    else if (cursor.at - start <= LONG_RECORD_BYTES) this.states[row] = SHORT;
+    else {
+      const starts: number[] = [];
+      for (cursor.at = start; starts.length < count; cursor.skip()) starts.push(cursor.at);
+      this.starts.add(row, starts);
+      this.states[row] = LONG;
     }
-    return values;
   }
-}
-
-function isLong(value: Value): boolean {
-  if (value instanceof Typed) return isLong(value.value);
-  return Array.isArray(value) && value.length > LONG_LIST;
 }

@@ -36,6 +36,7 @@ export function isSound(value: Value, type: BaseType, population: Population): b
     case "logical":
       return value instanceof Enum && (value.name === "T" || value.name === "F" || value.name === "U");
     case "binary":
-      return value instanceof Binary;
+      // The first digit counts the unused bits.
+      return value instanceof Binary && /^(?:0|[1-3].)/.test(value.text);
   }
 }

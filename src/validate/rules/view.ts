@@ -93,16 +93,21 @@ export class ModelView {
 
   /** Whether the members found for an inverse prove nothing: one is malformed, or one that is unread may be missing. */
   doubts(row: number, members: readonly InstanceView[]): boolean {
-    const { rows, referredIds } = this.shared(malformedRecords);
-    if (members.length > 0) return rows.size > 0 && members.some((member) => rows.has(member.row));
+    if (members.length === 0) return this.mayLackReferrers(row);
+    const { rows } = this.shared(malformedRecords);
+    return rows.size > 0 && members.some((member) => rows.has(member.row));
+  }
+
+  /** Whether a record that is malformed, or could not be read, may refer to the instance. */
+  mayLackReferrers(row: number): boolean {
     const id = this.population.idAt(row);
-    return referredIds.has(id) || this.sourceMap.unread?.orphans.has(id) === true;
+    return this.shared(malformedRecords).referredIds.has(id) || this.sourceMap.unread?.orphans.has(id) === true;
   }
 
   /** `make(this)`, made once for all rules. `make` is the key. */
   shared<Result>(make: (model: ModelView) => Result): Result {
-    if (!this.shares.has(make)) this.shares.set(make, make(this));
-    return this.shares.get(make) as Result;
+    const known = this.shares.get(make) as Result | undefined;
+    return known ?? (this.shares.set(make, make(this)).get(make) as Result);
   }
 }
 

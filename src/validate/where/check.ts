@@ -42,10 +42,12 @@ class Reporter implements Verdicts {
 
   valueBreaks(rule: ExpressRule, it: InstanceView, attribute: Attribute, value: Value): void {
     const { sourceMap, collector } = this.model;
-    const fault = this.builtIn(rule, this.book.ofType(rule.owner))?.check(value);
+    const known = this.builtIn(rule, this.book.ofType(rule.owner));
+    const fault = known?.check(value);
     const subject = `${it.entity.name}.${attribute.name}, with ${describeValue(sourceMap, value)},`;
     const site = { ...sourceMap.placeOf(it.row, attribute), rule: rule.name };
     if (fault) reportValue(it, attribute, { name: rule.name, fault });
+    else if (known?.erratum) collector.report("rule-erratum", site, attribute.name, rule.name, known.erratum);
     else collector.report("where-rule", site, `${subject} ${breaks(rule)}`);
   }
 

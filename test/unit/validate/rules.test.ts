@@ -107,6 +107,8 @@ describe("no rule fires on what follows from", () => {
     ["a reference of the wrong type", `${site}\n#3=IFCRELAGGREGATES(${root(3)},#3,(#2));`, "wrong-reference-type"],
     ["a misspelt entity", `${site}\n#3=IFCRELAGREGATES(${root(3)},#1,(#2));`, "unknown-entity"],
     ["values out of place", `${site}\n#3=IFCRELAGGREGATES(${root(3)},(#2),(#1),$);`, "attribute-count"],
+    ["a repeated member", "#1=IFCSIUNIT(*,.MASSUNIT.,$,.GRAM.);\n#2=IFCUNITASSIGNMENT((#1,#1));", "duplicate-item"],
+    ["a malformed binary", `#1=IFCBLOBTEXTURE(.T.,.T.,$,$,$,'PNG',"4ABCDEF");`, "wrong-type"],
     ["a missing value", "#1=IFCSIUNIT(*,.LENGTHUNIT.,$,$);", "missing-attribute"],
     [
       "a direction of length 0",
@@ -136,6 +138,7 @@ describe("where the published rule is at fault", () => {
   test.each([
     ["IFC2X3", "#1=IFCSIUNIT(*,.ELECTRICCAPACITANCEUNIT.,.MICRO.,.FARAD.);", []],
     ["IFC2X3", "#1=IFCSIUNIT(*,.ELECTRICCAPACITANCEUNIT.,$,.HENRY.);", ["IfcNamedUnit.WR1"]],
+    ["IFC4", "#1=IFCTEXTSTYLEFONTMODEL('a',('b'),$,$,'bold',IFCLENGTHMEASURE(1.));", []],
     ["IFC4", typed("IFCTRANSFORMERTYPE"), []],
     ["IFC4", typed("IFCPUMPTYPE"), ["IfcTransformer.CorrectTypeAssigned"]],
     ["IFC4", "#1=IFCSURFACEREINFORCEMENTAREA($,(1.,1.,-1.),$,$);", ["IfcSurfaceReinforcementArea.NonnegativeArea1?"]],

@@ -34,28 +34,27 @@ const newMemory = (model: ModelView) => new Uint8Array(model.population.rows);
 /** 2 or 3; undefined for what the schema gives no dimension. A point with one coordinate is a faulty value. */
 export function dimensionOf(instance: InstanceView): number | undefined {
   const memory = instance.model.shared(newMemory);
-  if (memory[instance.row] === UNSEEN) {
-    const chain: number[] = [];
-    let next: InstanceView | number = instance;
-    while (typeof next !== "number") {
-      const { row }: InstanceView = next;
-      if (memory[row] !== UNSEEN) next = memory[row] as number;
-      else {
-        memory[row] = NONE;
-        chain.push(row);
-        next = instance.model.judge(sourceOf, next) ?? FAULTY;
-      }
-    }
-    for (const row of chain) memory[row] = next;
-  }
+  if (memory[instance.row] === UNSEEN) trace(instance, memory);
   const known = memory[instance.row];
   if (known === FAULTY) throw new FaultyValue();
   return known === NONE ? undefined : known;
 }
 
+/** Follows a chain of any length to its answer, and gives that to all on the way. */
+function trace(instance: InstanceView, memory: Uint8Array): void {
+  const chain: number[] = [];
+  let next: InstanceView | number = instance;
+  while (typeof next !== "number" && memory[next.row] === UNSEEN) {
+    memory[next.row] = NONE;
+    chain.push(next.row);
+    next = instance.model.judge(sourceOf, next) ?? FAULTY;
+  }
+  for (const row of chain) memory[row] = typeof next === "number" ? next : (memory[next.row] as number);
+}
+
 function sourceOf(it: InstanceView): InstanceView | number {
-  if (it.is("IfcCartesianPoint")) return it.list("Coordinates").length;
-  if (it.is("IfcDirection")) return it.list("DirectionRatios").length;
+  if (it.is("IfcCartesianPoint")) return it.count("Coordinates");
+  if (it.is("IfcDirection")) return it.count("DirectionRatios");
   if (it.is("IfcSurface") && it.model.schema.name !== "IFC2X3") return 3;
   if (it.is("IfcPolynomialCurve") && it.has("CoefficientsZ")) return 3;
   const owner = it.entity.lineage.findLast(({ name }) => SOURCE_BY_ENTITY.has(name));

@@ -52,7 +52,9 @@ export function atMost(most: number, attribute: string, ...entities: string[]): 
     summary: `${attribute} may hold at most ${most} ${either(entities)}.`,
     attribute,
     check(it) {
-      const found = it.refs(attribute).filter((member) => member.isAny(entities));
+      const members = it.distinctRefs(attribute);
+      if (members.length <= most) return undefined;
+      const found = members.filter((member) => member.isAny(entities));
       return found.length > most
         ? `has ${several(found)} in ${attribute}; it may have at most ${most} ${either(entities)}`
         : undefined;

@@ -50,7 +50,9 @@ const namedOrDescribed: Rule = {
 
 const xAxisPointsSomewhere: Rule = {
   summary: "If XAxisAbscissa or XAxisOrdinate is given, they must not both come to 0.",
-  check(it) {
+  check: () => undefined,
+  erratum: "As published, it lacks brackets, and so never fails. An x axis of length 0 is a warning.",
+  overlooked(it) {
     const given = [it.number("XAxisAbscissa"), it.number("XAxisOrdinate")].filter((value) => value !== undefined);
     return given.length > 0 && given.every((value) => value === 0)
       ? "has an x axis of length 0; XAxisAbscissa or XAxisOrdinate must differ from 0, or both be left out"

@@ -68,7 +68,7 @@ const zOnlyInSpace: Rule = {
   attribute: "Position",
   check(it) {
     const position = it.ref("Position");
-    return position && it.has("CoefficientsZ") && dimensionOf(position) === 2
+    return position && dimensionOf(position) === 2 && it.has("CoefficientsZ")
       ? `has CoefficientsZ, but its Position ${position} is 2D; that must be 3D`
       : undefined;
   },

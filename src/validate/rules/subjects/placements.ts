@@ -54,11 +54,7 @@ export const placements = (): Bindings => ({
 const twoOrThreeCoordinates: Rule = {
   summary: "A point must have two or three coordinates.",
   attribute: "Coordinates",
-  // Points are most of a model. Asking for the dimension decodes each once, for the rules of its users too.
-  check: (it) =>
-    it.model.judge(dimensionOf, it) || it.list("Coordinates").length > 1
-      ? undefined
-      : "has only one coordinate; it needs two or three",
+  check: (it) => (it.count("Coordinates") > 1 ? undefined : "has only one coordinate; it needs two or three"),
 };
 
 const pointsSomewhere: Rule = {

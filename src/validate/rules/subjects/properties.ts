@@ -12,7 +12,7 @@ import type { InstanceView } from "../view.js";
 
 export const properties = (since: Since): Bindings => ({
   IfcObject: { UniquePropertySetNames: uniqueSetNames(definitionsOf) },
-  IfcTypeObject: { UniquePropertySetNames: uniqueSetNames((type) => type.refs("HasPropertySets")) },
+  IfcTypeObject: { UniquePropertySetNames: uniqueSetNames((type) => type.distinctRefs("HasPropertySets")) },
   "IfcPropertySet IfcPropertySetTemplate": { "WR31 ExistsName": required("Name") },
   IfcPropertySet: { "WR32 UniquePropertyNames": uniqueNames("HasProperties") },
   IfcComplexProperty: { WR21: notOwnMember("HasProperties"), WR22: uniqueNames("HasProperties") },
@@ -67,7 +67,7 @@ function uniqueNames(attribute: string): Rule {
   return {
     summary: `No two members of ${attribute} may have the same Name.`,
     attribute,
-    check: (it) => sharedName(it.refs(attribute)),
+    check: (it) => sharedName(it.distinctRefs(attribute)),
   };
 }
 

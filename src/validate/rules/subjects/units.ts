@@ -98,7 +98,7 @@ const reallyDerived: Rule = {
   check(it) {
     const [first, second] = it.refs("Elements");
     return !second && first?.number("Exponent") === 1
-      ? `is only ${first.ref("Unit")} to the power of 1; use that unit itself, or give further elements or another exponent`
+      ? `has only ${first}, with the Exponent 1, and so derives nothing; use that element's unit itself, or add elements`
       : undefined;
   },
 };
@@ -108,7 +108,7 @@ const oneUnitOfEachType: Rule = {
   attribute: "Units",
   check(it) {
     const byType = new Map<string, InstanceView[]>();
-    for (const unit of it.refs("Units")) {
+    for (const unit of it.distinctRefs("Units")) {
       const type = unit.word("UnitType") ?? "currency";
       if (!byType.get(type)?.push(unit)) byType.set(type, [unit]);
     }

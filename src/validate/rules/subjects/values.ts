@@ -38,7 +38,12 @@ export const values = (): Bindings<ValueRule> => ({
   },
   IfcFontStyle: { WR1: text("normal italic oblique") },
   IfcFontVariant: { WR1: text("normal small-caps") },
-  IfcFontWeight: { WR1: text("normal small-caps 100 200 300 400 500 600 700 800 900") },
+  IfcFontWeight: {
+    WR1: {
+      ...text("normal bold small-caps 100 200 300 400 500 600 700 800 900"),
+      erratum: 'As published, it leaves out "bold", which the definition of the type allows. That passes.',
+    },
+  },
   IfcTextAlignment: { WR1: text("left right center justify") },
   IfcTextDecoration: { WR1: text("none underline overline line-through blink") },
   IfcTextTransformation: { WR1: text("capitalize uppercase lowercase none") },
