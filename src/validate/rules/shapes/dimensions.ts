@@ -42,14 +42,19 @@ export function dimensionOf(instance: InstanceView): number | undefined {
 
 /** Follows a chain of any length to its answer, and gives that to all on the way. */
 function trace(instance: InstanceView, memory: Uint8Array): void {
-  const chain: number[] = [];
+  const chain: InstanceView[] = [];
   let next: InstanceView | number = instance;
   while (typeof next !== "number" && memory[next.row] === UNSEEN) {
     memory[next.row] = NONE;
-    chain.push(next.row);
+    chain.push(next);
     next = instance.model.judge(sourceOf, next) ?? FAULTY;
   }
-  for (const row of chain) memory[row] = typeof next === "number" ? next : (memory[next.row] as number);
+  let answer = typeof next === "number" ? next : (memory[next.row] as number);
+  for (const link of chain.reverse()) {
+    // A polynomial curve is 3D unless it is known to be 2D.
+    if (answer === NONE && link.is("IfcPolynomialCurve")) answer = 3;
+    memory[link.row] = answer;
+  }
 }
 
 function sourceOf(it: InstanceView): InstanceView | number {
