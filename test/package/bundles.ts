@@ -19,7 +19,16 @@ console.log(JSON.stringify(verdicts));`;
 async function bundle(project, options) {
   const path = scratch();
   const stdin = { contents: APPLICATION, resolveDir: project };
-  await build({ stdin, bundle: true, format: "esm", target: "es2022", logLevel: "error", outdir: path(), ...options });
+  await build({
+    stdin,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    target: "es2022",
+    logLevel: "error",
+    outdir: path(),
+    ...options,
+  });
   return path;
 }
 
@@ -30,7 +39,7 @@ export async function verdictsInNodeBundle(project) {
 }
 
 export async function verdictsInBrowserBundle(project) {
-  const path = await bundle(project, { platform: "browser", splitting: true });
+  const path = await bundle(project, { platform: "browser" });
   writeFileSync(path("index.html"), '<!doctype html><script type="module" src="stdin.js"></script>');
   const server = await serveFolder(path(), 0);
   const executablePath =
