@@ -16,6 +16,19 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return all;
 }
 
+/** The buffers of full-sized chunks, and those of them that nobody needs any more. */
+const ours = new WeakSet<ArrayBufferLike>();
+const spare: ArrayBufferLike[] = [];
+const MOST_SPARE = 8;
+
+/**
+ * For a sink that has done with a chunk, and is the last to hold it. Writers then use its memory again, which spares
+ * the collections that V8 starts for every few megabytes of new buffers.
+ */
+export function recycle({ buffer }: Uint8Array): void {
+  if (ours.delete(buffer) && spare.length < MOST_SPARE) spare.push(buffer);
+}
+
 /** Fixed text that is written often. Its bytes are packed into doubles, to be copied eight at a time. */
 export interface Piece {
   readonly length: number;
@@ -120,6 +133,12 @@ export class ByteWriter {
     else this.at += encoder.encodeInto(text, this.buffer.subarray(this.at)).written;
   }
 
+  /** A character below U+0800, which takes at most two bytes. */
+  character(code: number): void {
+    if (code >= 0x80) this.byte(0xc0 | (code >> 6));
+    this.byte(code < 0x80 ? code : 0x80 | (code & 0x3f));
+  }
+
   /** Two spaces for each level. */
   indent(depth: number): void {
     this.reserve(depth * 2 + 8);
@@ -211,7 +230,9 @@ export class ByteWriter {
 
   private startChunk(length: number): void {
     if (this.at > 0) this.done.push(this.buffer.subarray(0, this.at));
-    this.buffer = new Uint8Array(length);
+    const usual = length === CHUNK_BYTES;
+    this.buffer = new Uint8Array((usual && spare.pop()) || new ArrayBuffer(length));
+    if (usual) ours.add(this.buffer.buffer);
     this.view = new DataView(this.buffer.buffer);
     this.at = 0;
   }

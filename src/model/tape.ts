@@ -64,13 +64,19 @@ export class Tape {
   }
 
   text(text: string): void {
-    if (!/[^\0-\x7f]/.test(text)) {
-      this.tagged(ASCII, text);
-      return;
+    const { length } = text;
+    this.reserve(5 + length * 2);
+    const { bytes, view } = this;
+    const start = this.at + 5;
+    let ascii = 0;
+    for (; ascii < length; ascii++) {
+      const code = text.charCodeAt(ascii);
+      if (code > 0x7f) break;
+      bytes[start + ascii] = code;
     }
-    this.narrow(UTF16, text.length);
-    this.reserve(text.length * 2);
-    for (let i = 0; i < text.length; i++, this.at += 2) this.view.setUint16(this.at, text.charCodeAt(i), true);
+    if (ascii < length) for (let i = 0; i < length; i++) view.setUint16(start + i * 2, text.charCodeAt(i), true);
+    this.narrow(ascii < length ? UTF16 : ASCII, length);
+    this.at = start + (ascii < length ? length * 2 : length);
   }
 
   binary(text: string): void {

@@ -2,6 +2,7 @@ import { constants, writeFile } from "node:fs";
 import { access, open, readlink, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { promisify } from "node:util";
+import { recycle } from "../bytes/byte-writer.js";
 import { fail } from "../diagnostics/error.js";
 import type { Write } from "../operations/sink.js";
 import { ioFailure } from "./io-error.js";
@@ -63,7 +64,7 @@ async function destinationOf(path: string): Promise<string | number> {
   fail("io-error", {}, "write", path, "its links form a loop");
 }
 
-/** Each chunk is written while the next is made. */
+/** Each chunk is written while the next is made, and is then free for a writer to use again. */
 async function fill<T>(
   output: Output,
   produce: (write: Write) => Promise<T>,
@@ -73,7 +74,7 @@ async function fill<T>(
   try {
     const result = await produce(async (chunk) => {
       await writing;
-      writing = output.writeFile(chunk).catch(failure);
+      writing = output.writeFile(chunk).then(() => recycle(chunk), failure);
       writing.catch(() => {});
     });
     await writing;

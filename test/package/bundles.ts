@@ -22,7 +22,6 @@ async function bundle(project, options) {
   await build({
     stdin,
     bundle: true,
-    splitting: true,
     format: "esm",
     target: "es2022",
     logLevel: "error",

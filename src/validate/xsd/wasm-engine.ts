@@ -1,14 +1,20 @@
 import { utf8 } from "../../bytes/byte-writer.js";
-import { engineError, type XsdEngine, type XsdOutcome, type XsdTask } from "./engine.js";
+import { type EngineError, engineError, type XsdEngine, type XsdOutcome, type XsdTask } from "./engine.js";
 
-type Library = typeof import("libxml2-wasm");
+// The package's classes import each other in a cycle around a top-level `await`, which never ends in an esbuild bundle
+// that is not split. Its bindings to libxml2's own functions have no cycle.
+type Library = typeof import("libxml2-wasm/lib/libxml2.mjs");
+
+/** XML_PARSE_NONET, XML_PARSE_HUGE and XML_PARSE_BIG_LINES. */
+const PARSE_OPTIONS = (1 << 11) | (1 << 19) | (1 << 22);
+const ERROR_LEVEL = 2;
 
 /** The only files that libxml2 can open: those of the task at hand. */
 let files: Record<string, string> = {};
 let loading: Promise<Library> | undefined;
 
 function load(): Promise<Library> {
-  loading ??= import("libxml2-wasm").then((library) => {
+  loading ??= import("libxml2-wasm/lib/libxml2.mjs").then((library) => {
     const open: Uint8Array[] = [];
     library.xmlRegisterInputProvider({
       match: () => true,
@@ -34,26 +40,75 @@ export const wasmEngine: XsdEngine = {
   name: "libxml2-wasm",
   lanes: 1,
   async validate({ schema, imports, document }: XsdTask): Promise<XsdOutcome> {
-    const { ParseOption, XmlDocument, XmlLibError, XsdValidator } = await load();
-    const option = ParseOption.XML_PARSE_NONET | ParseOption.XML_PARSE_HUGE | ParseOption.XML_PARSE_BIG_LINES;
-    const held: { dispose(): void }[] = [];
-    const hold = <T extends { dispose(): void }>(resource: T) => {
-      held.unshift(resource);
-      return resource;
-    };
-    let compiled = false;
+    const run = new Run(await load());
     files = imports;
     try {
-      const validator = hold(XsdValidator.fromDoc(hold(XmlDocument.fromString(schema, { option }))));
-      compiled = true;
-      validator.validate(hold(XmlDocument.fromBuffer(document, { option })));
-      return { compiled, errors: [] };
-    } catch (error) {
-      if (!(error instanceof XmlLibError) || error.details.length === 0) throw error;
-      return { compiled, errors: error.details.map(({ line, message }) => engineError(line, message)) };
+      const compiled = run.compile(utf8(schema));
+      const valid = compiled !== 0 && run.validate(compiled, document);
+      return { compiled: compiled !== 0, errors: valid ? [] : run.errors() };
     } finally {
-      for (const resource of held) resource.dispose();
+      run.free();
       files = {};
     }
   },
 };
+
+/** One task's use of libxml2. Its methods give 0 or false on failure, and `errors` then says why. */
+class Run {
+  private readonly log: number;
+  private readonly cleanUps: (() => void)[] = [];
+
+  constructor(private readonly library: Library) {
+    this.log = library.error.storage.allocate([]);
+  }
+
+  compile(text: Uint8Array): number {
+    const { library } = this;
+    const document = this.parse(text);
+    const context = document && this.own(library.xmlSchemaNewDocParserCtxt(document), library.xmlSchemaFreeParserCtxt);
+    if (context === 0) return 0;
+    library.xmlSchemaSetParserStructuredErrors(context, library.error.errorCollector, this.emptyLog());
+    return this.own(library.xmlSchemaParse(context), library.xmlSchemaFree);
+  }
+
+  validate(schema: number, text: Uint8Array): boolean {
+    const { library } = this;
+    const document = this.parse(text);
+    const context = document && this.own(library.xmlSchemaNewValidCtxt(schema), library.xmlSchemaFreeValidCtxt);
+    if (context === 0) return false;
+    library.xmlSchemaSetValidStructuredErrors(context, library.error.errorCollector, this.emptyLog());
+    const outcome = library.xmlSchemaValidateDoc(context, document);
+    if (outcome < 0) throw new Error("libxml2 met an internal error");
+    return outcome === 0;
+  }
+
+  /** Never empty, since that would pass for a valid document. */
+  errors(): EngineError[] {
+    const details = this.library.error.storage.get(this.log);
+    if (details.length === 0) throw new Error("libxml2 failed without saying why");
+    return details.map(({ line, message }) => engineError(line, message));
+  }
+
+  free(): void {
+    for (const cleanUp of this.cleanUps.reverse()) cleanUp();
+    this.library.error.storage.free(this.log);
+  }
+
+  private parse(text: Uint8Array): number {
+    const { library } = this;
+    const context = this.own(library.xmlNewParserCtxt(), library.xmlFreeParserCtxt);
+    library.xmlCtxtSetErrorHandler(context, library.error.errorCollector, this.emptyLog());
+    const document = this.own(library.xmlReadMemory(context, text, null, null, PARSE_OPTIONS), library.xmlFreeDoc);
+    return library.error.storage.get(this.log).some(({ level }) => level >= ERROR_LEVEL) ? 0 : document;
+  }
+
+  private emptyLog(): number {
+    this.library.error.storage.get(this.log).length = 0;
+    return this.log;
+  }
+
+  private own(pointer: number, free: (pointer: number) => void): number {
+    if (pointer !== 0) this.cleanUps.push(() => free(pointer));
+    return pointer;
+  }
+}

@@ -185,7 +185,8 @@ export class InstanceFrame implements Frame {
     }
     const { base, index } = member;
     if (member.form === "attribute" && values[index] === null) {
-      const [start, end] = [tag.starts[at] as number, tag.ends[at] as number];
+      const start = tag.starts[at] as number;
+      const end = tag.ends[at] as number;
       if (base.kind === "string") values[index] = tag.value(at);
       else if (base.kind === "aggregate") values[index] = NumberList.read(tag.bytes, start, end, base) ?? null;
       else values[index] = plainValue(tag.bytes, start, end, base) ?? null;

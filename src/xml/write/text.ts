@@ -75,16 +75,20 @@ export class TextWriter {
 
   private string(inList: boolean): boolean {
     const { out, cursor } = this;
-    const { bytes, at } = cursor;
-    if (cursor.tag() === ASCII) {
-      const end = cursor.int() + cursor.at;
-      let plain = cursor.at;
-      while (plain < end && (AS_IT_IS[bytes[plain] as number] === 1 || (bytes[plain] === 0x20 && !inList))) plain++;
-      if (plain === end && (end > cursor.at || !inList)) {
-        out.range(bytes, cursor.at, end);
-        cursor.at = end;
-        return true;
-      }
+    const { bytes, view, at } = cursor;
+    const width = cursor.tag() === ASCII ? 1 : 2;
+    const end = cursor.int() * width + cursor.at;
+    const start = cursor.at;
+    let plain = start;
+    for (; plain < end; plain += width) {
+      const code = width === 1 ? (bytes[plain] as number) : view.getUint16(plain, true);
+      if (code < 0x80 ? AS_IT_IS[code] === 0 && (code !== 0x20 || inList) : code >= 0x800) break;
+    }
+    if (plain === end && (end > start || !inList)) {
+      if (width === 1) out.range(bytes, start, end);
+      else for (let next = start; next < end; next += 2) out.character(view.getUint16(next, true));
+      cursor.at = end;
+      return true;
     }
     cursor.at = at;
     const text = cursor.value() as string;

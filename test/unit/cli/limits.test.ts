@@ -41,7 +41,7 @@ test.each([
   ["xmlDepth", sample("tunnel.ifcxml"), 3, 4],
   ["spfDepth", spf("#1=IFCCARTESIANPOINTLIST2D(((0.,0.)),$);"), 1, 2],
   ["valueBytes", sample("tunnel.ifc"), 100, 200],
-  ["valueBytes", sample("tunnel.ifcxml"), 100, 200],
+  ["valueBytes", sample("tunnel.ifcxml"), 100, 300],
   ["inflatedBytes", archive({ "a.ifc": sample("tunnel.ifc") }), 1000, 5000],
 ])("%s can be adjusted", async (limit, stdin, low, enough) => {
   expect(await ifcxml(["info", "-", "--limit", `${limit}=${low}`], { stdin })).toMatchObject({

@@ -66,6 +66,7 @@ test("progress runs through the phases up to their totals", async () => {
   expect([...last]).toEqual([
     ["read", 1],
     ["structure", 1],
+    ["where", 1],
     ["write", 1],
   ]);
 });

@@ -7,7 +7,7 @@ import { guid, xml } from "../../support/models.js";
 const related = '<RelatedObjects><IfcProject ref="i1" xsi:nil="true"/></RelatedObjects>';
 const dataset = '<IfcDatasetInformation ref="i2" xsi:nil="true"/>';
 const document = (content) =>
-  xml(`<IfcProject id="i1" GlobalId="${guid(1)}"/><IfcDatasetInformation id="i2" Identification="a" Name="b"/><IfcDocumentInformation id="i3" Identification="c" Name="d"/>
+  xml(`<IfcProject id="i1" Name="e" GlobalId="${guid(1)}"/><IfcDatasetInformation id="i2" Identification="a" Name="b"/><IfcDocumentInformation id="i3" Identification="c" Name="d"/>
 <IfcRelAssociatesDataset id="i7" GlobalId="${guid(7)}">${content}</IfcRelAssociatesDataset>`);
 
 test("the XSD puts IfcRelAssociatesDataset in its substitution group, with a wrapper around the select", () => {
