@@ -1,25 +1,38 @@
-import { createReadStream } from "node:fs";
-import { readFile, stat } from "node:fs/promises";
+import { open, readFile, stat } from "node:fs/promises";
 import { decodeUtf8, decodeWindows1252 } from "../bytes/decode.js";
 import { fail } from "../diagnostics/error.js";
 import { unicodeOf } from "../operations/input/encoding.js";
 import type { Source } from "../operations/input/source.js";
 import { ioFailure } from "./io-error.js";
 
+const CHUNK_BYTES = 768 * 1024;
+
 /** A file as a source. A pipe or device can be read only once; a regular file as often as needed. */
 export async function fileSource(path: string): Promise<Source> {
   const failure = ioFailure("read", path);
   const stats = await stat(path).catch(failure);
   if (stats.isDirectory()) fail("io-error", {}, "read", path, "it is a folder");
-  async function* stream(): AsyncGenerator<Uint8Array> {
-    try {
-      for await (const chunk of createReadStream(path, { highWaterMark: 768 * 1024 }))
-        yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
-    } catch (error) {
-      failure(error);
-    }
-  }
+  const stream = () => chunksAt(path, failure);
   return stats.isFile() ? { size: stats.size, stream } : stream();
+}
+
+/** Two buffers take turns: one is filled while the other is used. New ones would keep V8's collector busy. */
+async function* chunksAt(path: string, failure: (error: unknown) => never): AsyncGenerator<Uint8Array> {
+  const file = await open(path).catch(failure);
+  let [current, other] = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
+  const fill = (buffer: Uint8Array) => file.read(buffer, 0, buffer.length, null).catch(failure);
+  try {
+    for (let reading = fill(current); ; [current, other] = [other, current]) {
+      const { bytesRead } = await reading;
+      if (bytesRead === 0) return;
+      reading = fill(other);
+      reading.catch(() => {});
+      yield current.subarray(0, bytesRead);
+    }
+  } finally {
+    // Not awaited: closing waits for the last read, which on a pipe may never end.
+    file.close().catch(() => {});
+  }
 }
 
 /** A small text file in UTF-8, UTF-16 or Windows-1252. */

@@ -5,6 +5,7 @@ import type { SourceMap } from "../model/source-map.js";
 import type { SchemaName } from "../schema/editions.js";
 import { loadSchema } from "../schema/load.js";
 import type { Schema } from "../schema/schema.js";
+import type { XsdCoverage } from "../validate/xsd/engine.js";
 import { checkPopulation, type RuleOptions } from "./checks.js";
 import { checkOutput, emit, type OutputOptions, outputTarget } from "./emit.js";
 import type { Source } from "./input/source.js";
@@ -30,6 +31,8 @@ export interface WriteReport extends Findings {
   instances: number;
   /** What `toSchema` changed. */
   migration?: Migration;
+  /** If XML was written and checked: whether libxml2 saw every element, or in a large document each shape once. */
+  xsdCoverage?: XsdCoverage;
 }
 
 /**
@@ -69,6 +72,7 @@ export async function convertWith(
         schema: population.schema.edition.family,
         instances: population.size,
         ...(migration && { migration }),
+        ...(job.xsdCoverage && { xsdCoverage: job.xsdCoverage }),
         ...collector.result(),
       };
     }),

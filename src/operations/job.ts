@@ -45,7 +45,8 @@ export class Job {
   async advance(phase: Progress["phase"], done: number, total: number | undefined): Promise<void> {
     this.options.onProgress?.({ phase, done, total });
     if (performance.now() - this.turnStart > TURN_MILLISECONDS) {
-      await new Promise((resolve) => setTimeout(resolve));
+      // Node has `setImmediate`, which does not wait a millisecond as a timer does.
+      await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
       this.turnStart = performance.now();
     }
     this.options.signal?.throwIfAborted();

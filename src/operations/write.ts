@@ -71,7 +71,13 @@ async function exportModel(
         await authored.refuse(checkWritten);
         if (!retractable) await emit(sourceMap, options, job, send, { quiet: true });
       }
-      return { schema: core.schema, instances: sourceMap.population.size, ...job.collector.result() };
+      const { xsdCoverage } = job;
+      return {
+        schema: core.schema,
+        instances: sourceMap.population.size,
+        ...(xsdCoverage && { xsdCoverage }),
+        ...job.collector.result(),
+      };
     }),
   );
 }

@@ -45,7 +45,6 @@ async function open(entry: Entry): Promise<void> {
     ? await runJob(entry.name, { job: "summarise", file: entry.file, ...settings })
     : undefined;
   if (current !== entry) return;
-  // A file with malformed records is checked, but cannot be summarised.
   const summary = outcome && "result" in outcome ? outcome.result : undefined;
   showVerdict(report);
   showFindings(report);

@@ -15,6 +15,8 @@ import type { Job, Jobs } from "./messages.js";
 import { clearNotice, notify } from "./notice.js";
 
 const EXTENSIONS: Record<Format, string> = { spf: "ifc", xml: "ifcxml" };
+/** The refusals that a lossy conversion gets past. */
+const SKIPPABLE = ["lossy-refused", "spf-malformed", "spf-unsupported", "duplicate-id"];
 const plain = painter(false);
 
 export function stemOf({ file }: Given): string {
@@ -101,7 +103,7 @@ function resultOf<J extends Job>(outcome: Outcome<J>, lossily?: () => void): Job
   clearNotice();
   if ("result" in outcome) return outcome.result;
   const { code, message } = outcome.failure;
-  if (code !== "lossy-refused" || !lossily) notify("error", message);
+  if (!SKIPPABLE.includes(code) || !lossily) notify("error", message);
   else notify("error", message.replace(/; use [^;]* to drop it\./, "."), "", button("Convert without it", "", lossily));
   return undefined;
 }

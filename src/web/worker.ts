@@ -1,4 +1,5 @@
 import { attach, convert, datasets, diff, IfcError, info, type Progress, type Sink, validate } from "../index.js";
+import type { LoadOptions } from "../operations/load.js";
 import { targetsFrom } from "../operations/migrate.js";
 import type { InputOptions } from "../operations/options.js";
 import { datasetsCsv } from "../report/datasets-csv.js";
@@ -28,7 +29,9 @@ const WORK: { [J in Job]: (request: Request<J>, options: InputOptions) => Promis
   check: ({ file, profile, maxFindings }, options) =>
     validate(file, { ...options, maxFindings, profile: profile ? "buildingsmart" : undefined }),
   async summarise({ file }, options) {
-    const found = await info(file, options);
+    // A malformed record is in the report, and need not keep the rest from being shown.
+    const tolerant: LoadOptions = { ...options, lossy: true };
+    const found = await info(file, tolerant);
     return { info: found, targets: await targetsFrom(editionById(found.schema)) };
   },
   // The page has already validated the file, but not what a migration makes of it.

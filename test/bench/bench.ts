@@ -30,13 +30,23 @@ const size = (path) => `${(statSync(path).size / 1e6).toFixed(0)} MB`;
 
 const node = (...args) => ({ command: [process.execPath, ...args] });
 // `validate` and xmllint have done their job on an invalid model too.
-const ours = (...args) => ({ ...node(flags.bin, ...args), exits: args[0] === "validate" ? [0, 1] : [0] });
+const ours = (...args) => ({
+  ...node(flags.bin, ...args),
+  exits: args[0] === "validate" ? [0, 1] : [0],
+  output: args[0] === "convert" && args[2],
+});
 const peer = (name, file) => ({ name, ...node("test/bench/peers.mjs", name, file) });
 const xmllint = (file, schema, ...options) => ({
   name: ["xmllint", ...options, "--schema"].join(" "),
   command: ["xmllint", "--noout", "--nonet", "--huge", ...options, "--schema", `xsd/${schema}.xsd`, file],
   exits: [0, 3],
 });
+
+/** A job writes a new file. Replacing a large one would add the time that the file system takes to free it. */
+function time({ command, exits, output }) {
+  if (output) rmSync(output, { force: true });
+  return measure(command, exits);
+}
 
 /** Each row is a job, its peer, and the greatest ratio and megabytes that are allowed. Job and peer take turns. */
 async function table(title, rows, runs = Number(flags.runs)) {
@@ -46,8 +56,8 @@ async function table(title, rows, runs = Number(flags.runs)) {
   for (const [name, job, other, maxRatio, maxMegabytes] of rows) {
     const [ourRuns, otherRuns] = [[], []];
     for (let run = 0; run < runs; run++) {
-      ourRuns.push(await measure(job.command, job.exits));
-      if (other) otherRuns.push(await measure(other.command, other.exits));
+      ourRuns.push(await time(job));
+      if (other) otherRuns.push(await time(other));
     }
     const { seconds, megabytes } = summarise(ourRuns);
     const ratio = seconds / summarise(otherRuns).seconds;

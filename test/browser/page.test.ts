@@ -221,6 +221,10 @@ test("an unreadable file says why, and content is dropped only on request", asyn
   await drop("extra.ifcxml", xml('<IfcMaterial Name="a" Colour="red"/>'));
   await clicking("Download as .ifc")();
   expect((await downloaded(clicking("Convert without it"))).text).toContain("IFCMATERIAL('a',$,$)");
+  await drop("broken.ifc", spf("#1=IFCMATERIAL('a',$,$);\n#2=IFCMATERIAL(1.2.3);"));
+  await page.getByText("broken.ifc: 1 error").waitFor();
+  await clicking("Download as ifcXML")();
+  expect((await downloaded(clicking("Convert without it"))).text).toContain('<IfcMaterial id="i1" Name="a"/>');
 });
 
 test("a dropped EXPRESS schema has its rules checked", async () => {

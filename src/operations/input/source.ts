@@ -29,7 +29,10 @@ export function sizeOf(source: Source): number | undefined {
   return "byteLength" in source ? source.byteLength : "size" in source ? source.size : undefined;
 }
 
-/** A source's bytes in chunks of moderate size. `onText` is called if it has strings, which become UTF-8. */
+/**
+ * A source's bytes in chunks of moderate size, each of which may be overwritten once the next is asked for.
+ * `onText` is called if it has strings, which become UTF-8.
+ */
 export async function* chunksOf(source: Source, job: Job, onText: () => void): AsyncGenerator<Uint8Array> {
   let highSurrogate = "";
   for await (const piece of piecesOf(source, job)) {
@@ -75,18 +78,18 @@ function iteratorOf(
   };
 }
 
-/** Reads items until `enough` is true of one. Gives a stream that starts over from the first, and those read so far. */
-export async function peek<T>(
-  items: AsyncIterable<T>,
-  enough: (item: T) => boolean,
-): Promise<[all: AsyncGenerator<T>, first: T[]]> {
-  const iterator = items[Symbol.asyncIterator]();
-  const first: T[] = [];
+/** Reads chunks until `enough` is true of one. Gives a stream that starts over from the first, and those read so far. */
+export async function peek(
+  chunks: AsyncIterable<Uint8Array>,
+  enough: (chunk: Uint8Array) => boolean,
+): Promise<[all: AsyncGenerator<Uint8Array>, first: Uint8Array[]]> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  const first: Uint8Array[] = [];
   for (let next = await iterator.next(); !next.done; next = await iterator.next()) {
-    first.push(next.value);
+    first.push(new Uint8Array(next.value));
     if (enough(next.value)) break;
   }
-  async function* all(): AsyncGenerator<T> {
+  async function* all(): AsyncGenerator<Uint8Array> {
     yield* first.splice(0);
     yield* { [Symbol.asyncIterator]: () => iterator };
   }

@@ -46,6 +46,8 @@ export class TagFacts {
   /** Whether the reference is an `href`. */
   byHref = false;
   hasType = false;
+  /** What its `xsi:type` names; undefined if it has none, or the schema lacks that. */
+  type: Meaning | undefined;
   nil = false;
   pos: Position;
   arraySize: string | undefined;
@@ -90,6 +92,7 @@ export class TagFacts {
     this.hasRef = (seen & ((1 << REF) | (1 << HREF))) !== 0;
     this.byHref = this.hasRef && (seen & (1 << REF)) === 0;
     this.hasType = (seen & (1 << TYPE)) !== 0;
+    this.type = this.hasType ? this.vocabulary.meaningOfValue(tag, at[TYPE] as number) : undefined;
     this.nil = (seen & (1 << NIL)) !== 0 && this.isTrue(at[NIL] as number);
     this.pos = seen & (1 << POS) ? this.position(at[POS] as number) : undefined;
     this.arraySize = seen & (1 << ARRAY_SIZE) ? this.textOf(ARRAY_SIZE) : undefined;
@@ -117,11 +120,6 @@ export class TagFacts {
 
   get refText(): string {
     return this.byHref ? this.href : this.textOf(REF);
-  }
-
-  /** What its `xsi:type` names; undefined if it has none, or the schema lacks that. */
-  get type(): Meaning | undefined {
-    return this.hasType ? this.vocabulary.meaningOfValue(this.tag, this.at[TYPE] as number) : undefined;
   }
 
   /** The local part of `xsi:type`. */

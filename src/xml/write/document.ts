@@ -38,9 +38,15 @@ export function* writeXml(
   out.text(headerLines(population).join(""));
   if (older) out.ascii('  <uos id="uos_1">\n');
   const instances = new InstanceWriter(out, sourceMap, collector, form);
-  for (let row = 0; row < population.rows; row++) {
-    instances.write(row);
-    if (out.ready) for (const chunk of out.take()) yield [chunk, row];
+  // V8 optimises a long loop in a function of its own better than one in a generator.
+  const fillChunk = (start: number): number => {
+    let row = start;
+    for (const { rows } = population; row < rows && !out.ready; row++) instances.write(row);
+    return row;
+  };
+  for (let row = 0; row < population.rows; ) {
+    row = fillChunk(row);
+    for (const chunk of out.take()) yield [chunk, row];
   }
   instances.finish();
   out.ascii(older ? "  </uos>\n</ex:iso_10303_28>\n" : "</ifcXML>\n");

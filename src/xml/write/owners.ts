@@ -5,6 +5,8 @@ import type { Attribute, Entity, Inverse } from "../../schema/types.js";
 import { capacityOf, carrierOf } from "../../schema/xml-layout.js";
 import type { ClosestForm } from "../closest.js";
 
+const NONE: readonly Attribute[] = [];
+
 /** Turns the omitted attributes of a population around: for each owner, the rows that its inverse elements hold. */
 export class Owners {
   // A linked list for each owner's row, newest first. Links are numbered from 1, so that 0 ends a list.
@@ -25,14 +27,14 @@ export class Owners {
     );
     for (let row = 0; row < population.rows; row++) {
       const entity = population.entityAt(row);
-      if (!entity) continue;
-      for (const attribute of omitted[entity.index] as Attribute[]) this.turn(row, entity, attribute);
+      const attributes = entity ? (omitted[entity.index] as Attribute[]) : NONE;
+      for (let i = 0; i < attributes.length; i++) this.turn(row, entity as Entity, attributes[i] as Attribute);
     }
   }
 
   /** Whether the inverse elements carry all of this omitted attribute. */
   carryAll(row: number, attribute: Attribute): boolean {
-    return !this.partlyCarried.get(attribute)?.has(row);
+    return this.partlyCarried.size === 0 || !this.partlyCarried.get(attribute)?.has(row);
   }
 
   /** What they carry of it. */
