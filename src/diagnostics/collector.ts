@@ -74,9 +74,9 @@ export class Collector {
     this.cap = options.maxFindings ?? 100;
   }
 
-  report<C extends Exclude<Code, DropCode>>(code: C, site: Site | (() => Site), ...details: Details<C>): void {
+  report<C extends Exclude<Code, DropCode>>(code: C, site: Site, ...details: Details<C>): void {
     this.setAside ||= definitionOf(code).setsAside === true;
-    if (!this.ignores(code)) this.add(code, typeof site === "function" ? site() : site, details);
+    if (!this.ignores(code)) this.add(code, site, details);
   }
 
   /** The one way to leave out a piece of input. Nothing that a user ignores hides it from `firstDrop`. */

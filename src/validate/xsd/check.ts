@@ -12,6 +12,7 @@ import { Verdicts } from "./verdicts.js";
 
 /** Up to this size, libxml2 sees all of a document. */
 const SMALL_DOCUMENT = 2 ** 20;
+const USUAL_BATCHES = 12;
 const FULL_BATCH = 4 * 2 ** 20;
 
 /** Each batch costs a compilation of the XSD. But a new shape is sent until its batch is back, so the first are small. */
@@ -68,11 +69,10 @@ export class XsdCheck {
   private readonly verdicts = new Verdicts((offset) => this.handler.passOver(offset));
   /** For each batch that is out, the promise that it and all before it are judged. */
   private readonly running: Promise<void>[] = [];
-  private readonly lanes: number;
+  private batches = 0;
 
   constructor(private readonly options: XsdCheckOptions) {
-    const { grammar, engine, limits, exhaustive, batchBytes } = options;
-    this.lanes = exhaustive ? engine.lanes : 1;
+    const { grammar, limits, exhaustive, batchBytes } = options;
     this.handler = new Sieve({
       outline: grammar.outline,
       thinFrom: exhaustive ? Infinity : (batchBytes ?? SMALL_DOCUMENT),
@@ -95,7 +95,14 @@ export class XsdCheck {
     return { findings: this.verdicts.findings, coverage, complete: !handler.overflowed };
   }
 
+  /** A second engine costs memory, so it is for documents of which libxml2 has to see much, such as very faulty ones. */
+  private get lanes(): number {
+    const { exhaustive, engine } = this.options;
+    return exhaustive || this.batches > USUAL_BATCHES ? engine.lanes : 1;
+  }
+
   private start(batch: Batch): void {
+    this.batches++;
     const { running } = this;
     const laneIsFree = running.at(-this.lanes) ?? Promise.resolve();
     const errors = laneIsFree.then(() => locateErrors(batch, (document) => this.validate(batch, document)));

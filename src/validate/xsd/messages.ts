@@ -55,7 +55,19 @@ export function plainWords(message: string): string {
   return printable(message.replace(/\{[a-z]+:[^{}\s]*\}/gi, "").slice(0, 400));
 }
 
-export function parseComplaint(message: string): Complaint {
+/** A fault that an exporter makes at all, it often makes thousands of times in a row. */
+function rememberingLast<T>(parse: (text: string) => T): (text: string) => T {
+  let last: { text: string; result: T } | undefined;
+  return (text) => {
+    if (last?.text !== text) last = { text, result: parse(text) };
+    return last.result;
+  };
+}
+
+export const parseComplaint = rememberingLast(complaintIn);
+const valueProblem = rememberingLast(valueProblemIn);
+
+function complaintIn(message: string): Complaint {
   const [, namespace = "", element = "", attribute, problem = message] =
     /^Element '(?:\{([^}]*)\})?([^']*)'(?:, attribute '(?:\{[^}]*\})?([^']*)')?: (.*)$/s.exec(message) ?? [];
   const expected =
@@ -140,7 +152,7 @@ function typeProblem(problem: string): string {
   return `has the xsi:type ${type}, which ${/derived|blocked/.test(problem) ? "is not allowed here" : "the schema lacks"}`;
 }
 
-function valueProblem(problem: string): [value: string | undefined, problem: string, known: string[]] {
+function valueProblemIn(problem: string): [value: string | undefined, problem: string, known: string[]] {
   const listed = /The value '(.*)' is not an element of the set \{(.*)\}/s.exec(problem);
   if (listed) return [listed[1], "is not one of its allowed values", listed[2]?.slice(1, -1).split("', '") ?? []];
   const length = /has a length of '(\d+)'; this (\w+) .* '(\d+)'/s.exec(problem);
