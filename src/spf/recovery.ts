@@ -50,7 +50,17 @@ export function skipStatement(scanner: Scanner, start: Mark, inQuotes: boolean):
     startsLine = byte === LF || byte === CR || (startsLine && byte <= 32);
     inWord = /[\w-]/.test(String.fromCharCode(byte));
   }
-  const text = decodeCodeUnits(scanner.bytes.subarray(start.at, scanner.at)).replace(/[\r\n]/g, "");
+  return makeOut(decodeCodeUnits(scanner.bytes.subarray(start.at, scanner.at)));
+}
+
+/** What the start of a statement tells, without waiting for its end. */
+export function glanceAt(scanner: Scanner, start: Mark): Skipped {
+  scanner.goTo(start);
+  return makeOut(scanner.ahead());
+}
+
+function makeOut(statement: string): Skipped {
+  const text = statement.replace(/[\r\n]/g, "");
   const [head = "", id, name] = /^(?:#?\s*(\d{1,16})(?!\d)\s*=?)?\s*(!?[A-Z]\w{0,200}(?=\s*\())?/i.exec(text) ?? [];
   const mentions = Array.from(text.slice(head.length).matchAll(/#(\d+)/g), (match) => Number(match[1]));
   return { id: id === undefined ? undefined : Number(id), name: name?.toUpperCase(), mentions };

@@ -7,7 +7,7 @@ import { forEachRef, sameValue } from "../model/value.js";
 import type { Attribute } from "../schema/types.js";
 import { EQUALS, HASH, OPEN, SEMICOLON } from "./ascii.js";
 import { ParameterParser, type TextEncoding } from "./parameters.js";
-import { isAtStatement, type Skipped, skipStatement } from "./recovery.js";
+import { glanceAt, isAtStatement, type Skipped, skipStatement } from "./recovery.js";
 import { Malformed, type Mark, type Scanner } from "./scanner.js";
 import { Sections } from "./sections.js";
 
@@ -135,7 +135,7 @@ export class StatementReader {
   private skip(start: Mark, code: "spf-malformed" | "spf-unsupported", { place, problem, inQuotes }: Malformed): void {
     const { population } = this.sourceMap;
     population.tape.rollBack();
-    const skipped = skipStatement(this.scanner, start, inQuotes);
+    const skipped = this.options.recover ? skipStatement(this.scanner, start, inQuotes) : glanceAt(this.scanner, start);
     const { id, name } = skipped;
     const entity = this.sections.pastHeader ? population.schema.entity(name ?? "")?.name : undefined;
     const site = { ...place, id: id === undefined ? undefined : `#${id}`, entity: entity ?? name };

@@ -15,8 +15,8 @@ export interface Reopenable {
 /** An IFC file's content in SPF, ifcXML or ifcZIP: its text, its bytes, or a web or Node stream of them. */
 export type Source = Content | Reopenable;
 
-/** Small enough to stay in the processor's cache while it is read, and to keep a job quick to abort. */
-const CHUNK_BYTES = 48 * 1024;
+/** Small enough to stay in the processor's cache, and for progress and aborts to be prompt. */
+const CHUNK_BYTES = 192 * 1024;
 
 export function canReadAgain(source: Source): boolean {
   return (

@@ -95,7 +95,8 @@ export function reportComplaint(collector: Collector, complaint: Complaint, plac
       if (expected.includes(element) || !around.parent)
         collector.report("xsd-violation", place, element, `${inWrongNamespace(complaint)}.${ending(around)}`);
       else {
-        const advice = around.homes.length > 0 ? ` It belongs inside ${alternatives(around.homes)}.` : "";
+        const homes = alternatives(around.homes);
+        const advice = homes === "" || homes === wanted ? "" : ` It belongs inside ${homes}.`;
         const next = expected.length > 0 ? wanted : "no more elements";
         collector.report(code, place, element, around.parent, next, around.names, advice + ending(around));
       }

@@ -92,7 +92,7 @@ test("an abort ends the wait for a stalled stream, and cancels it", async () => 
 test("a stream is released when its content is refused", async () => {
   for (const start of ["%PDF", "<ifcXML>", "ISO-10303-21;?"]) {
     const endless = new Readable({ read: () => endless.push(start.padEnd(2000)) });
-    await expect(read(endless)).rejects.toThrow();
+    await expect(read(endless)).rejects.toMatchObject({ code: expect.not.stringMatching("limit-exceeded") });
     await sleep(10);
     expect(endless.destroyed, start).toBe(true);
   }
