@@ -9,6 +9,7 @@ import { ModelCore } from "../model/typed/model.js";
 import type { Model, SchemaTypes } from "../model/typed/types.js";
 import { type Edition, editionById, editionNamed, type SchemaName } from "../schema/editions.js";
 import { loadSchema } from "../schema/load.js";
+import { AuthoredErrors, type Checks } from "./authored-errors.js";
 import { checkPopulation } from "./checks.js";
 import { Job } from "./job.js";
 import type { JobOptions } from "./options.js";
@@ -21,7 +22,7 @@ const TARGETS: readonly SchemaName[] = ["IFC4", "IFC4X3", "IFC4X4"];
 export interface MigrateOptions extends JobOptions {
   /** Allows dropping, with a warning, what the target schema has no counterpart for. */
   lossy?: boolean;
-  /** False skips the checks of the migrated model. */
+  /** False skips the checks, before and after. */
   validate?: boolean;
 }
 
@@ -32,7 +33,8 @@ export interface MigrateResult extends Migration, Findings {
 
 /**
  * Gives a copy of a model in another schema: IFC4, IFC4X3 or IFC4X4. Instances keep their ids.
- * Rejects with an `IfcError` if no migration leads there, or if something would be lost and `lossy` is not set.
+ * Rejects with an `IfcError` if no migration leads there, if something would be lost and `lossy` is not set, or if
+ * the program has introduced an error.
  */
 export async function migrate<S extends SchemaTypes>(
   model: Model<S>,
@@ -42,6 +44,7 @@ export async function migrate<S extends SchemaTypes>(
   const job = new Job(options, true);
   const original = ModelCore.of(model);
   const sourceMap = original.sourceMap.over(copyOf(original.population));
+  if (options.validate !== false) await refuseAuthoredErrors(original, options);
   return withFindings(job, async () => {
     const migration = await migrateLoaded(sourceMap, toSchema, job);
     if (!options.lossy) refuseDrops(job);
@@ -50,6 +53,19 @@ export async function migrate<S extends SchemaTypes>(
     const firstDrop = original.firstDrop ?? job.collector.firstDrop;
     const core = new ModelCore(sourceMap, findings.diagnostics, findings.omitted, findings.kinds, firstDrop);
     return { model: core.asModel(), ...migration, ...findings };
+  });
+}
+
+/** A migrated copy counts as read, so its export would only report what the program broke in the original. */
+async function refuseAuthoredErrors(core: ModelCore, options: JobOptions): Promise<void> {
+  const authorship = core.authorship(false);
+  if (!authorship) return;
+  const sourceMap = core.snapshot();
+  const job = new Job({ ...options, onProgress: undefined }, true);
+  const check: Checks = (checked, by) => checkPopulation(checked, undefined, by);
+  await withFindings(job, async () => {
+    await check(sourceMap, job);
+    await new AuthoredErrors(sourceMap, authorship, job).refuse(check);
   });
 }
 

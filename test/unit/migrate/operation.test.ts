@@ -99,3 +99,15 @@ test("migrate refuses a loss unless it is lossy", async () => {
   expect((await migrate(voxels, "IFC4X3", { lossy: true })).model.size).toBe(0);
   expect(voxels.size).toBe(1);
 });
+
+test("an error that the program introduced does not get past export by way of a migration", async () => {
+  const original = await read(model(`${RECORDS}\n#4=IFCSLABSTANDARDCASE(@4,$,7,$,$,$,$,$,$);`, "IFC4"));
+  original.update(original.get(1), { Name: "sound" });
+  expect(await toSpf((await migrate(original, "IFC4X3")).model)).toContain("'sound'");
+
+  const RelatedObjects = [original.get(1)];
+  original.add({ type: "IfcRelAggregates", RelatingObject: original.get(2), RelatedObjects });
+  original.add({ type: "IfcRelAggregates", RelatingObject: original.get(4), RelatedObjects });
+  await expect(migrate(original, "IFC4X3")).rejects.toMatchObject({ code: "inverse-cardinality" });
+  expect((await migrate(original, "IFC4X3", { validate: false })).model.schema).toBe("IFC4X3");
+});
