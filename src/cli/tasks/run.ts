@@ -8,7 +8,7 @@ import { isClosedPipe, type Terminal } from "../terminal.js";
 import { asIfcError, type Task } from "./task.js";
 
 /** Below this much input beside the largest file, starting processes costs more time than they save. */
-const PARALLEL_FROM_BYTES = 8 * 2 ** 20;
+const PARALLEL_FROM_BYTES = 32 * 2 ** 20;
 /** Each holds a whole model, so memory sets the bound before the cores do. */
 const MOST_LANES = 4;
 
