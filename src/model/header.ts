@@ -74,6 +74,12 @@ export function withRecord(records: readonly HeaderRecord[], record: HeaderRecor
   return at < 0 ? [...records, record] : records.with(at, record);
 }
 
+/** The records with another name in FILE_SCHEMA, which keeps its place in the source. */
+export function withSchemaName(records: readonly HeaderRecord[], name: string): HeaderRecord[] {
+  const { line, column } = records.find(({ type }) => type === "FILE_SCHEMA") ?? {};
+  return withRecord(records, { type: "FILE_SCHEMA", values: [[name]], line, column });
+}
+
 function valuesOf(records: readonly HeaderRecord[], type: string): Value[] {
   return records.find((record) => record.type === type)?.values ?? [];
 }

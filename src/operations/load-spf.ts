@@ -1,5 +1,5 @@
 import { fail } from "../diagnostics/error.js";
-import { declaredSchema, withRecord } from "../model/header.js";
+import { declaredSchema, withSchemaName } from "../model/header.js";
 import { Population } from "../model/population.js";
 import { SourceMap } from "../model/source-map.js";
 import { editionNamed } from "../schema/editions.js";
@@ -36,8 +36,7 @@ export async function loadSpf(input: Input, options: LoadOptions, job: Job, hook
     await useSchema(declared);
     const { edition } = population.schema;
     if (declared.edition?.family !== edition.family) {
-      const record = { type: "FILE_SCHEMA", values: [[edition.spfName]], ...declared.place };
-      population.header = withRecord(population.header, record);
+      population.header = withSchemaName(population.header, edition.spfName);
     }
     await hooks.onSchema?.(population.schema);
   });

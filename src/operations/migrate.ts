@@ -2,7 +2,7 @@ import type { Findings } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Change, Migration } from "../migrate/report.js";
 import type { Step } from "../migrate/step.js";
-import { withRecord } from "../model/header.js";
+import { withSchemaName } from "../model/header.js";
 import { Population } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
 import { ModelCore } from "../model/typed/model.js";
@@ -85,8 +85,7 @@ export async function migrateLoaded(sourceMap: SourceMap, toSchema: string, job:
     // They go by positions, which may have moved.
     sourceMap.memberPlaces = undefined;
   }
-  const { line, column } = population.header.find(({ type }) => type === "FILE_SCHEMA") ?? {};
-  population.header = withRecord(population.header, { type: "FILE_SCHEMA", values: [[to.spfName]], line, column });
+  population.header = withSchemaName(population.header, to.spfName);
   return { from: from.family, to: to.family, changes: sortChanges(journey.changes.values()) };
 }
 
