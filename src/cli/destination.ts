@@ -3,9 +3,9 @@ import { basename, extname } from "node:path";
 import { createInterface } from "node:readline";
 import { fail, IfcError } from "../diagnostics/error.js";
 import { printable } from "../diagnostics/wording.js";
+import type { OutputOptions } from "../job/emit.js";
+import type { Format, JobOptions } from "../job/options.js";
 import { fileSource } from "../node/input-file.js";
-import type { OutputOptions } from "../operations/emit.js";
-import type { Format, JobOptions } from "../operations/options.js";
 import type { Terminal } from "./terminal.js";
 
 const FORMATS = new Map<string, Format>([
@@ -34,11 +34,8 @@ export function renamed(path: string, to: Format): string {
 
 /** What a file holds, by its first bytes. Fails if that is not IFC. */
 export async function contentOf(path: string, options: JobOptions = {}): Promise<{ format: Format; zipped: boolean }> {
-  const [{ openInput }, { Job }] = await Promise.all([
-    import("../operations/input/open.js"),
-    import("../operations/job.js"),
-  ]);
-  const job = new Job(options, true);
+  const [{ openInput }, { Job }] = await Promise.all([import("../job/input/open.js"), import("../job/job.js")]);
+  const job = Job.forgiving(options);
   try {
     const { format, entry } = await openInput(await fileSource(path), job);
     return { format, zipped: entry !== undefined };

@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { advisingFlags } from "../diagnostics/advice.js";
 import { printable } from "../diagnostics/wording.js";
+import { provideEngines } from "../job/engines.js";
 import { processEngine } from "../node/engine-pool.js";
-import { provideEngines } from "../operations/engines.js";
 import { explainFailure } from "./output.js";
 import { EXIT, type ExitCode, type Terminal } from "./terminal.js";
 

@@ -1,4 +1,4 @@
-import type { Progress } from "../operations/options.js";
+import type { Progress } from "../job/options.js";
 import { PHASE_LABELS } from "../report/progress.js";
 import type { Terminal } from "./terminal.js";
 

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.js";
+import type { Source } from "../job/input/source.js";
+import type { InputOptions } from "../job/options.js";
 import { fileSource } from "../node/input-file.js";
-import type { Source } from "../operations/input/source.js";
-import type { InputOptions } from "../operations/options.js";
 import { SCHEMA_NAMES } from "../schema/editions.js";
 import { ENGINE_NAMES, type EngineName } from "../validate/xsd/engine.js";
 import type { Terminal } from "./terminal.js";

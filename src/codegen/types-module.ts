@@ -27,8 +27,8 @@ export function typesModule(schema: Schema): string {
   const types = [...schema.named.values()].filter(({ kind }) => kind !== "entity");
   return `// ${banner(edition)}
 import type { HeaderFields } from "../model/header.js";
-import { emptyModel, typedAs } from "../model/typed/model.js";
-import type { Instance, Model, NonEmpty } from "../model/typed/types.js";
+import { emptyModel, typedAs } from "../typed/model.js";
+import type { Instance, Model, NonEmpty } from "../typed/types.js";
 import { table } from "../schema/generated/${edition.id}.js";
 
 /** An empty ${name} model.${edition.draft ? ` ${name} is a draft, and its entities may still change.` : ""} */

@@ -14,7 +14,7 @@ import type { Original } from "./original.js";
 import { type Carried, LOST } from "./step.js";
 
 /** The attribute whose value is being carried over. */
-export interface Slot {
+export interface CarriedAttribute {
   readonly old: Original;
   /** Part of the value is lost. */
   losePart(): void;
@@ -23,7 +23,7 @@ export interface Slot {
 }
 
 /** Gives the very same value if it needs no change, and so for one that was never of its type: a fault stays as it is. */
-export type Carry = (value: Value, slot: Slot) => Carried;
+export type Carry = (value: Value, slot: CarriedAttribute) => Carried;
 
 const USERDEFINED = new Enum("USERDEFINED");
 const lose: Carry = () => LOST;

@@ -1,6 +1,7 @@
-import type { Population } from "../model/population.js";
-import { Enum, forEachRef, Ref, type Value } from "../model/value.js";
-import { type Entity, isKindOf } from "../schema/types.js";
+import type { SourceMap } from "../model/source-map.js";
+import type { Ref, Value } from "../model/value.js";
+import { InstanceView } from "../model/view/instance-view.js";
+import { ModelView } from "../model/view/model-view.js";
 
 /** The attributes of a new instance, by the target schema's names. Those left out are unset. */
 export type Fields = Record<string, Value>;
@@ -13,114 +14,34 @@ export interface Effects {
 }
 
 /** A model as it was before a step. */
-export class Originals {
-  private readonly byEntity = new Map<string, number[]>();
-  /** By `Entity.Attribute`, and then by the id referred to. */
-  private readonly referrerRows = new Map<string, Map<number, number[]>>();
-
+export class Originals extends ModelView {
   constructor(
-    readonly population: Population,
+    sourceMap: SourceMap,
     readonly effects: Effects,
-  ) {}
+  ) {
+    super(sourceMap);
+  }
 
   /** Undefined if the row is empty, or of an unknown entity. */
-  at(row: number): Original | undefined {
-    const entity = this.population.entityAt(row);
-    return entity && new Original(this, row, entity, this.population.valuesAt(row));
-  }
-
-  first(name: string): Original | undefined {
-    return this.at(this.rowsOf(name)[0] ?? -1);
-  }
-
-  referrers(id: number, name: string, attribute: string): Original[] {
-    const key = `${name}.${attribute}`;
-    let index = this.referrerRows.get(key);
-    if (!index) {
-      index = this.indexOf(name, attribute);
-      this.referrerRows.set(key, index);
-    }
-    return (index.get(id) ?? []).flatMap((row) => this.at(row) ?? []);
-  }
-
-  private indexOf(name: string, attribute: string): Map<number, number[]> {
-    const index = new Map<number, number[]>();
-    for (const row of this.rowsOf(name)) {
-      forEachRef(this.population.valueAt(row, attribute), (id) => {
-        if (!index.get(id)?.push(row)) index.set(id, [row]);
-      });
-    }
-    return index;
-  }
-
-  private rowsOf(name: string): number[] {
-    const entity = this.population.schema.entity(name);
-    const rows = this.byEntity.get(name) ?? (entity ? this.population.rowsOf(entity) : []);
-    this.byEntity.set(name, rows);
-    return rows;
+  override at(row: number): Original | undefined {
+    const facts = this.factsAt(row);
+    return facts?.isKnown ? new Original(this, row, facts) : undefined;
   }
 }
 
-/** An instance as it was before a step. It may be faulty, so no value is sure to be of its type. */
-export class Original {
-  constructor(
-    readonly model: Originals,
-    readonly row: number,
-    readonly entity: Entity,
-    readonly values: readonly Value[],
-  ) {}
+/** An instance as it was before a step, with what a step's rules can do on its behalf. It may be faulty. */
+export class Original extends InstanceView {
+  declare readonly model: Originals;
+  private decoded: Value[] | undefined;
 
-  get ref(): Ref {
-    return new Ref(this.model.population.idAt(this.row));
+  get values(): readonly Value[] {
+    this.decoded ??= this.model.valuesAt(this.row);
+    return this.decoded;
   }
 
-  is(name: string): boolean {
-    const ancestor = this.model.population.schema.entity(name);
-    return ancestor !== undefined && isKindOf(this.entity, ancestor);
-  }
-
-  /** Null if the entity has no such attribute. */
-  get(name: string): Value {
-    return this.values[this.entity.attributes.findIndex((attribute) => attribute.name === name)] ?? null;
-  }
-
-  text(name: string): string | undefined {
-    const value = this.get(name);
-    return typeof value === "string" ? value : undefined;
-  }
-
-  number(name: string): number | undefined {
-    const value = this.get(name);
-    return typeof value === "number" || typeof value === "bigint" ? Number(value) : undefined;
-  }
-
-  /** The name of an enumeration item. */
-  item(name: string): string | undefined {
-    const value = this.get(name);
-    return value instanceof Enum ? value.name : undefined;
-  }
-
-  list(name: string): Value[] {
-    const value = this.get(name);
-    return Array.isArray(value) ? value : [];
-  }
-
-  /** The instance that a value refers to. */
-  resolve(value: Value): Original | undefined {
-    return value instanceof Ref ? this.model.at(this.model.population.rowOf(value.id)) : undefined;
-  }
-
-  follow(name: string): Original | undefined {
-    return this.resolve(this.get(name));
-  }
-
-  followAll(name: string): Original[] {
-    return this.list(name).flatMap((item) => this.resolve(item) ?? []);
-  }
-
-  /** The instances of an entity that refer to this one by an attribute. */
-  referrers(entity: string, attribute: string): Original[] {
-    return this.model.referrers(this.ref.id, entity, attribute);
+  /** From `values`, so that a value which a rule only passes on is the very same object, and counts as unchanged. */
+  protected override storedAt(position: number): Value {
+    return this.values[position] ?? null;
   }
 
   /** Adds an instance of the target schema on this one's behalf. */

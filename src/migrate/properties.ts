@@ -54,10 +54,13 @@ function holderOf(
   if (is("IfcExtendedProperties")) return (properties) => append("Properties", properties);
   if (is("IfcTypeObject")) return (properties) => append("HasPropertySets", [setOf(properties)]);
   if (is("IfcProfileDef"))
-    return (Properties) => old.add("IfcProfileProperties", { Name, Properties, ProfileDefinition: old.ref });
+    return (Properties) => old.add("IfcProfileProperties", { Name, Properties, ProfileDefinition: old.reference });
   if (!is("IfcObjectDefinition")) return undefined;
   return (properties) =>
-    old.add("IfcRelDefinesByProperties", { RelatedObjects: [old.ref], RelatingPropertyDefinition: setOf(properties) });
+    old.add("IfcRelDefinesByProperties", {
+      RelatedObjects: [old.reference],
+      RelatingPropertyDefinition: setOf(properties),
+    });
 }
 
 /** None if the value cannot be a property. */
@@ -69,8 +72,12 @@ function propertiesFor(old: Original, { attribute, value }: Leftover, { mapping,
   };
   const measure = old.resolve(value);
   if (measure?.is("IfcMeasureWithUnit")) {
-    const NominalValue = carried(measure.get("ValueComponent"), measure.entity.attributes[0]?.type as Type, "IFCVALUE");
-    const Unit = measure.get("UnitComponent");
+    const NominalValue = carried(
+      measure.stored("ValueComponent"),
+      measure.entity.attributes[0]?.type as Type,
+      "IFCVALUE",
+    );
+    const Unit = measure.stored("UnitComponent");
     return NominalValue === LOST ? [] : [old.add("IfcPropertySingleValue", { Name, NominalValue, Unit })];
   }
   const isList = base.kind === "aggregate" && Array.isArray(value);

@@ -1,6 +1,6 @@
 import { DERIVED, Enum, sameValue, Typed, type Value } from "../model/value.js";
 import type { Attribute, Entity } from "../schema/types.js";
-import type { Carriers, Slot } from "./carry.js";
+import type { CarriedAttribute, Carriers } from "./carry.js";
 import type { Ledger } from "./ledger.js";
 import type { Mapping } from "./mapping.js";
 import type { Original } from "./original.js";
@@ -14,7 +14,7 @@ const TYPE_NAMES = ["ObjectType", "ElementType", "ProcessType", "ResourceType"];
 const LABEL_WIDTH = 255;
 
 /** The making of one instance's values for the target schema. */
-export class Rewrite implements Slot {
+export class Rewrite implements CarriedAttribute {
   readonly values: Value[] = [];
   /** Whether the values differ from the record's. */
   changed: boolean;
@@ -116,7 +116,7 @@ export class Rewrite implements Slot {
   private nameOriginal(): void {
     const { old, values } = this;
     const at = this.indexOfAny(TYPE_NAMES);
-    const item = old.item("PredefinedType");
+    const item = old.word("PredefinedType");
     const kind = item && item !== "NOTDEFINED" && item !== "USERDEFINED" ? `.${item}` : "";
     const name = old.entity.name + kind;
     const present = values[at] ?? "";

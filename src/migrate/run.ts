@@ -1,11 +1,11 @@
 import type { Collector } from "../diagnostics/collector.js";
+import { derivedGlobalId } from "../model/derived-global-id.js";
 import type { Keyword, Population } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
 import { Ref, type Value } from "../model/value.js";
 import type { Schema } from "../schema/schema.js";
 import type { Entity } from "../schema/types.js";
 import { Carriers } from "./carry.js";
-import { derivedGlobalId } from "./derived-id.js";
 import { type InstanceLoss, Ledger } from "./ledger.js";
 import { Mapping } from "./mapping.js";
 import { type Effects, type Fields, type Original, Originals } from "./original.js";
@@ -48,7 +48,7 @@ export class StepRun implements Effects {
     this.mapping = new Mapping(step, this.population.schema, target);
     this.carriers = new Carriers(this.mapping);
     this.ledger = new Ledger(journey.changes, journey.collector, before, journey.goal);
-    this.originals = new Originals(before.population, this);
+    this.originals = new Originals(before, this);
   }
 
   /** Yields the number of rows done, now and then. */
@@ -152,7 +152,7 @@ export class StepRun implements Effects {
       this.ledger.count("merged", entity.name);
       const old = lost.length > 0 ? this.originals.at(row) : undefined;
       for (const attribute of entity.attributes)
-        if (old && lost.includes(attribute.name) && old.get(attribute.name) !== null)
+        if (old && lost.includes(attribute.name) && old.stored(attribute.name) !== null)
           this.ledger.dropAttribute(old, attribute);
     }
   }

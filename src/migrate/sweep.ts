@@ -1,7 +1,8 @@
-import { InverseIndex } from "../model/inverse-index.js";
 import type { Population } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
+import { Store } from "../model/store/store.js";
 import { forEachRef, Ref, Typed, type Value } from "../model/value.js";
+import type { ReferrerIndex } from "../model/view/referrer-index.js";
 import { baseOf, type Type } from "../schema/types.js";
 import type { Ledger } from "./ledger.js";
 import { type Carried, LOST } from "./step.js";
@@ -56,7 +57,7 @@ export class Sweep {
     const { population, fates } = this;
     const firsts = new Set(fates.keys());
     if (this.isReferredTo || [...fates.values()].includes("dropped")) {
-      const index = new InverseIndex(population);
+      const { index } = new Store(this.sourceMap);
       for (let wave = [...firsts]; wave.length > 0; ) {
         const referrers = new Set(wave.flatMap((row) => index.referrers(row)));
         wave = [
@@ -120,7 +121,7 @@ export class Sweep {
   }
 
   /** Marks and gives the instances that exist only as the targets of a row that goes, such as a product's shape. */
-  private orphansOf(row: number, layout: Population, index: InverseIndex): number[] {
+  private orphansOf(row: number, layout: Population, index: ReferrerIndex): number[] {
     const { population, fates } = this;
     const orphans: number[] = [];
     layout.valuesAt(row).forEach((value, i) => {

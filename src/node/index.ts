@@ -1,5 +1,5 @@
 // The package's entry point in Node: the same exports as in browsers, with libxmljs2 as the XSD engine.
-import { provideEngines } from "../operations/engines.js";
+import { provideEngines } from "../job/engines.js";
 import { processEngine } from "./engine-pool.js";
 
 provideEngines(processEngine);

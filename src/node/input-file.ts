@@ -1,8 +1,8 @@
 import { open, readFile, stat } from "node:fs/promises";
 import { decodeUtf8, decodeWindows1252 } from "../bytes/decode.js";
 import { fail } from "../diagnostics/error.js";
-import { unicodeOf } from "../operations/input/encoding.js";
-import type { Source } from "../operations/input/source.js";
+import { unicodeOf } from "../job/input/encoding.js";
+import type { Source } from "../job/input/source.js";
 import { ioFailure } from "./io-error.js";
 
 const CHUNK_BYTES = 768 * 1024;

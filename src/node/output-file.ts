@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { promisify } from "node:util";
 import { recycle } from "../bytes/byte-writer.js";
 import { fail } from "../diagnostics/error.js";
-import type { Write } from "../operations/sink.js";
+import type { Write } from "../job/sink.js";
 import { ioFailure } from "./io-error.js";
 import { removeOnExit } from "./temporary.js";
 

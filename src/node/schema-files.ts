@@ -1,7 +1,7 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { fail } from "../diagnostics/error.js";
-import type { InputOptions, SchemaWanted } from "../operations/options.js";
+import type { InputOptions, SchemaWanted } from "../job/options.js";
 import { editionNamed } from "../schema/editions.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
 import { readTextFile } from "./input-file.js";

@@ -1,19 +1,19 @@
 import type { Findings } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
+import { checkPopulation, type RuleOptions } from "../job/checks.js";
+import { checkOutput, emit, type OutputOptions, outputTarget } from "../job/emit.js";
+import type { Source } from "../job/input/source.js";
+import { Job } from "../job/job.js";
+import { type Loaded, load } from "../job/load.js";
+import type { InputOptions } from "../job/options.js";
+import { refuseDrops, withFindings } from "../job/refusals.js";
+import { pourInto, type Sink } from "../job/sink.js";
 import type { Migration } from "../migrate/report.js";
 import type { SourceMap } from "../model/source-map.js";
 import type { SchemaName } from "../schema/editions.js";
 import { loadSchema } from "../schema/load.js";
 import type { Schema } from "../schema/schema.js";
 import type { XsdCoverage } from "../validate/xsd/engine.js";
-import { checkPopulation, type RuleOptions } from "./checks.js";
-import { checkOutput, emit, type OutputOptions, outputTarget } from "./emit.js";
-import type { Source } from "./input/source.js";
-import { Job } from "./job.js";
-import { type Loaded, load } from "./load.js";
-import type { InputOptions } from "./options.js";
-import { refuseDrops, withFindings } from "./refusals.js";
-import { pourInto, type Sink } from "./sink.js";
 
 /** How to convert. */
 export interface ConvertOptions extends InputOptions, OutputOptions, RuleOptions {
@@ -50,7 +50,7 @@ export async function convertWith(
   options: ConvertOptions,
   edit?: (sourceMap: SourceMap) => void,
 ): Promise<WriteReport> {
-  const job = new Job(options, true);
+  const job = Job.forgiving(options);
   const { collector } = job;
   return withFindings(job, () =>
     pourInto(sink, async (write) => {

@@ -1,15 +1,15 @@
+import { type AssociatedObject, objectLister } from "../datasets/associated-objects.js";
 import type { Findings } from "../diagnostics/diagnostic.js";
-import { targetsOf } from "../model/associations.js";
+import { relatedByRelating } from "../ifc/associations.js";
+import type { Source } from "../job/input/source.js";
+import { Job } from "../job/job.js";
+import { load } from "../job/load.js";
+import type { Format, InputOptions } from "../job/options.js";
+import { withFindings } from "../job/refusals.js";
 import { declaredSchema, type Header, headerOf } from "../model/header.js";
-import type { SourceMap } from "../model/source-map.js";
+import { type InstanceSummary, summaryOf } from "../model/summary.js";
+import { ModelView } from "../model/view/model-view.js";
 import type { SchemaName } from "../schema/editions.js";
-import { type AssociatedObject, objectLister, relatedByRelating } from "./associated.js";
-import type { Source } from "./input/source.js";
-import { Job } from "./job.js";
-import { load } from "./load.js";
-import type { Format, InputOptions } from "./options.js";
-import { withFindings } from "./refusals.js";
-import { type InstanceSummary, summaryOf, textAt } from "./summary.js";
 
 export type { InstanceSummary };
 
@@ -49,19 +49,17 @@ const KINDS = new Map<string, AssociationSummary["kind"]>([
 
 /** Summarises SPF, ifcXML or ifcZIP. Rejects with an `IfcError` if the input is unreadable. */
 export async function info(source: Source, options: InputOptions = {}): Promise<Info> {
-  const job = new Job(options, true);
+  const job = Job.forgiving(options);
   const { population, sourceMap, format, entry, dialect } = await withFindings(job, () => load(source, options, job));
   const counts = new Map<string, number>();
-  let application: number | undefined;
   for (let row = 0; row < population.rows; row++) {
     if (!population.keywordAt(row)) continue;
     const name = population.nameAt(row);
     counts.set(name, (counts.get(name) ?? 0) + 1);
-    if (name === "IfcApplication") application ??= row;
   }
   const header = headerOf(population.header);
-  const applicationName =
-    application === undefined ? undefined : textAt(population, application, "ApplicationFullName");
+  const model = new ModelView(sourceMap);
+  const applicationName = model.first("IfcApplication")?.text("ApplicationFullName");
   return {
     format,
     ...(entry !== undefined && { zipEntry: entry }),
@@ -71,24 +69,22 @@ export async function info(source: Source, options: InputOptions = {}): Promise<
     header,
     instances: population.size,
     entities: Object.fromEntries([...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))),
-    associations: associationsOf(sourceMap),
+    associations: associationsOf(model),
     ...job.collector.result(),
   };
 }
 
-function associationsOf(sourceMap: SourceMap): AssociationSummary[] {
-  const { population } = sourceMap;
-  const objectsOf = objectLister(sourceMap);
+function associationsOf(model: ModelView): AssociationSummary[] {
+  const objectsOf = objectLister(model);
   return [...KINDS].flatMap(([name, kind]) =>
-    Array.from(relatedByRelating(population, name), ([relating, direct]) => {
-      const [parent] = ["ReferencedDataset", "ReferencedDocument"].flatMap((link) =>
-        targetsOf(population, relating, link),
-      );
-      const filter = textAt(population, relating, "Filter");
+    Array.from(relatedByRelating(model, name), ([relating, direct]) => {
+      const it = model.instanceAt(relating);
+      const parent = (it.ref("ReferencedDataset") ?? it.ref("ReferencedDocument"))?.row;
+      const filter = it.text("Filter");
       return {
         kind,
-        relating: summaryOf(sourceMap, relating),
-        ...(parent !== undefined && { parent: summaryOf(sourceMap, parent) }),
+        relating: summaryOf(model.instanceAt(relating)),
+        ...(parent !== undefined && { parent: summaryOf(model.instanceAt(parent)) }),
         ...(filter !== undefined && { filter }),
         objects: objectsOf(direct),
       };

@@ -1,19 +1,19 @@
 import type { Findings } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
+import { AuthoredErrors, type Checks } from "../job/authored-errors.js";
+import { checkPopulation } from "../job/checks.js";
+import { Job } from "../job/job.js";
+import type { JobOptions } from "../job/options.js";
+import { refuseDrops, withFindings } from "../job/refusals.js";
 import type { Change, Migration } from "../migrate/report.js";
 import type { Step } from "../migrate/step.js";
 import { withSchemaName } from "../model/header.js";
 import { Population } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
-import { ModelCore } from "../model/typed/model.js";
-import type { Model, SchemaTypes } from "../model/typed/types.js";
 import { type Edition, editionById, editionNamed, type SchemaName } from "../schema/editions.js";
 import { loadSchema } from "../schema/load.js";
-import { AuthoredErrors, type Checks } from "./authored-errors.js";
-import { checkPopulation } from "./checks.js";
-import { Job } from "./job.js";
-import type { JobOptions } from "./options.js";
-import { refuseDrops, withFindings } from "./refusals.js";
+import { ModelCore } from "../typed/model.js";
+import type { Model, SchemaTypes } from "../typed/types.js";
 
 /** IFC4X1 and IFC4X2 are withdrawn, and only passed through. */
 const TARGETS: readonly SchemaName[] = ["IFC4", "IFC4X3", "IFC4X4"];
@@ -41,7 +41,7 @@ export async function migrate<S extends SchemaTypes>(
   toSchema: string,
   options: MigrateOptions = {},
 ): Promise<MigrateResult> {
-  const job = new Job(options, true);
+  const job = Job.forgiving(options);
   const original = ModelCore.of(model);
   const sourceMap = original.sourceMap.over(copyOf(original.population));
   if (options.validate !== false) await refuseAuthoredErrors(original, options);
@@ -61,7 +61,7 @@ async function refuseAuthoredErrors(core: ModelCore, options: JobOptions): Promi
   const authorship = core.authorship(false);
   if (!authorship) return;
   const sourceMap = core.snapshot();
-  const job = new Job({ ...options, onProgress: undefined }, true);
+  const job = Job.forgiving({ ...options, onProgress: undefined });
   const check: Checks = (checked, by) => checkPopulation(checked, undefined, by);
   await withFindings(job, async () => {
     await check(sourceMap, job);

@@ -1,10 +1,10 @@
-import { ModelCore } from "../model/typed/model.js";
-import type { Model } from "../model/typed/types.js";
-import type { Source } from "./input/source.js";
-import { Job } from "./job.js";
-import { load } from "./load.js";
-import type { InputOptions } from "./options.js";
-import { refuseDrops, withFindings } from "./refusals.js";
+import type { Source } from "../job/input/source.js";
+import { Job } from "../job/job.js";
+import { load } from "../job/load.js";
+import type { InputOptions } from "../job/options.js";
+import { refuseDrops, withFindings } from "../job/refusals.js";
+import { ModelCore } from "../typed/model.js";
+import type { Model } from "../typed/types.js";
 
 /** How to read a model. */
 export interface ReadOptions extends InputOptions {
@@ -14,7 +14,7 @@ export interface ReadOptions extends InputOptions {
 
 /** Reads SPF, ifcXML or ifcZIP into a model, faults and all. Rejects with an `IfcError` if the input is unreadable. */
 export async function read(source: Source, options: ReadOptions = {}): Promise<Model> {
-  const job = new Job(options, true);
+  const job = Job.forgiving(options);
   return withFindings(job, async () => {
     const { sourceMap } = await load(source, options, job);
     if (!options.lossy) refuseDrops(job);

@@ -3,25 +3,26 @@ import { type Code, definitionOf, isCode } from "../diagnostics/codes.js";
 import { CHECKS, type Check, type Diagnostic, type Findings } from "../diagnostics/diagnostic.js";
 import { fail, IfcError, kindOfOne } from "../diagnostics/error.js";
 import type { Bodies } from "../express/declarations.js";
+import { describeOwnerOf } from "../ifc/owners.js";
+import { checkAgainstProfile, checkPopulation } from "../job/checks.js";
+import { engineFor } from "../job/engines.js";
+import { addExcerpts } from "../job/input/excerpts.js";
+import type { Source } from "../job/input/source.js";
+import { Job } from "../job/job.js";
+import { load } from "../job/load.js";
+import type { Format, InputOptions } from "../job/options.js";
+import { chooseSchema } from "../job/schemas.js";
+import { InputXsdCheck } from "../job/xsd.js";
 import type { SourceMap } from "../model/source-map.js";
-import type { ModelCore } from "../model/typed/model.js";
-import type { Model, SchemaTypes } from "../model/typed/types.js";
+import { ModelView } from "../model/view/model-view.js";
 import type { SchemaName } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
+import type { ModelCore } from "../typed/model.js";
+import type { Model, SchemaTypes } from "../typed/types.js";
 import { PROFILE_NOTE, RULES_NOT_RUN } from "../validate/profile/not-run.js";
-import { ownerFinder } from "../validate/rules/owners.js";
 import type { EngineName, XsdCoverage } from "../validate/xsd/engine.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
 import type { Dialect } from "../xml/read/detect.js";
-import { checkAgainstProfile, checkPopulation } from "./checks.js";
-import { engineFor } from "./engines.js";
-import { addExcerpts } from "./input/excerpts.js";
-import type { Source } from "./input/source.js";
-import { Job } from "./job.js";
-import { load } from "./load.js";
-import type { Format, InputOptions } from "./options.js";
-import { chooseSchema } from "./schemas.js";
-import { InputXsdCheck } from "./xsd.js";
 
 const PROFILES = ["buildingsmart"] as const;
 export type Profile = (typeof PROFILES)[number];
@@ -67,7 +68,7 @@ export async function validate<S extends SchemaTypes>(
   input: Source | Model<S>,
   options: ValidateOptions = {},
 ): Promise<ValidationReport> {
-  const job = new Job(options, false);
+  const job = Job.strict(options);
   refuseUnknownChoices(options);
   const report: ValidationReport = {
     schema: null,
@@ -152,7 +153,7 @@ async function checkModel(core: ModelCore, options: ValidateOptions, job: Job, r
   report.schema = schema.edition.family;
   await checkInstances(sourceMap, bodies, options, job, report);
   if (!options.skip?.includes("xsd"))
-    await (await import("./emit.js")).checkOutput(sourceMap, { to: "xml" }, job, options.xsd);
+    await (await import("../job/emit.js")).checkOutput(sourceMap, { to: "xml" }, job, options.xsd);
   for (const check of ["xsd", "structure", "where"] as const) record(report, options, check);
   await applyProfile(sourceMap, options, job, report);
   return [];
@@ -167,7 +168,8 @@ function checkInstances(
 ): Promise<void> {
   const { schema } = sourceMap.population;
   report.edition = bodies ? schema.table.name : schema.edition.title;
-  job.collector.ownerOf = ownerFinder(sourceMap);
+  const model = new ModelView(sourceMap);
+  job.collector.ownerOf = (row) => describeOwnerOf(model.at(row));
   return checkPopulation(sourceMap, bodies, job, { allRules: true, skip });
 }
 

@@ -1,14 +1,14 @@
 import { concatBytes } from "../bytes/byte-writer.js";
-import { ModelCore } from "../model/typed/model.js";
-import type { Instance, Model, PartOptions, SchemaTypes } from "../model/typed/types.js";
-import { AuthoredErrors, type Checks } from "./authored-errors.js";
-import { checkPopulation, type RuleOptions } from "./checks.js";
+import { AuthoredErrors, type Checks } from "../job/authored-errors.js";
+import { checkPopulation, type RuleOptions } from "../job/checks.js";
+import { checkOutput, emit, type OutputOptions } from "../job/emit.js";
+import { Job } from "../job/job.js";
+import type { JobOptions } from "../job/options.js";
+import { withFindings } from "../job/refusals.js";
+import { pourInto, type Sink } from "../job/sink.js";
+import { ModelCore } from "../typed/model.js";
+import type { Instance, Model, PartOptions, SchemaTypes } from "../typed/types.js";
 import type { WriteReport } from "./convert.js";
-import { checkOutput, emit, type OutputOptions } from "./emit.js";
-import { Job } from "./job.js";
-import type { JobOptions } from "./options.js";
-import { withFindings } from "./refusals.js";
-import { pourInto, type Sink } from "./sink.js";
 
 /** How to export a model. */
 export interface WriteOptions extends JobOptions, OutputOptions, PartOptions, RuleOptions {
@@ -55,7 +55,7 @@ async function exportModel(
 ): Promise<WriteReport> {
   const core = ModelCore.of(model);
   const sourceMap = core.snapshot(options.only, options);
-  const job = new Job({ maxFindings: Infinity, ...options }, true);
+  const job = Job.forgiving({ maxFindings: Infinity, ...options });
   // Cutting out a part is a change too: it must not break what was sound in the whole.
   const authorship = options.validate === false ? undefined : core.authorship(options.only !== undefined);
   const authored = new AuthoredErrors(sourceMap, authorship, job);

@@ -1,5 +1,6 @@
-import { type Cells, guarded, HEADINGS, REMARK_HEADINGS } from "../operations/datasets/columns.js";
-import type { DatasetList, DatasetUse } from "../operations/datasets/list.js";
+import { type Cells, HEADINGS, REMARK_HEADINGS } from "../datasets/columns.js";
+import type { DatasetList, DatasetUse } from "../operations/datasets.js";
+import { guarded } from "../table/cells.js";
 
 const COLUMNS = Object.keys(HEADINGS) as (keyof Cells)[];
 

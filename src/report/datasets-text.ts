@@ -1,6 +1,6 @@
+import type { Attached } from "../datasets/apply.js";
 import { printable } from "../diagnostics/wording.js";
-import type { Attached } from "../operations/datasets/apply.js";
-import type { DatasetList, DatasetUse } from "../operations/datasets/list.js";
+import type { DatasetList, DatasetUse } from "../operations/datasets.js";
 import { grouped, plural } from "./findings.js";
 import { instanceLabel, objectLine } from "./info-text.js";
 import type { Paint } from "./paint.js";

@@ -1,7 +1,7 @@
 import { printable } from "../diagnostics/wording.js";
-import type { Difference } from "../operations/diff/comparison.js";
-import type { DiffReport } from "../operations/diff/diff.js";
-import type { InstanceSummary } from "../operations/summary.js";
+import type { Difference } from "../diff/comparison.js";
+import type { InstanceSummary } from "../model/summary.js";
+import type { DiffReport } from "../operations/diff.js";
 import { plural } from "./findings.js";
 import { instanceLabel } from "./info-text.js";
 import type { Paint } from "./paint.js";

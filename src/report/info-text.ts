@@ -1,5 +1,5 @@
+import type { AssociatedObject } from "../datasets/associated-objects.js";
 import { printable } from "../diagnostics/wording.js";
-import type { AssociatedObject } from "../operations/associated.js";
 import type { Info, InstanceSummary } from "../operations/info.js";
 import { editionById, type SchemaName } from "../schema/editions.js";
 import { grouped, plural } from "./findings.js";

@@ -1,4 +1,4 @@
-import type { Progress } from "../operations/options.js";
+import type { Progress } from "../job/options.js";
 
 export const PHASE_LABELS: Record<Progress["phase"], string> = {
   read: "Reading",

@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Format, Progress } from "../job/options.js";
+import type { AttachReport } from "../operations/attach.js";
 import type { WriteReport } from "../operations/convert.js";
-import type { AttachReport } from "../operations/datasets/attach.js";
-import type { DiffReport } from "../operations/diff/diff.js";
+import type { DiffReport } from "../operations/diff.js";
 import type { Info } from "../operations/info.js";
-import type { Format, Progress } from "../operations/options.js";
 import type { ValidationReport } from "../operations/validate.js";
 import type { SchemaName } from "../schema/editions.js";
 

@@ -1,7 +1,7 @@
 import { printable } from "../diagnostics/wording.js";
+import type { Format } from "../job/options.js";
 import { migrationText } from "../migrate/report.js";
 import type { WriteReport } from "../operations/convert.js";
-import type { Format } from "../operations/options.js";
 import { attachedText } from "../report/datasets-text.js";
 import { diffText } from "../report/diff-text.js";
 import { schemaLabel } from "../report/info-text.js";

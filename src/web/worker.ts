@@ -1,7 +1,7 @@
 import { attach, convert, datasets, diff, IfcError, info, type Progress, type Sink, validate } from "../index.js";
-import type { LoadOptions } from "../operations/load.js";
+import type { LoadOptions } from "../job/load.js";
+import type { InputOptions } from "../job/options.js";
 import { targetsFrom } from "../operations/migrate.js";
-import type { InputOptions } from "../operations/options.js";
 import { datasetsCsv } from "../report/datasets-csv.js";
 import { editionById } from "../schema/editions.js";
 import type { Job, Jobs, Reply, Request } from "./messages.js";

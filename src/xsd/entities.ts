@@ -9,8 +9,16 @@ import {
   type Type,
 } from "../schema/types.js";
 import { sequenceElementName } from "../schema/xml-names.js";
+import {
+  aggregateAttributes,
+  commonPrefix,
+  extension,
+  flattened,
+  itemElements,
+  listType,
+  typeName,
+} from "./building-blocks.js";
 import { node, type XsdNode } from "./nodes.js";
-import { aggregateAttributes, commonPrefix, extension, flattened, itemElements, listType, typeName } from "./shapes.js";
 
 /** An entity's global element and its complex type, after the restriction that it needs if it derives attributes. */
 export function entityDeclarations(entity: Entity, schema: Schema): XsdNode[] {

@@ -1,8 +1,8 @@
 import { EX_NAMESPACE } from "../schema/editions.js";
 import type { XmlStyle } from "../schema/table.js";
 import { HEADER_FIELDS } from "../schema/xml-names.js";
+import { commonPrefix, enumeration, extension, listType, optionalAttribute } from "./building-blocks.js";
 import { node, type XsdNode } from "./nodes.js";
-import { commonPrefix, enumeration, extension, listType, optionalAttribute } from "./shapes.js";
 
 /** The file that an XSD in the IFC2X3 style imports, beside it. */
 export const EX_FILE = "ex.xsd";

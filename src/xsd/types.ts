@@ -1,8 +1,6 @@
 import type { Schema } from "../schema/schema.js";
 import { baseOf, type DefinedType, type SelectType, type ValueType } from "../schema/types.js";
 import { collectionWords, holdsText, itemElementName, sequenceElementName } from "../schema/xml-names.js";
-import { valueElement } from "./frame.js";
-import { node, type XsdNode } from "./nodes.js";
 import {
   aggregateAttributes,
   enumeration,
@@ -12,7 +10,9 @@ import {
   itemName,
   listType,
   typeName,
-} from "./shapes.js";
+} from "./building-blocks.js";
+import { valueElement } from "./frame.js";
+import { node, type XsdNode } from "./nodes.js";
 
 /** The declarations of a schema's selects, enumerations and defined types, and the elements that wrap their values. */
 export function typeDeclarations(schema: Schema): XsdNode[] {

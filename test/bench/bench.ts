@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { SHAPES } from "../support/shapes.js";
+import { EXTREME_MODELS } from "../support/extreme-models.js";
 import { measure, summarise } from "./measure.js";
 import { writeMeshes, writeNested, writeWalls } from "./models.js";
 
@@ -164,7 +164,7 @@ const sections = {
   },
 
   async shapes() {
-    const rows = Object.entries(SHAPES).flatMap(([name, make]) => {
+    const rows = Object.entries(EXTREME_MODELS).flatMap(([name, make]) => {
       const count = name === "coordinates" ? 4_000_000 : 1_000_000;
       const [large, small] = [count, count / 10].map((items) => {
         writeFileSync(inFolder(`${name}${items}.ifc`), make(items));

@@ -6,8 +6,8 @@ import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { archive } from "../support/archives.js";
 import { BIN, ifcxml, scratch } from "../support/command.js";
+import { EXTREME_MODELS } from "../support/extreme-models.js";
 import { guid, sample, spf, xml } from "../support/models.js";
-import { SHAPES } from "../support/shapes.js";
 import { TOY_RECORDS, toyExpress } from "../support/toy-express.js";
 
 let server;
@@ -236,7 +236,7 @@ test("a dropped EXPRESS schema has its rules checked", async () => {
 
 test("a 50 MB model shows progress, can be cancelled, and leaves the page free while it is checked", async () => {
   const file = scratch()("large.ifc");
-  writeFileSync(file, SHAPES.chain(1_350_000));
+  writeFileSync(file, EXTREME_MODELS.chain(1_350_000));
   const underWay = () =>
     page.waitForFunction(
       () => !document.querySelector("#working").hidden && document.querySelector("#progress").value > 0,

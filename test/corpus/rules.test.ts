@@ -6,16 +6,16 @@ import { definitionOf } from "../../src/diagnostics/codes.js";
 import { Collector } from "../../src/diagnostics/collector.js";
 import { rulePartsIn } from "../../src/express/fingerprint.js";
 import { parseExpress } from "../../src/express/parse-declarations.js";
+import { Job } from "../../src/job/job.js";
+import { load } from "../../src/job/load.js";
 import { SourceMap } from "../../src/model/source-map.js";
-import { Job } from "../../src/operations/job.js";
-import { load } from "../../src/operations/load.js";
+import { ModelView } from "../../src/model/view/model-view.js";
 import { EDITIONS } from "../../src/schema/editions.js";
 import { loadSchema } from "../../src/schema/load.js";
+import { evaluateRules } from "../../src/validate/interpreter/evaluation.js";
 import { loadRuleBook } from "../../src/validate/rules/books.js";
 import { checkBuiltInRules } from "../../src/validate/rules/check.js";
-import { ModelView } from "../../src/validate/rules/view.js";
 import { checkStructure } from "../../src/validate/structure/check.js";
-import { evaluateRules } from "../../src/validate/where/evaluation.js";
 import { holderOf, RuleTrials } from "./rule-trials.js";
 import { filesIn, nameOf, shared } from "./shared.js";
 
@@ -44,7 +44,7 @@ function builtIn(model, book) {
   return new Set(errors.map(({ code, row, rule }) => `${code === "global-rule" ? "model" : row} ${rule}`));
 }
 
-const viewOf = (population) => new ModelView(new SourceMap(population), new Collector({ maxFindings: 0 }));
+const viewOf = (population) => ModelView.forRules(new SourceMap(population), new Collector({ maxFindings: 0 }));
 
 /** Where the published rule refuses what is right. */
 const ERRATA = {
@@ -166,10 +166,10 @@ test("on every corpus file, the built-in rules find what the interpreter finds",
   const wrong = [];
   let broken = 0;
   for (const file of files) {
-    const job = new Job({ maxFindings: 0 }, false);
+    const job = Job.strict({ maxFindings: 0 });
     const loaded = await load(readFileSync(file), {}, job);
     Array.from(checkStructure(loaded.sourceMap, job.collector));
-    const model = new ModelView(loaded.sourceMap, job.collector);
+    const model = ModelView.forRules(loaded.sourceMap, job.collector);
     const { id } = model.schema.edition;
     const book = await loadRuleBook(id);
     const [expected, found] = [interpreted(model, bodiesOf[id]), builtIn(model, book)];

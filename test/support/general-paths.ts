@@ -1,7 +1,7 @@
 import { ByteWriter } from "../../src/bytes/byte-writer.js";
 import { Collector } from "../../src/diagnostics/collector.js";
-import { ModelCore } from "../../src/model/typed/model.js";
 import { read } from "../../src/node/index.js";
+import { ModelCore } from "../../src/typed/model.js";
 import { InstanceWriter } from "../../src/xml/write/instances.js";
 
 /** The XML of a model's instances and its warnings: as usually written, and with every record on the general path. */

@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
 import { IfcError } from "../../diagnostics/error.js";
-import type { Format } from "../../operations/options.js";
-import type { Write } from "../../operations/sink.js";
+import type { Format } from "../../job/options.js";
+import type { Write } from "../../job/sink.js";
 import { attachedText } from "../../report/datasets-text.js";
 import { plural } from "../../report/findings.js";
 import { findingLines } from "../../report/validation-text.js";
@@ -66,7 +66,7 @@ async function run(paths: Paths, flags: Flags, terminal: Terminal): Promise<Exit
 
 async function attachFiles({ model, table, output }: Paths, flags: Flags, terminal: Terminal) {
   const [{ attach }, { formatOf, guardNamedOutput }, { refuseSameFile, writeWhole }] = await Promise.all([
-    import("../../operations/datasets/attach.js"),
+    import("../../operations/attach.js"),
     import("../destination.js"),
     import("../../node/output-file.js"),
   ]);

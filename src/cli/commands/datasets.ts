@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { printable } from "../../diagnostics/wording.js";
-import type { DatasetList } from "../../operations/datasets/list.js";
+import type { DatasetList } from "../../operations/datasets.js";
 import { datasetsCsv } from "../../report/datasets-csv.js";
 import { datasetsText } from "../../report/datasets-text.js";
 import { jsonPieces } from "../../report/json-pieces.js";
@@ -25,7 +25,7 @@ export function datasetsCommand(terminal: Terminal, finish: (code: ExitCode) => 
 }
 
 async function run(file: string, flags: Flags, terminal: Terminal): Promise<ExitCode> {
-  const { datasets } = await import("../../operations/datasets/list.js");
+  const { datasets } = await import("../../operations/datasets.js");
   try {
     const source = await sourceAt(file, terminal);
     const list = await withProgressBar(terminal, (onProgress) =>

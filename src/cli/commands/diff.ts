@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
-import type { Model } from "../../model/typed/types.js";
 import { diffText } from "../../report/diff-text.js";
 import { json } from "../../report/json.js";
+import type { Model } from "../../typed/types.js";
 import { explainFailure, print, warn } from "../output.js";
 import { withProgressBar } from "../progress.js";
 import {
@@ -44,7 +44,7 @@ async function run(a: string, b: string, flags: Flags, terminal: Terminal): Prom
   const after = before && (await readOrExplain(b, flags, terminal));
   // Exit code 1 says that the models differ, so an unreadable one must not give it.
   if (!before || !after) return EXIT.couldNotRun;
-  const { diff } = await import("../../operations/diff/diff.js");
+  const { diff } = await import("../../operations/diff.js");
   const report = await withProgressBar(terminal, (onProgress) =>
     diff(before, after, { ...inputOptions(flags), tolerance: flags.tolerance, onProgress }),
   );

@@ -1,12 +1,12 @@
 import { lstat, mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
 import { fail } from "../../diagnostics/error.js";
+import type { Format } from "../../job/options.js";
+import type { Write } from "../../job/sink.js";
 import type { Found } from "../../node/find-models.js";
 import { ioFailure } from "../../node/io-error.js";
 import { writeWhole } from "../../node/output-file.js";
 import type { WriteReport } from "../../operations/convert.js";
-import type { Format } from "../../operations/options.js";
-import type { Write } from "../../operations/sink.js";
 import { formatOf } from "../destination.js";
 import { type Failure, failureOf, writeOut } from "../output.js";
 import { checkOptions, type SharedFlags, sourceAt } from "../shared-options.js";

@@ -1,8 +1,8 @@
 // The program of a process that does a command's task to one file after another.
 import { advisingFlags } from "../../diagnostics/advice.js";
+import { provideEngines } from "../../job/engines.js";
 import { processEngine } from "../../node/engine-pool.js";
 import type { Found } from "../../node/find-models.js";
-import { provideEngines } from "../../operations/engines.js";
 import { type Failure, failureOf } from "../output.js";
 import { exitOnSignals } from "../signals.js";
 import type { Terminal } from "../terminal.js";

@@ -1,7 +1,7 @@
 import { createDiagnostic } from "../../diagnostics/codes.js";
 import { IfcError } from "../../diagnostics/error.js";
+import type { Progress } from "../../job/options.js";
 import type { Found } from "../../node/find-models.js";
-import type { Progress } from "../../operations/options.js";
 import type { Terminal } from "../terminal.js";
 
 export type OnProgress = (progress: Progress) => void;

@@ -9,9 +9,14 @@ function error<Message extends Definition["message"]>(summary: string, message: 
 export const structureCodes = {
   "unknown-entity": error(
     "The schema has no such entity.",
-    (name: string, schema: string, known: Iterable<string>, homes?: { name: string; schemas: readonly string[] }) =>
-      homes && !homes.schemas.includes(schema)
-        ? `${schema} has no entity ${homes.name}. It belongs to ${all(homes.schemas)}.`
+    (
+      name: string,
+      schema: string,
+      known: Iterable<string>,
+      elsewhere?: { name: string; schemas: readonly string[] },
+    ) =>
+      elsewhere && !elsewhere.schemas.includes(schema)
+        ? `${schema} has no entity ${elsewhere.name}. It belongs to ${all(elsewhere.schemas)}.`
         : `${schema} has no entity ${name}.${nearEntity(name, known)}`,
   ),
   "abstract-entity": error(

@@ -15,7 +15,7 @@ export const ALIGNMENTS: Record<string, Rule> = {
   ),
   IfcLinearPositioningElement: { implied: ["Axis"], set: { Representation: axisAsShape } },
   IfcReferent: { kept: ["RestartDistance"] },
-  IfcDistanceExpression: { fold: (old, _, owner) => pointAlong(owner.follow("BasisCurve"), old) },
+  IfcDistanceExpression: { fold: (old, _, owner) => pointAlong(owner.ref("BasisCurve"), old) },
   IfcLinearPlacement: {
     implied: ["PlacementMeasuredAlong", "Distance"],
     lost: ["Orientation"],
@@ -23,11 +23,11 @@ export const ALIGNMENTS: Record<string, Rule> = {
     variants: [
       {
         // The position that the exporter worked out keeps the object where it is. It is in the world's coordinates.
-        when: (old) => old.get("CartesianPosition") !== null && !staysLinear(old),
+        when: (old) => old.stored("CartesianPosition") !== null && !staysLinear(old),
         to: "IfcLocalPlacement",
         implied: ["CartesianPosition"],
         lost: ["PlacementRelTo"],
-        set: { RelativePlacement: (old) => old.get("CartesianPosition") },
+        set: { RelativePlacement: (old) => old.stored("CartesianPosition") },
       },
     ],
   },
@@ -38,47 +38,47 @@ function isMeasurable(curve: Original | undefined, distance: Original | undefine
     curve?.is("IfcCurve") === true &&
     !curve.is("IfcAlignmentCurve") &&
     distance?.number("DistanceAlong") !== undefined &&
-    distance.item("AlongHorizontal") !== "T"
+    distance.word("AlongHorizontal") !== "T"
   );
 }
 
 function staysLinear(placement: Original): boolean {
-  const [curve, distance] = [placement.follow("PlacementMeasuredAlong"), placement.follow("Distance")];
-  return placement.get("Orientation") === null && isMeasurable(curve, distance);
+  const [curve, distance] = [placement.ref("PlacementMeasuredAlong"), placement.ref("Distance")];
+  return placement.stored("Orientation") === null && isMeasurable(curve, distance);
 }
 
 function pointAlong(curve: Original | undefined, distance: Original | undefined): Carried {
   if (!curve || !distance || !isMeasurable(curve, distance)) return LOST;
   return distance.absorb().add("IfcPointByDistanceExpression", {
-    DistanceAlong: new Typed("IFCLENGTHMEASURE", distance.get("DistanceAlong")),
-    OffsetLateral: distance.get("OffsetLateral"),
-    OffsetVertical: distance.get("OffsetVertical"),
-    OffsetLongitudinal: distance.get("OffsetLongitudinal"),
-    BasisCurve: curve.ref,
+    DistanceAlong: new Typed("IFCLENGTHMEASURE", distance.stored("DistanceAlong")),
+    OffsetLateral: distance.stored("OffsetLateral"),
+    OffsetVertical: distance.stored("OffsetVertical"),
+    OffsetLongitudinal: distance.stored("OffsetLongitudinal"),
+    BasisCurve: curve.reference,
   });
 }
 
 function placementAlong(old: Original): Carried {
-  const Location = pointAlong(old.follow("PlacementMeasuredAlong"), old.follow("Distance"));
+  const Location = pointAlong(old.ref("PlacementMeasuredAlong"), old.ref("Distance"));
   return Location === LOST ? LOST : old.add("IfcAxis2PlacementLinear", { Location });
 }
 
 function axisAsShape(old: Original): Value {
-  const axis = old.follow("Axis");
-  const shape = old.follow("Representation");
+  const axis = old.ref("Axis");
+  const shape = old.ref("Representation");
   const isAxis = (item: Original) => item.row === axis?.row;
-  if (shape?.followAll("Representations").some((one) => one.followAll("Items").some(isAxis))) return shape.ref;
+  if (shape?.refs("Representations").some((one) => one.refs("Items").some(isAxis))) return shape.reference;
   const context = old.model.first("IfcGeometricRepresentationContext");
-  if (old.get("Representation") !== null || !context || !axis || axis.is("IfcAlignmentCurve")) {
+  if (old.stored("Representation") !== null || !context || !axis || axis.is("IfcAlignmentCurve")) {
     old.lose("Axis");
-    return old.get("Representation");
+    return old.stored("Representation");
   }
-  const isFlat = axis.followAll("Points")[0]?.list("Coordinates").length === 2;
+  const isFlat = axis.refs("Points")[0]?.list("Coordinates").length === 2;
   const representation = old.add("IfcShapeRepresentation", {
-    ContextOfItems: context.ref,
+    ContextOfItems: context.reference,
     RepresentationIdentifier: "Axis",
     RepresentationType: isFlat ? "Curve2D" : "Curve3D",
-    Items: [axis.ref],
+    Items: [axis.reference],
   });
   return old.add("IfcProductDefinitionShape", { Representations: [representation] });
 }

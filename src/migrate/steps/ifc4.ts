@@ -33,9 +33,10 @@ export const FROM_IFC4_ADD1: Step = {
       implied: ["NormalIndex"],
       variants: [
         {
-          when: (old) => old.get("NormalIndex") !== null && !sameValue(old.get("NormalIndex"), old.get("CoordIndex")),
+          when: (old) =>
+            old.stored("NormalIndex") !== null && !sameValue(old.stored("NormalIndex"), old.stored("CoordIndex")),
           set: {
-            CoordIndex: (old) => cornersOf(old)?.triangles ?? old.get("CoordIndex"),
+            CoordIndex: (old) => cornersOf(old)?.triangles ?? old.stored("CoordIndex"),
             Normals: (old) => cornersOf(old)?.normals ?? LOST,
             PnIndex: (old) => cornersOf(old)?.points ?? null,
           },
@@ -68,7 +69,7 @@ function percentages(attribute: string): (old: Original) => Carried {
       exact &&= Math.abs(percent - rounded) < 1e-9;
       return integerOf(rounded + 0);
     };
-    const result = scale(old.get(attribute));
+    const result = scale(old.stored(attribute));
     if (!exact) old.lose(attribute);
     return result;
   };

@@ -42,7 +42,7 @@ export const FROM_IFC4X2: Step = {
         },
       ],
     },
-    IfcGridPlacement: { set: { PlacementRelTo: (old) => old.get("PlacementRelTo") ?? placementOfGrid(old) } },
+    IfcGridPlacement: { set: { PlacementRelTo: (old) => old.stored("PlacementRelTo") ?? placementOfGrid(old) } },
     IfcRelAggregates: {
       variants: [
         {
@@ -101,21 +101,21 @@ function hasOnlyNullStyles(old: Original): boolean {
 
 /** A grid placement was always relative to its grid, and now says so. */
 function placementOfGrid(old: Original): Value {
-  const [axis] = old.follow("PlacementLocation")?.followAll("IntersectingAxes") ?? [];
-  const [grid] = ["UAxes", "VAxes", "WAxes"].flatMap((axes) => axis?.referrers("IfcGrid", axes) ?? []);
-  return grid?.follow("ObjectPlacement")?.is("IfcObjectPlacement") ? grid.get("ObjectPlacement") : null;
+  const [axis] = old.ref("PlacementLocation")?.refs("IntersectingAxes") ?? [];
+  const [grid] = ["UAxes", "VAxes", "WAxes"].flatMap((axes) => axis?.usedBy("IfcGrid", axes) ?? []);
+  return grid?.ref("ObjectPlacement")?.is("IfcObjectPlacement") ? grid.stored("ObjectPlacement") : null;
 }
 
 /** Surface features were parts of their element, and now adhere to it. */
 function featuresOf(aggregation: Original): Value[] {
-  if (!aggregation.follow("RelatingObject")?.is("IfcElement")) return [];
+  if (!aggregation.ref("RelatingObject")?.is("IfcElement")) return [];
   return aggregation.list("RelatedObjects").filter((part) => aggregation.resolve(part)?.is("IfcSurfaceFeature"));
 }
 
 function splitOffFeatures(old: Original): Value {
   const features = new Set(featuresOf(old));
   old.add("IfcRelAdheresToElement", {
-    RelatingElement: old.get("RelatingObject"),
+    RelatingElement: old.stored("RelatingObject"),
     RelatedSurfaceFeatures: [...features],
   });
   return old.list("RelatedObjects").filter((part) => !features.has(part));

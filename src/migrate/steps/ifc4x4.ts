@@ -45,7 +45,7 @@ export const FROM_IFC4X4: Step = {
 /** Keeps an attribute as the last line of the description: its name, a colon, a space and its text. */
 function inDescription(attribute: string): Rule {
   const Description = (old: Original): Carried => {
-    const [description, value] = [old.get("Description"), old.get(attribute)];
+    const [description, value] = [old.stored("Description"), old.stored(attribute)];
     if (value === null) return description;
     if (typeof value !== "string" || (description !== null && typeof description !== "string")) return LOST;
     return `${description ? `${description}\n` : ""}${attribute}: ${value}`;

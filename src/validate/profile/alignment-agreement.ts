@@ -1,5 +1,6 @@
+import { instancesAsWritten } from "../../model/view/as-written.js";
+import type { InstanceView } from "../../model/view/model-view.js";
 import { counted, either } from "../rules/phrases.js";
-import type { InstanceView } from "../rules/view.js";
 import {
   CANT,
   curveSegmentsFor,
@@ -10,8 +11,6 @@ import {
   segmentTypeOf,
   VERTICAL,
 } from "./alignment-parts.js";
-import { givenInstances } from "./given.js";
-import { isExactly } from "./relations.js";
 import { each, ONLY_IFC4X3, type ProfileRule, type RuleContext } from "./rule.js";
 
 /** The curves that can draw each type of layout segment. */
@@ -68,7 +67,7 @@ export const alignmentAgreementRules: ProfileRule[] = [
         const { horizontal, vertical, cant } = curvesOf(alignment);
         const curves = [horizontal, vertical?.ref("BaseCurve"), cant?.ref("BaseCurve")];
         for (const [index, curve] of curves.entries()) {
-          const kind = curve && LAYOUT_KINDS.find((it) => isExactly(curve, it.curve));
+          const kind = curve && LAYOUT_KINDS.find((it) => curve.isExactly(it.curve));
           const layout = kind && layoutsOf(alignment, kind).at(-1);
           if (layout && curves.findIndex((it) => it?.row === curve.row) === index)
             compareSegments(layout, curve, context);
@@ -107,7 +106,7 @@ function curvesIn(shape: InstanceView): Curves {
   const curves: Curves = {};
   for (const representation of shape.looseRefs("Representations"))
     for (const item of representation.looseRefs("Items")) {
-      const word = LAYOUT_KINDS.find(({ curve }) => isExactly(item, curve))?.word;
+      const word = LAYOUT_KINDS.find(({ curve }) => item.isExactly(curve))?.word;
       if (word) curves[word] = item;
       if (word === "horizontal" && representation.text("RepresentationIdentifier") === "Axis") curves.axis = item;
     }
@@ -130,7 +129,7 @@ function planOf(layout: InstanceView): Planned[] {
 
 /** The parent curve of each of a curve's segments. */
 function drawingOf(curve: InstanceView): (InstanceView | undefined)[] {
-  return givenInstances(curve, "Segments").map((segment) => segment.looseRefs("ParentCurve")[0]);
+  return instancesAsWritten(curve, "Segments").map((segment) => segment.looseRefs("ParentCurve")[0]);
 }
 
 /** One of each entity among the parent curves of a shape's items. */
@@ -168,6 +167,6 @@ function compareSegments(layout: InstanceView, curve: InstanceView, context: Rul
 
 function checkParentCurve({ segment, type }: Planned, parent: InstanceView, { fail }: RuleContext): void {
   const expected = PARENT_CURVES[type];
-  if (expected && !isExactly(parent, ...expected))
+  if (expected && !parent.isExactly(...expected))
     fail(segment, `This ${type} segment is drawn by ${parent}; it needs an ${either(expected)}.`);
 }

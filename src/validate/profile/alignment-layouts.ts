@@ -1,8 +1,9 @@
+import { nestedIn, partsOf, wholesOf } from "../../ifc/relations.js";
+import { labelAsWritten } from "../../model/view/as-written.js";
+import type { InstanceView } from "../../model/view/model-view.js";
+import { spread } from "../../model/view/reach.js";
 import { allOf, counted, either } from "../rules/phrases.js";
-import type { InstanceView } from "../rules/view.js";
 import { HORIZONTAL, LAYOUT_KINDS, layoutsOf, segmentsOf, VERTICAL, ZERO_LENGTH } from "./alignment-parts.js";
-import { givenLabel } from "./given.js";
-import { nestedIn, partsOf, spread, targetOf, wholesOf } from "./relations.js";
 import { each, ONLY_IFC4X3, once, type ProfileRule, type RuleContext } from "./rule.js";
 import { rounded } from "./wording.js";
 
@@ -26,7 +27,7 @@ export const alignmentLayoutRules: ProfileRule[] = [
         each([entity, "IsNestedBy", "RelatedObjects"], (nested, { fail }) => {
           if (!nested.is("IfcAlignmentSegment"))
             return fail(nested, `${nested} is nested in a ${word} layout, which can nest only IfcAlignmentSegment.`);
-          const found = targetOf(nested, "DesignParameters");
+          const found = nested.looseRef("DesignParameters");
           if (found && !found.is(parameters))
             fail(
               nested,
@@ -189,7 +190,7 @@ function checkAlignmentsBelongToProject({ model, fail }: RuleContext): void {
   const inDoubt = alignments.map(({ row }) => row).filter((row) => model.mayLackReferrers(row));
   const belongs = new Uint8Array(model.population.rows);
   spread(belongs, [...model.rowsOf("IfcProject"), ...cutOff, ...inDoubt], (row, visit) => {
-    for (const part of partsOf(model.at(row) as InstanceView)) visit(part.row);
+    for (const part of partsOf(model.instanceAt(row))) visit(part.row);
   });
   for (const alignment of alignments)
     if (!belongs[alignment.row])
@@ -198,7 +199,7 @@ function checkAlignmentsBelongToProject({ model, fail }: RuleContext): void {
 
 function checkRadius(segment: InstanceView, { fail }: RuleContext): void {
   if (!segment.is(VERTICAL.parameters)) return;
-  const type = givenLabel(segment, "PredefinedType");
+  const type = labelAsWritten(segment, "PredefinedType");
   const radius = segment.number("RadiusOfCurvature");
   const failRadius = (sentence: string) => fail(segment, sentence, "RadiusOfCurvature");
   if (type === "PARABOLICARC") {

@@ -1,6 +1,6 @@
-import type { InstanceView } from "../rules/view.js";
-import { givenLabel } from "./given.js";
-import { nestedIn } from "./relations.js";
+import { nestedIn } from "../../ifc/relations.js";
+import { labelAsWritten } from "../../model/view/as-written.js";
+import type { InstanceView } from "../../model/view/model-view.js";
 
 /** A segment shorter than this has no length. */
 export const ZERO_LENGTH = 1e-12;
@@ -52,7 +52,7 @@ export function segmentsOf(layout: InstanceView): InstanceView[] {
 
 /** `LINE`, `CLOTHOID` and so on. */
 export function segmentTypeOf(segment: InstanceView): string {
-  return givenLabel(segment.ref("DesignParameters") ?? segment, "PredefinedType") ?? "";
+  return labelAsWritten(segment.ref("DesignParameters") ?? segment, "PredefinedType") ?? "";
 }
 
 /** A Helmert curve is drawn in two halves. */

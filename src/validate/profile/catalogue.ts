@@ -1,6 +1,6 @@
 import { alignmentAgreementRules } from "./alignment-agreement.js";
 import { alignmentLayoutRules } from "./alignment-layouts.js";
-import { alignmentShapeRules } from "./alignment-shapes.js";
+import { alignmentRepresentationRules } from "./alignment-representations.js";
 import { contextRules } from "./contexts.js";
 import { deprecationRules } from "./deprecations.js";
 import { elementRules } from "./elements.js";
@@ -24,7 +24,7 @@ import { unusedResourceRules } from "./unused-resources.js";
 export const RULES: readonly ProfileRule[] = [
   ...alignmentAgreementRules,
   ...alignmentLayoutRules,
-  ...alignmentShapeRules,
+  ...alignmentRepresentationRules,
   ...contextRules,
   ...curveRules,
   ...deprecationRules,

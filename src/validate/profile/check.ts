@@ -1,6 +1,6 @@
 import type { Site } from "../../diagnostics/diagnostic.js";
+import type { InstanceView, ModelView } from "../../model/view/model-view.js";
 import { allMembers } from "../../schema/types.js";
-import type { InstanceView, ModelView } from "../rules/view.js";
 import { RULES } from "./catalogue.js";
 import { Outlines } from "./geometry/outlines.js";
 import { Points } from "./geometry/points.js";

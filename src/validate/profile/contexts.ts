@@ -1,8 +1,6 @@
 import { keyOf, Typed } from "../../model/value.js";
+import type { InstanceView } from "../../model/view/model-view.js";
 import { either } from "../rules/phrases.js";
-import type { InstanceView } from "../rules/view.js";
-import { givenValue } from "./given.js";
-import { isExactly } from "./relations.js";
 import { checkStandardLabel } from "./representations.js";
 import { each, FROM_IFC4, ONLY_IFC4X3, once, type ProfileRule, type RuleContext } from "./rule.js";
 import { described } from "./wording.js";
@@ -20,7 +18,7 @@ export const contextRules: ProfileRule[] = [
     demands: [
       once(({ model, fail }) => {
         const owners = [...model.all("IfcProject", "IfcContext")];
-        if (owners[0] && !owners.some((owner) => givenValue(owner, "RepresentationContexts") !== null))
+        if (owners[0] && !owners.some((owner) => owner.stored("RepresentationContexts") !== null))
           fail(
             owners[0],
             `The model has no representation context; it should have an ${GEOMETRIC}.`,
@@ -108,7 +106,7 @@ export const contextRules: ProfileRule[] = [
     summary: "The coordinates of a rigid operation are lengths or plane angles.",
     demands: ["FirstCoordinate", "SecondCoordinate"].map((attribute) =>
       each("IfcRigidOperation", (operation, { model, fail }) => {
-        const value = givenValue(operation, attribute);
+        const value = operation.stored(attribute);
         const type = value instanceof Typed ? model.schema.valueType(value.type)?.name : undefined;
         if (type && !COORDINATE_TYPES.includes(type))
           fail(operation, `${attribute} is an ${type}; it must be an ${either(COORDINATE_TYPES)}.`, attribute);
@@ -118,7 +116,7 @@ export const contextRules: ProfileRule[] = [
 ];
 
 function isTopContext(context: InstanceView): boolean {
-  return isExactly(context, GEOMETRIC);
+  return context.isExactly(GEOMETRIC);
 }
 
 function isInProject(context: InstanceView): boolean {

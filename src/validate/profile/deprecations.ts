@@ -1,8 +1,7 @@
 import { quote } from "../../diagnostics/wording.js";
 import { DERIVED, type Value } from "../../model/value.js";
+import { labelAsWritten } from "../../model/view/as-written.js";
 import { DEPRECATED } from "./deprecated.js";
-import { givenLabel, givenValue } from "./given.js";
-import { isExactly } from "./relations.js";
 import { type Demand, each, type ProfileRule } from "./rule.js";
 
 export const deprecationRules: ProfileRule[] = [
@@ -33,14 +32,14 @@ export const deprecationRules: ProfileRule[] = [
 
 function noInstanceOf(entity: string, sentence: string): Demand {
   return each(entity, (it, { fail }) => {
-    if (isExactly(it, entity)) fail(it, sentence);
+    if (it.isExactly(entity)) fail(it, sentence);
   });
 }
 
 function noValueIn(entity: string, attributes: readonly string[]): Demand {
   return each(entity, (it, { fail, tables }) => {
     for (const attribute of attributes)
-      if (saysSomething(givenValue(it, attribute)))
+      if (saysSomething(it.stored(attribute)))
         fail(it, `${entity}.${attribute} is deprecated in ${tables.schema}; leave it unset.`, attribute);
   });
 }
@@ -53,7 +52,7 @@ function saysSomething(value: Value): boolean {
 function noneOf(path: string, values: readonly string[]): Demand {
   const [entity, attribute] = path.split(".") as [string, string];
   return each(entity, (it, { fail, tables }) => {
-    const found = givenLabel(it, attribute) ?? "";
+    const found = labelAsWritten(it, attribute) ?? "";
     if (values.includes(found))
       fail(
         it,

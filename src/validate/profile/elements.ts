@@ -1,7 +1,7 @@
+import { partsOf, typeOf } from "../../ifc/relations.js";
+import { labelAsWritten } from "../../model/view/as-written.js";
+import type { InstanceView } from "../../model/view/model-view.js";
 import { allOf, several } from "../rules/phrases.js";
-import type { InstanceView } from "../rules/view.js";
-import { givenLabel, givenValue } from "./given.js";
-import { partsOf, typeOf } from "./relations.js";
 import { each, FROM_IFC4, type ProfileRule, type RuleContext } from "./rule.js";
 
 /** What elements and their types say about their kind, their parts and their placement. */
@@ -63,7 +63,7 @@ export const elementRules: ProfileRule[] = [
 function userDefinedRule(code: string, entity: string, noun: string, attribute: string): ProfileRule {
   const checkOwnValue = (it: InstanceView, { fail }: RuleContext) => {
     if (!it.text(`UserDefined${attribute}`)) return;
-    const found = givenValue(it, attribute) === null ? "unset" : givenLabel(it, attribute);
+    const found = it.stored(attribute) === null ? "unset" : labelAsWritten(it, attribute);
     if (found !== "USERDEFINED")
       fail(it, `UserDefined${attribute} is given, so ${attribute} must be USERDEFINED, but it is ${found}.`, attribute);
   };

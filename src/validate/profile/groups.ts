@@ -1,5 +1,4 @@
 import { LargeMap } from "../../bytes/large-map.js";
-import type { InstanceView } from "../rules/view.js";
 import { once, type ProfileRule, type RuleContext } from "./rule.js";
 
 export const groupRules: ProfileRule[] = [
@@ -14,14 +13,14 @@ export const groupRules: ProfileRule[] = [
 function checkGroupsAreAcyclic({ model, fail }: RuleContext): void {
   // The assignments are nodes too, so that the search has as many edges as the file has references.
   const next = (row: number) => {
-    const it = model.at(row) as InstanceView;
+    const it = model.instanceAt(row);
     const found = it.is("IfcGroup")
       ? it.usedBy("IfcRelAssignsToGroup", "RelatingGroup")
       : it.looseRefs("RelatedObjects").filter((member) => member.is("IfcGroup"));
     return found.map((target) => target.row);
   };
   for (const rows of cycles(model.rowsOf("IfcGroup"), next)) {
-    const groups = rows.map((row) => model.at(row) as InstanceView).filter((it) => it.is("IfcGroup"));
+    const groups = rows.map((row) => model.instanceAt(row)).filter((it) => it.is("IfcGroup"));
     for (const [index, group] of groups.entries()) {
       const way = groups.length > 1 ? `, in a cycle with ${groups.at(index - 1)}` : "";
       fail(group, `This group is a member of itself${way}; groups must form a hierarchy.`);

@@ -1,7 +1,7 @@
 import { quote, suggestion } from "../../diagnostics/wording.js";
+import { scaleOfPrefix } from "../../ifc/si.js";
+import type { InstanceView } from "../../model/view/model-view.js";
 import { allOf, either } from "../rules/phrases.js";
-import type { InstanceView } from "../rules/view.js";
-import { isExactly } from "./relations.js";
 import { each, FROM_IFC4, once, type ProfileRule, type RuleContext } from "./rule.js";
 import { isLater } from "./tables.js";
 import { rounded } from "./wording.js";
@@ -14,11 +14,6 @@ const BASE_UNITS: Record<string, string> = {
   PLANEANGLEUNIT: "RADIAN",
 };
 
-const POWERS_OF_TEN: Record<string, number> = {
-  ...{ EXA: 18, PETA: 15, TERA: 12, GIGA: 9, MEGA: 6, KILO: 3, HECTO: 2, DECA: 1 },
-  ...{ DECI: -1, CENTI: -2, MILLI: -3, MICRO: -6, NANO: -9, PICO: -12, FEMTO: -15, ATTO: -18 },
-};
-
 const FACTOR_TOLERANCE = 1e-6;
 
 /** The project, its units and declarations, and GlobalIds. */
@@ -29,7 +24,7 @@ export const projectRules: ProfileRule[] = [
     summary:
       "The project's conversion-based units are based on SI units. Those of length, area, volume and angle have standard names, and a unit with a standard name has its factor.",
     demands: [checkUnitName, checkUnitFactor].map((check) =>
-      each(["IfcProject", "UnitsInContext", "Units", (unit) => isExactly(unit, "IfcConversionBasedUnit")], check),
+      each(["IfcProject", "UnitsInContext", "Units", (unit) => unit.isExactly("IfcConversionBasedUnit")], check),
     ),
   },
   {
@@ -105,15 +100,9 @@ function checkUnitFactor(unit: InstanceView, context: RuleContext): void {
   const standard = standardUnit(unit, context);
   const found = conversion.number("ValueComponent");
   if (!standard || found === undefined) return;
-  const expected = (standard[1] * scaleOf(standard[2], standard[3])) / scaleOf(prefix, baseName);
+  const expected = (standard[1] * scaleOfPrefix(standard[2], standard[3])) / scaleOfPrefix(prefix, baseName);
   if (Math.abs(found - expected) > FACTOR_TOLERANCE * Math.max(Math.abs(found), expected))
     failFactor(
       `is given as ${found} ${prefix ? `${prefix} ` : ""}${baseName}; the standard factor is ${rounded(expected, 12)}`,
     );
-}
-
-/** A prefix counts twice in an area, and three times in a volume. */
-function scaleOf(prefix: string, unit: string): number {
-  const dimensions = unit.startsWith("SQUARE") ? 2 : unit.startsWith("CUBIC") ? 3 : 1;
-  return 10 ** ((POWERS_OF_TEN[prefix] ?? 0) * dimensions);
 }

@@ -1,11 +1,11 @@
 import { quote, suggestion } from "../../diagnostics/wording.js";
+import { typeOf } from "../../ifc/relations.js";
 import { Typed } from "../../model/value.js";
+import { labelAsWritten } from "../../model/view/as-written.js";
+import { untyped } from "../../model/view/instance-view.js";
+import type { InstanceView } from "../../model/view/model-view.js";
 import type { Type } from "../../schema/types.js";
-import { untyped } from "../rules/instance-view.js";
 import { either } from "../rules/phrases.js";
-import type { InstanceView } from "../rules/view.js";
-import { givenLabel } from "./given.js";
-import { typeOf } from "./relations.js";
 import { type Demand, each, type ProfileRule, type RuleContext } from "./rule.js";
 import type { MemberDefinition, SetDefinition } from "./table-types.js";
 import { isLater, lookUp } from "./tables.js";
@@ -50,7 +50,7 @@ export const propertySetRules: ProfileRule[] = [
     summary: "The name of a custom property set does not start like those of the standard ones, with pset in any case.",
     demands: [
       each(PROPERTIES.entity, (set, { fail }) => {
-        const name = givenLabel(set, "Name") ?? "";
+        const name = labelAsWritten(set, "Name") ?? "";
         if (/^pset/i.test(name) && !name.startsWith(PROPERTIES.prefix))
           fail(
             set,
@@ -68,7 +68,7 @@ export const propertySetRules: ProfileRule[] = [
     demands: [
       standardSets(QUANTITIES),
       each(QUANTITIES.entity, (set, { fail }) => {
-        const [name, method] = [givenLabel(set, "Name"), set.text("MethodOfMeasurement")];
+        const [name, method] = [labelAsWritten(set, "Name"), set.text("MethodOfMeasurement")];
         if (name?.startsWith(QUANTITIES.prefix) && method !== "BaseQuantities")
           fail(
             set,
@@ -94,7 +94,7 @@ function standardSets({ entity, prefix, table, members, noun }: SetKind): Demand
     // Many sets of one name may share a property, which needs to be checked only once.
     const checkedAs: SetDefinition[] = [];
     return each(entity, (set) => {
-      const name = givenLabel(set, "Name");
+      const name = labelAsWritten(set, "Name");
       if (!name?.startsWith(prefix)) return;
       const definition = lookUp(tables[table], name);
       const objects = objectsOf(set);
@@ -113,7 +113,7 @@ function standardSets({ entity, prefix, table, members, noun }: SetKind): Demand
         if (checkedAs[member.row] === definition) continue;
         checkedAs[member.row] = definition;
         model.judge(() => {
-          const own = givenLabel(member, "Name") ?? "";
+          const own = labelAsWritten(member, "Name") ?? "";
           const expected = lookUp(definition[2], own);
           if (expected !== undefined) return checkMember(member, `${name}.${own}`, expected, context);
           const advice =

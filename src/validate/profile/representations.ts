@@ -1,6 +1,6 @@
 import { quote, suggestion } from "../../diagnostics/wording.js";
+import type { InstanceView } from "../../model/view/model-view.js";
 import { either, several } from "../rules/phrases.js";
-import type { InstanceView } from "../rules/view.js";
 import { each, type Path, type ProfileRule, type RuleContext } from "./rule.js";
 import { isLater } from "./tables.js";
 import { described } from "./wording.js";

@@ -1,5 +1,5 @@
 import type { Site } from "../../diagnostics/diagnostic.js";
-import type { InstanceView, ModelView } from "../rules/view.js";
+import type { InstanceView, ModelView } from "../../model/view/model-view.js";
 import type { Outlines } from "./geometry/outlines.js";
 import type { Points } from "./geometry/points.js";
 import type { Precision } from "./geometry/precision.js";
@@ -55,7 +55,7 @@ export function each(subjects: string | Path, check: (subject: InstanceView, con
     const checkOne = (subject: InstanceView) => check(subject, context);
     let done = 0;
     for (const row of typeof subjects === "string" ? model.rowsOf(subjects) : rowsAlong(model, subjects)) {
-      model.judge(checkOne, model.at(row) as InstanceView);
+      model.judge(checkOne, model.instanceAt(row));
       if (++done % SUBJECTS_PER_STEP === 0) yield;
     }
   };
@@ -77,7 +77,7 @@ export function rowsAlong(model: ModelView, [entity, ...steps]: Path): Iterable<
     const next: number[] = [];
     const seen = new Uint8Array(model.population.rows);
     for (const row of rows) {
-      const instance = model.at(row) as InstanceView;
+      const instance = model.instanceAt(row);
       const found = typeof step === "string" ? instance.looseRefs(step) : model.judge(step, instance) ? [instance] : [];
       for (const { row: target } of found) {
         if (!seen[target]) next.push(target);

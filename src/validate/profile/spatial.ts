@@ -1,7 +1,7 @@
+import { wholesOf } from "../../ifc/relations.js";
 import { headerOf } from "../../model/header.js";
+import type { InstanceView } from "../../model/view/model-view.js";
 import { allOf, either, several } from "../rules/phrases.js";
-import type { InstanceView } from "../rules/view.js";
-import { targetOf, wholesOf } from "./relations.js";
 import { each, FROM_IFC4, once, type ProfileRule, type RuleContext } from "./rule.js";
 import { isLater, type ProfileTables } from "./tables.js";
 
@@ -138,7 +138,7 @@ function checkSpatialParts(whole: InstanceView, { model, fail, tables }: RuleCon
 }
 
 function containersOf(product: InstanceView): InstanceView[] {
-  return product.looseRefs("ContainedInStructure").flatMap((relation) => targetOf(relation, "RelatingStructure") ?? []);
+  return product.looseRefs("ContainedInStructure").flatMap((relation) => relation.looseRef("RelatingStructure") ?? []);
 }
 
 function checkPartIsNotContained(
@@ -151,7 +151,7 @@ function checkPartIsNotContained(
   if (relation && container)
     fail(
       element,
-      `This element is a part of ${targetOf(relation, "RelatingObject")} and also contained in ${container}; only the whole may be contained.`,
+      `This element is a part of ${relation.looseRef("RelatingObject")} and also contained in ${container}; only the whole may be contained.`,
     );
 }
 

@@ -1,7 +1,7 @@
+import type { InstanceView } from "../../model/view/model-view.js";
 import { editionById, type SchemaName } from "../../schema/editions.js";
 import { loadTable } from "../../schema/load.js";
 import type { Schema } from "../../schema/schema.js";
-import type { InstanceView } from "../rules/view.js";
 import type { OfficialSchema, OfficialTables } from "./table-types.js";
 
 export interface ProfileTables extends OfficialTables {

@@ -1,7 +1,7 @@
+import type { ModelView } from "../../model/view/model-view.js";
+import { forEachTarget, spread } from "../../model/view/reach.js";
 import { type Entity, type Inverse, isKindOf } from "../../schema/types.js";
 import { counted } from "../rules/phrases.js";
-import type { InstanceView, ModelView } from "../rules/view.js";
-import { forEachTarget, spread } from "./relations.js";
 import { once, type ProfileRule, type RuleContext } from "./rule.js";
 
 /** The inverses whose members add to an instance, and so are in use if it is. */
@@ -43,7 +43,7 @@ function checkResourcesAreUsed({ model, fail }: RuleContext): void {
     });
   const report = (row: number) => {
     const others = spread(isSeen, [row], next) - 1;
-    const instance = model.at(row) as InstanceView;
+    const instance = model.instanceAt(row);
     const rest = others > 0 ? `, or the ${counted(others, "other instance")} that it leads to` : "";
     fail(
       instance,

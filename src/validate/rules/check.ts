@@ -1,8 +1,8 @@
+import type { InstanceView, ModelView } from "../../model/view/model-view.js";
 import type { Attribute, Entity } from "../../schema/types.js";
 import { ConstrainedValues } from "./constrained-values.js";
 import type { Fault, GlobalRule, Rule } from "./rule.js";
 import type { Named, RuleBook } from "./rule-book.js";
-import type { InstanceView, ModelView } from "./view.js";
 
 const ROWS_PER_STEP = 16384;
 
@@ -46,7 +46,7 @@ function checkRows(model: ModelView, plans: (Plan | undefined)[], start: number,
     const keyword = model.population.keywordAt(row);
     const plan = keyword && plans[keyword.index];
     if (!plan) continue;
-    const it = model.at(row) as InstanceView;
+    const it = model.instanceAt(row);
     for (const { name, rule } of plan.rules) {
       const fault = model.judge(rule.check, it);
       if (fault !== undefined) reportFault(it, name, rule, fault, rule.code ?? "where-rule");

@@ -1,7 +1,7 @@
 import { Typed, type Value } from "../../model/value.js";
+import type { InstanceView } from "../../model/view/model-view.js";
+import { isSound } from "../../model/view/soundness.js";
 import { type Attribute, baseOf, type DefinedType, type Entity, type Type } from "../../schema/types.js";
-import { isSound } from "./soundness.js";
-import type { InstanceView } from "./view.js";
 
 /** Gives what a sound value breaks first. */
 export type ValueTest<Breach> = (value: Value) => Breach | undefined;

@@ -1,6 +1,6 @@
 import type { Value } from "../../model/value.js";
+import type { InstanceView, ModelView } from "../../model/view/model-view.js";
 import type { EditionId } from "../../schema/editions.js";
-import type { InstanceView, ModelView } from "./view.js";
 
 /** What is wrong and what would be right, as the rest of a sentence that starts "This IfcWall". Undefined if nothing. */
 export type Fault = string | undefined;

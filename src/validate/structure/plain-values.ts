@@ -1,7 +1,7 @@
 import { type Cursor, Tag } from "../../model/cursor.js";
 import type { Keyword, Population } from "../../model/population.js";
 import type { Enum } from "../../model/value.js";
-import { type Plan, Plans, type Slot } from "./plans.js";
+import { type AttributePlan, type Plan, Plans } from "./plans.js";
 
 // An imported binding is looked up on each use, where a constant of this module is compiled in.
 const { ASCII, END, ENUM, INTEGER, LIST, REAL, REF, STAR, TYPED, UNSET, UTF16 } = Tag;
@@ -16,7 +16,7 @@ const globalIdBytes = Uint8Array.from({ length: 128 }, (_, byte) => (/[\w$]/.tes
 export class PlainValues {
   private readonly cursor: Cursor;
   /** By keyword. Undefined where no instance can be right. */
-  private readonly slots: (Slot[] | undefined)[];
+  private readonly slots: (AttributePlan[] | undefined)[];
   /** For the usual ids, the index of the instance's keyword + 1; otherwise 0. */
   private readonly keywordsById: Uint16Array;
 
@@ -36,7 +36,7 @@ export class PlainValues {
     const { bytes, view } = cursor;
     let { at } = cursor;
     for (let i = 0; i < slots.length; i++) {
-      const { plan, optional } = slots[i] as Slot;
+      const { plan, optional } = slots[i] as AttributePlan;
       if (!plan) at = bytes[at] === STAR ? at + 1 : DOUBTFUL;
       else at = optional && bytes[at] === UNSET ? at + 1 : this.value(bytes, view, at, plan);
       if (at === DOUBTFUL) return false;

@@ -71,7 +71,7 @@ const LARGEST = 2 ** 30 - 1;
 const MOST_NAMES = 4096;
 
 /** What the fast path accepts for one attribute. A derived one has no plan. */
-export interface Slot {
+export interface AttributePlan {
   plan: Plan | undefined;
   optional: boolean;
 }
@@ -89,7 +89,7 @@ export class Plans {
     return plan;
   }
 
-  ofEntity({ attributes, derived }: Entity): Slot[] {
+  ofEntity({ attributes, derived }: Entity): AttributePlan[] {
     return attributes.map(({ type, optional, index }) => ({
       plan: derived[index] ? undefined : this.ofType(type),
       optional,

@@ -3,7 +3,7 @@ import { describeConcreteSubtypes } from "../../model/describe.js";
 import type { Keyword } from "../../model/population.js";
 import type { SourceMap } from "../../model/source-map.js";
 import type { Value } from "../../model/value.js";
-import { homesOf } from "../../schema/homes.js";
+import { schemasWithEntity } from "../../schema/entity-schemas.js";
 import type { Attribute } from "../../schema/types.js";
 import { PlainValues } from "./plain-values.js";
 import { ValueChecker } from "./values.js";
@@ -32,7 +32,14 @@ export class RecordChecker {
     const { population } = sourceMap;
     if (!entity) {
       const { schema } = population;
-      collector.report("unknown-entity", sourceMap.placeOf(row), name, schema.name, schema.entityNames, homesOf(name));
+      collector.report(
+        "unknown-entity",
+        sourceMap.placeOf(row),
+        name,
+        schema.name,
+        schema.entityNames,
+        schemasWithEntity(name),
+      );
       return false;
     }
     if (entity.abstract)

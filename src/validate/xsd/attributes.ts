@@ -3,7 +3,7 @@ import type { StartTag } from "../../xml/events.js";
 import type { XmlName } from "../../xml/names.js";
 import type { ByteBuffer } from "./byte-buffer.js";
 import { REPEATED } from "./ids.js";
-import { collapse } from "./shapes.js";
+import { collapse } from "./markup-patterns.js";
 import type { SimpleType } from "./simple-types.js";
 
 /** Writes one of a tag's attributes into a batch, on one line, and so that both engines take it alike. */

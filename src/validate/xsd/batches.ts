@@ -1,7 +1,7 @@
 import { Column } from "../../bytes/column.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { ElementTable, type SourceElement } from "./elements.js";
-import type { Position, Shape, Start } from "./shapes.js";
+import type { MarkupPattern, Position, Start } from "./markup-patterns.js";
 
 /** libxml2 keeps an element's line in 16 bits, so batches are kept shorter than that where they can be. */
 export const MAX_LINES = 60_000;
@@ -27,8 +27,8 @@ export class Batch {
   readonly offsets = new Column(Float64Array);
   /** The local names of its elements and of its `xsi:type` values. */
   readonly used = new Set<string>();
-  /** The shapes that libxml2 accepts by finding no fault in an element. */
-  readonly claims: { shape: Shape; element: number; ofAttribute: boolean }[] = [];
+  /** The patterns that libxml2 accepts by finding no fault in an element. */
+  readonly claims: { pattern: MarkupPattern; element: number; ofAttribute: boolean }[] = [];
 }
 
 /** An element of the source that has started and not yet ended. */
@@ -112,9 +112,10 @@ export class BatchWriter {
     document.text(">");
   }
 
-  /** For a shape in the innermost element that is in the batch. */
-  claim(shape: Shape | undefined, ofAttribute = false): void {
-    if (shape && !shape.accepted) this.batch.claims.push({ shape, element: this.at(this.depth).element, ofAttribute });
+  /** For a pattern in the innermost element that is in the batch. */
+  claim(pattern: MarkupPattern | undefined, ofAttribute = false): void {
+    if (pattern && !pattern.accepted)
+      this.batch.claims.push({ pattern, element: this.at(this.depth).element, ofAttribute });
   }
 
   /** Ends the batch, and hands it on unless it is empty. */

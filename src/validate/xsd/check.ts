@@ -7,7 +7,7 @@ import type { XsdFindings } from "./findings.js";
 import type { Grammar } from "./grammar.js";
 import { locateErrors } from "./locate.js";
 import { plainWords } from "./messages.js";
-import { Sieve } from "./sieve.js";
+import { RepeatFilter } from "./repeat-filter.js";
 import { Verdicts } from "./verdicts.js";
 
 /** Up to this size, libxml2 sees all of a document. */
@@ -15,7 +15,7 @@ const SMALL_DOCUMENT = 2 ** 20;
 const USUAL_BATCHES = 12;
 const FULL_BATCH = 4 * 2 ** 20;
 
-/** Each batch costs a compilation of the XSD. But a new shape is sent until its batch is back, so the first are small. */
+/** Each batch costs a compilation of the XSD. But a new pattern is sent until its batch is back, so the first are small. */
 function usualBytes(batch: number, exhaustive: boolean): number {
   return exhaustive ? FULL_BATCH : Math.min((3 + batch) * 2 ** 17, FULL_BATCH);
 }
@@ -65,7 +65,7 @@ export function checkOutputHere(options: XsdCheckOptions): OutputCheck {
 /** Validates a document against an XSD while it streams past, with the verdict that libxml2 has for the whole. */
 export class XsdCheck {
   /** For the tokenizer. */
-  readonly handler: Sieve;
+  readonly handler: RepeatFilter;
   private readonly verdicts = new Verdicts((offset) => this.handler.passOver(offset));
   /** For each batch that is out, the promise that it and all before it are judged. */
   private readonly running: Promise<void>[] = [];
@@ -73,7 +73,7 @@ export class XsdCheck {
 
   constructor(private readonly options: XsdCheckOptions) {
     const { grammar, limits, exhaustive, batchBytes } = options;
-    this.handler = new Sieve({
+    this.handler = new RepeatFilter({
       outline: grammar.outline,
       thinFrom: exhaustive ? Infinity : (batchBytes ?? SMALL_DOCUMENT),
       bytesOfBatch: (number) => (grammar.batchable ? (batchBytes ?? usualBytes(number, exhaustive)) : Infinity),

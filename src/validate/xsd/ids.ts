@@ -3,7 +3,7 @@ import { IdIndex } from "../../bytes/id-index.js";
 import { LargeMap } from "../../bytes/large-map.js";
 import type { StartTag } from "../../xml/events.js";
 import { numberInId } from "../../xml/read/ids.js";
-import { collapse } from "./shapes.js";
+import { collapse } from "./markup-patterns.js";
 
 /**
  * libxml2 sees too little of a document to know that an id is repeated. With this after it, the id is no name,

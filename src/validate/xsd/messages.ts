@@ -25,7 +25,7 @@ export interface Surroundings {
   /** The required attribute that is due, of those that libxml2 expected. */
   due: string | undefined;
   /** The attributes that an instance could stand in, if it stands among them. */
-  homes: string[];
+  parents: string[];
   /** What a name that the schema lacks may be a misspelling of. */
   names: Iterable<string>;
 }
@@ -95,8 +95,8 @@ export function reportComplaint(collector: Collector, complaint: Complaint, plac
       if (expected.includes(element) || !around.parent)
         collector.report("xsd-violation", place, element, `${inWrongNamespace(complaint)}.${ending(around)}`);
       else {
-        const homes = alternatives(around.homes);
-        const advice = homes === "" || homes === wanted ? "" : ` It belongs inside ${homes}.`;
+        const parents = alternatives(around.parents);
+        const advice = parents === "" || parents === wanted ? "" : ` It belongs inside ${parents}.`;
         const next = expected.length > 0 ? wanted : "no more elements";
         collector.report(code, place, element, around.parent, next, around.names, advice + ending(around));
       }

@@ -81,7 +81,7 @@ class Reporter {
       parent: path.at(-2)?.name ?? "",
       holds: member && describeType(member.kind === "attribute" ? member.type : member.entity),
       due,
-      homes: entity && amongMembers ? homesOf(population.schema.entity(faulty.name), entity) : [],
+      parents: entity && amongMembers ? possibleParents(population.schema.entity(faulty.name), entity) : [],
       names: amongMembers ? (member ? [] : members.map(({ name }) => name)) : population.schema.entityNames,
     });
   }
@@ -137,7 +137,7 @@ class Reporter {
 }
 
 /** The child elements of one entity that can hold an instance of another. */
-function homesOf(stray: Entity | undefined, holder: Entity): string[] {
+function possibleParents(stray: Entity | undefined, holder: Entity): string[] {
   const holds = (child: Entity["children"][number]) => {
     const type = child.kind === "inverse" ? child.entity : leafOf(child.type);
     return stray !== undefined && (type.kind === "entity" || type.kind === "select") && admits(type, stray);

@@ -20,7 +20,7 @@ export class Verdicts {
 
   constructor(private readonly onPassOver: (offset: number) => void) {}
 
-  /** Takes the batches in order. Keeps the findings, and marks the shapes that were without fault as accepted. */
+  /** Takes the batches in order. Keeps the findings, and marks the patterns that were without fault as accepted. */
   add(batch: Batch, errors: LocatedError[]): void {
     const { elements, roles, offsets } = batch;
     const faults = new Uint8Array(elements.size);
@@ -62,8 +62,8 @@ export class Verdicts {
   private accept({ elements, claims }: Batch, faults: Uint8Array): void {
     for (let element = 1; element < elements.size; element++)
       if ((faults[elements.parentOf(element)] as number) & THROUGHOUT) faults[element] = THROUGHOUT;
-    for (const { shape, element, ofAttribute } of claims)
-      if (faults[element] === 0 || (faults[element] === IN_ATTRIBUTES && !ofAttribute)) shape.accepted = true;
+    for (const { pattern, element, ofAttribute } of claims)
+      if (faults[element] === 0 || (faults[element] === IN_ATTRIBUTES && !ofAttribute)) pattern.accepted = true;
   }
 }
 

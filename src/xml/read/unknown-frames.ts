@@ -1,6 +1,6 @@
 import type { Site } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/wording.js";
-import { homesOf } from "../../schema/homes.js";
+import { schemasWithEntity } from "../../schema/entity-schemas.js";
 import type { StartTag, TextRun } from "../events.js";
 import type { Context, Frame } from "./context.js";
 import { openInstance } from "./elements.js";
@@ -22,7 +22,7 @@ export function openUnknown(
   if (place.entity === undefined && facts.hasId)
     Object.assign(place, { id: context.sourceMap.label(facts.id), entity: name });
   // The other schemas are loaded only once the document has been read, which is before any message is worded.
-  const otherSchemas = () => (isOtherEntity && homesOf(name)?.schemas) || [];
+  const otherSchemas = () => (isOtherEntity && schemasWithEntity(name)?.schemas) || [];
   context.collector.drop("unknown-element", place, name, where, known, otherSchemas);
   if (facts.hasId) unreadLog?.missing(facts.id);
   if (facts.hasRef) unreadLog?.orphan(facts.ref);

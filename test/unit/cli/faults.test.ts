@@ -15,11 +15,11 @@ import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import { expect, test, vi } from "vitest";
 import { BIN, ifcxml, scratch } from "../../support/command.js";
+import { EXTREME_MODELS } from "../../support/extreme-models.js";
 import { sample } from "../../support/models.js";
-import { SHAPES } from "../../support/shapes.js";
 
 /** A folder with an input, and an output that must stay as it is. */
-function workplace(input = SHAPES.chain(200_000)) {
+function workplace(input = EXTREME_MODELS.chain(200_000)) {
   const path = scratch();
   writeFileSync(path("in.ifc"), input);
   writeFileSync(path("out.xml"), "precious");

@@ -5,8 +5,8 @@ import { dirname } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { archive } from "../../support/archives.js";
 import { BIN, ifcxml, scratch } from "../../support/command.js";
+import { EXTREME_MODELS } from "../../support/extreme-models.js";
 import { sample, spf } from "../../support/models.js";
-import { SHAPES } from "../../support/shapes.js";
 
 const [SPF, XML] = [sample("tunnel.ifc"), sample("tunnel.ifcxml")];
 const FAULTY = spf("#1=IFCMATERIAL($,$,$);");
@@ -154,7 +154,7 @@ describe("in several processes", () => {
   });
 
   test("no part of a file is left when the command is killed", async () => {
-    const model = SHAPES.chain(100_000);
+    const model = EXTREME_MODELS.chain(100_000);
     const { path } = tree({ "in/a.ifc": model, "in/b.ifc": model, "out/.keep": "" });
     const child = spawn(process.execPath, [
       BIN,

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
+import { Job } from "../../../src/job/job.js";
+import { load } from "../../../src/job/load.js";
 import { STEPS } from "../../../src/migrate/route.js";
 import { StepRun } from "../../../src/migrate/run.js";
 import { withRecord } from "../../../src/model/header.js";
 import { validate } from "../../../src/node/index.js";
-import { Job } from "../../../src/operations/job.js";
-import { load } from "../../../src/operations/load.js";
 import { editionById } from "../../../src/schema/editions.js";
 import { loadSchema } from "../../../src/schema/load.js";
 import { checkStructure } from "../../../src/validate/structure/check.js";
@@ -14,7 +14,7 @@ import { converted } from "../../support/models.js";
 const cases = STEPS.map((step, index) => ({ step, from: step.from, to: step.to, seed: index + 1 }));
 
 function faultsOf(sourceMap) {
-  const { collector } = new Job({}, false);
+  const { collector } = Job.strict({});
   for (const _ of checkStructure(sourceMap, collector));
   return [...collector.findings()].filter(({ severity }) => severity === "error");
 }
@@ -23,7 +23,7 @@ const globalIdsOf = (population) => Array.from({ length: population.rows }, (_, 
 
 // The model is random, so it breaks cardinalities and date formats from the start. It must gain no fault.
 test.each(cases)("every entity goes from $from to $to (seed $seed)", async ({ step, from, to, seed }) => {
-  const job = new Job({}, true);
+  const job = Job.forgiving({});
   const { text } = everyEntity(await loadSchema(editionById(from)), seed);
   const { sourceMap, population } = await load(text, { schema: from }, job);
   const [faultsBefore, globalIds] = [faultsOf(sourceMap), globalIdsOf(population)];

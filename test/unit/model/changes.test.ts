@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createModel } from "../../../src/generated/ifc4x4.js";
-import { ModelCore } from "../../../src/model/typed/model.js";
 import { IfcError, read, toSpf, toXml, validate, write } from "../../../src/node/index.js";
+import { ModelCore } from "../../../src/typed/model.js";
 import { guid, refusal, spf } from "../../support/models.js";
 import { randomSource } from "../../support/random.js";
 import { count, house, label, named, names, point, property } from "./house.js";

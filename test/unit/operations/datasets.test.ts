@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { diff, IfcError, info, validate } from "../../../src/node/index.js";
-import { attach } from "../../../src/operations/datasets/attach.js";
-import { datasets } from "../../../src/operations/datasets/list.js";
+import { attach } from "../../../src/operations/attach.js";
+import { datasets } from "../../../src/operations/datasets.js";
 import { datasetsCsv } from "../../../src/report/datasets-csv.js";
 import { json } from "../../../src/report/json.js";
 import { jsonPieces } from "../../../src/report/json-pieces.js";

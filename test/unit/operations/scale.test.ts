@@ -2,13 +2,13 @@
 import { expect, test } from "vitest";
 import { createModel } from "../../../src/generated/ifc4x4.js";
 import { diff, read, validate } from "../../../src/node/index.js";
+import { EXTREME_MODELS } from "../../support/extreme-models.js";
 import { converted } from "../../support/models.js";
-import { SHAPES } from "../../support/shapes.js";
 
 const SIZE = 150_000;
 
-test.each(Object.keys(SHAPES))("%s is converted both ways, validated and compared", async (name) => {
-  const text = SHAPES[name](SIZE);
+test.each(Object.keys(EXTREME_MODELS))("%s is converted both ways, validated and compared", async (name) => {
+  const text = EXTREME_MODELS[name](SIZE);
   const asXml = (await converted(text, "xml")).bytes;
   expect((await diff(text, (await converted(asXml, "spf")).bytes)).same).toBe(true);
   const { valid, omitted } = await validate(asXml);
@@ -32,7 +32,7 @@ test("a long chain of plain objects is added without recursion", () => {
 });
 
 test("ids just below 2^53 leave room for fresh ones", async () => {
-  const model = await read(SHAPES.sparse(3));
+  const model = await read(EXTREME_MODELS.sparse(3));
   const { id } = model.add({ type: "IfcMaterial", Name: "a" });
   expect([id, model.get(2 ** 53).type]).toEqual([1, "IfcCartesianPoint"]);
 });

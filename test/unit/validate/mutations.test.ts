@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { ModelCore } from "../../../src/model/typed/model.js";
 import { DERIVED, Enum, Ref, Typed } from "../../../src/model/value.js";
 import { read, validate } from "../../../src/node/index.js";
 import { admits } from "../../../src/schema/types.js";
+import { ModelCore } from "../../../src/typed/model.js";
 import { spfOf } from "../../support/every-entity.js";
 import { converted, guid, sample, withoutNotes } from "../../support/models.js";
 import { randomSource } from "../../support/random.js";

@@ -16,14 +16,14 @@ const MIDNIGHT = "00:00:00";
 /** A date, a time or both, in the form that is wanted. A date alone stands for the start of its day. */
 function asText(old: Original, wanted: Type | undefined): Carried {
   const [dayPart, timePart] = old.is("IfcDateAndTime")
-    ? [old.follow("DateComponent"), old.follow("TimeComponent")]
+    ? [old.ref("DateComponent"), old.ref("TimeComponent")]
     : old.is("IfcCalendarDate")
       ? [old, null]
       : [null, old];
   const [date, time] = [dayPart && dateOf(dayPart), timePart && timeOf(timePart)];
   if (date === undefined || time === undefined) return LOST;
   dayPart?.absorb();
-  timePart?.absorb().follow("Zone")?.absorb();
+  timePart?.absorb().ref("Zone")?.absorb();
   if (!wanted || baseOf(wanted).kind === "select") {
     if (date && time) return new Typed("IFCDATETIME", `${date}T${time}`);
     return date ? new Typed("IFCDATE", date) : new Typed("IFCTIME", time);
@@ -53,14 +53,14 @@ function timeOf(time: Original): string | undefined {
   const [minute, second] = [time.number("MinuteComponent") ?? 0, time.number("SecondComponent") ?? 0];
   if (!within(hour, 0, 23) || !within(minute, 0, 59) || !(second >= 0 && second < 60)) return undefined;
   const clock = `${pad(hour)}:${pad(minute)}:${second < 10 ? "0" : ""}${decimal(second)}`;
-  const zone = time.follow("Zone");
+  const zone = time.ref("Zone");
   const saving = time.number("DaylightSavingOffset") ?? 0;
   if (!zone) {
     if (saving !== 0) time.lose("DaylightSavingOffset");
     return clock;
   }
   const standard = (zone.number("HourOffset") ?? 0) * 60 + (zone.number("MinuteOffset") ?? 0);
-  const offset = (zone.item("Sense") === "BEHIND" ? -standard : standard) + saving * 60;
+  const offset = (zone.word("Sense") === "BEHIND" ? -standard : standard) + saving * 60;
   const size = Math.abs(offset);
   return size < 24 * 60
     ? `${clock}${offset < 0 ? "-" : "+"}${pad(Math.floor(size / 60))}:${pad(size % 60)}`
@@ -79,7 +79,7 @@ const MAX_UNIT_DEPTH = 8;
 export function duration(attribute: string): (old: Original) => Carried {
   return (old) => {
     const amount = old.number(attribute);
-    if (amount === undefined) return old.get(attribute);
+    if (amount === undefined) return old.stored(attribute);
     const total = Math.abs(amount) * secondsPerUnit(old);
     if (!(total < 2 ** 53)) return LOST;
     // Hours and not days, since a day may be read as a working day.
@@ -91,16 +91,16 @@ export function duration(attribute: string): (old: Original) => Carried {
 
 /** NaN if the unit does not lead to seconds. */
 function secondsPerUnit(old: Original): number {
-  const units = old.model.first("IfcProject")?.follow("UnitsInContext")?.followAll("Units");
-  let unit = units?.find((candidate) => candidate.item("UnitType") === "TIMEUNIT");
+  const units = old.model.first("IfcProject")?.ref("UnitsInContext")?.refs("Units");
+  let unit = units?.find((candidate) => candidate.word("UnitType") === "TIMEUNIT");
   if (!unit) return 1;
   let factor = 1;
   for (let depth = 0; unit?.is("IfcConversionBasedUnit") && depth < MAX_UNIT_DEPTH; depth++) {
-    const measure: Original | undefined = unit.follow("ConversionFactor");
-    const value = measure?.get("ValueComponent");
+    const measure: Original | undefined = unit.ref("ConversionFactor");
+    const value = measure?.stored("ValueComponent");
     factor *= value instanceof Typed ? Number(value.value) : Number.NaN;
-    unit = measure?.follow("UnitComponent");
+    unit = measure?.ref("UnitComponent");
   }
-  const prefix = unit?.item("Prefix");
-  return unit?.item("Name") === "SECOND" ? factor * (prefix ? (PREFIXES[prefix] ?? Number.NaN) : 1) : Number.NaN;
+  const prefix = unit?.word("Prefix");
+  return unit?.word("Name") === "SECOND" ? factor * (prefix ? (PREFIXES[prefix] ?? Number.NaN) : 1) : Number.NaN;
 }

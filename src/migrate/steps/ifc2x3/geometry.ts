@@ -32,10 +32,10 @@ export const GEOMETRY: Record<string, Rule> = {
   IfcAnnotationOccurrence: { to: "IfcStyledItem" },
   IfcAnnotationFillAreaOccurrence: { lost: ["FillStyleTarget", "GlobalOrLocal"] },
   IfcOneDirectionRepeatFactor: {
-    fold: (old) => (old.is("IfcTwoDirectionRepeatFactor") ? LOST : old.get("RepeatFactor")),
+    fold: (old) => (old.is("IfcTwoDirectionRepeatFactor") ? LOST : old.stored("RepeatFactor")),
   },
   IfcDraughtingPreDefinedTextFont: { to: "IfcExternallyDefinedTextFont" },
-  IfcTextStyleFontModel: { set: { FontFamily: (old) => old.get("FontFamily") ?? [old.get("Name")] } },
+  IfcTextStyleFontModel: { set: { FontFamily: (old) => old.stored("FontFamily") ?? [old.stored("Name")] } },
   IfcSurfaceTexture: { renamed: { TextureType: "Mode" } },
   IfcImageTexture: { renamed: { UrlReference: "URLReference" } },
 

@@ -52,8 +52,8 @@ export const MANAGEMENT: Record<string, Rule> = {
 
   IfcAppliedValue: {
     set: {
-      ArithmeticOperator: (old) => sumOf(old)?.get("ArithmeticOperator") ?? null,
-      Components: (old) => sumOf(old)?.absorb().get("Components") ?? null,
+      ArithmeticOperator: (old) => sumOf(old)?.stored("ArithmeticOperator") ?? null,
+      Components: (old) => sumOf(old)?.absorb().stored("Components") ?? null,
     },
   },
   IfcAppliedValueRelationship: { absorbed: true, lost: ["Name", "Description"] },
@@ -75,10 +75,10 @@ export const MANAGEMENT: Record<string, Rule> = {
 /** A task could have times in each of its schedules, and now has one set of them. */
 function timeOfTask(task: Original): Value {
   const [first, ...others] = task
-    .referrers("IfcRelAssignsTasks", "RelatedObjects")
-    .filter((assignment) => assignment.get("TimeForTask") !== null);
+    .usedBy("IfcRelAssignsTasks", "RelatedObjects")
+    .filter((assignment) => assignment.stored("TimeForTask") !== null);
   for (const other of others) other.lose("TimeForTask");
-  return first?.get("TimeForTask") ?? null;
+  return first?.stored("TimeForTask") ?? null;
 }
 
 function lagOf(sequence: Original): Carried {
@@ -91,5 +91,5 @@ function lagOf(sequence: Original): Carried {
 }
 
 function sumOf(total: Original): Original | undefined {
-  return total.referrers("IfcAppliedValueRelationship", "ComponentOfTotal")[0];
+  return total.usedBy("IfcAppliedValueRelationship", "ComponentOfTotal")[0];
 }

@@ -36,7 +36,7 @@ export const PRODUCTS: Record<string, Rule> = {
       "IfcSoundValue",
       "IfcSpaceThermalLoadProperties",
     ],
-    { to: "IfcPropertySet", kept: "rest", set: { Name: (old) => old.get("Name") ?? old.entity.name } },
+    { to: "IfcPropertySet", kept: "rest", set: { Name: (old) => old.stored("Name") ?? old.entity.name } },
   ),
 
   IfcRelCoversSpaces: { renamed: { RelatedSpace: "RelatingSpace" } },
@@ -44,13 +44,13 @@ export const PRODUCTS: Record<string, Rule> = {
   IfcRelOverridesProperties: { to: "IfcRelDefinesByProperties", lost: ["OverridingProperties"] },
   // Where a space borders on no element, IFC4 has a virtual one.
   IfcRelSpaceBoundary: {
-    set: { RelatedBuildingElement: (old) => old.get("RelatedBuildingElement") ?? old.add("IfcVirtualElement", {}) },
+    set: { RelatedBuildingElement: (old) => old.stored("RelatedBuildingElement") ?? old.add("IfcVirtualElement", {}) },
   },
   // Only distribution elements keep this relationship. Any element can nest its ports.
   IfcRelConnectsPortToElement: {
     variants: [
       {
-        when: (old) => isOtherElement(old.follow("RelatedElement")),
+        when: (old) => isOtherElement(old.ref("RelatedElement")),
         to: "IfcRelNests",
         renamed: { RelatedElement: "RelatingObject", RelatingPort: "RelatedObjects" },
       },

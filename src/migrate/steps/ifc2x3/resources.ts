@@ -47,17 +47,17 @@ export const RESOURCES: Record<string, Rule> = {
       ReferencedSource: itemOf,
     },
   },
-  IfcClassificationNotationFacet: { fold: (old) => label(old.get("NotationValue")) },
+  IfcClassificationNotationFacet: { fold: (old) => label(old.stored("NotationValue")) },
 
   IfcMaterialProperties: { to: "IfcMaterialProperties", kept: "rest", set: { Name: nameOfEntity } },
   IfcExtendedMaterialProperties: {
     renamed: { ExtendedProperties: "Properties" },
-    set: { Name: (old) => label(old.get("Name")) },
+    set: { Name: (old) => label(old.stored("Name")) },
   },
   IfcMaterialLayerSetUsage: {
     // IFC4 allows no usage that nothing uses.
     variants: [
-      { when: (old) => old.referrers("IfcRelAssociatesMaterial", "RelatingMaterial").length === 0, absorbed: true },
+      { when: (old) => old.usedBy("IfcRelAssociatesMaterial", "RelatingMaterial").length === 0, absorbed: true },
     ],
   },
   IfcProfileProperties: { to: "IfcProfileProperties", renamed: { ProfileName: "Name" }, kept: "rest" },
@@ -98,15 +98,15 @@ export const RESOURCES: Record<string, Rule> = {
 };
 
 function refersTo(old: Original, attribute: string): (entity: string) => boolean {
-  return (entity) => old.follow(attribute)?.is(entity) === true;
+  return (entity) => old.ref(attribute)?.is(entity) === true;
 }
 
 /** The reference now points the other way. */
 function listedBy(entity: string, attribute: string): (old: Original) => Value {
   return (old) => {
-    const [first, ...others] = old.referrers(entity, attribute);
+    const [first, ...others] = old.usedBy(entity, attribute);
     for (const other of others) other.lose(attribute);
-    return first?.ref ?? null;
+    return first?.reference ?? null;
   };
 }
 
@@ -124,20 +124,20 @@ function mediaType(format: Original): Carried {
 
 /** A reference has one source: the item above it if there is one, and otherwise its system. */
 function sourceOf(item: Original): Value {
-  const [first, ...others] = item.referrers("IfcClassificationItemRelationship", "RelatedItems");
-  if (!first) return item.get("ItemOf");
+  const [first, ...others] = item.usedBy("IfcClassificationItemRelationship", "RelatedItems");
+  if (!first) return item.stored("ItemOf");
   for (const other of others) other.lose("RelatedItems");
-  const system = item.follow("ItemOf");
-  if (system && system.row !== first.follow("RelatingItem")?.follow("ItemOf")?.row) item.lose("ItemOf");
-  return first.absorb().get("RelatingItem");
+  const system = item.ref("ItemOf");
+  if (system && system.row !== first.ref("RelatingItem")?.ref("ItemOf")?.row) item.lose("ItemOf");
+  return first.absorb().stored("RelatingItem");
 }
 
 function facetsOf(notation: Original): Original[] {
-  return notation.followAll("NotationFacets");
+  return notation.refs("NotationFacets");
 }
 
 /** A notation of one facet leads to its system through the item that has the same facet. */
 function itemOf(notation: Original): Value {
   const [facet, ...others] = facetsOf(notation);
-  return (others.length === 0 && facet?.referrers("IfcClassificationItem", "Notation")[0]?.ref) || null;
+  return (others.length === 0 && facet?.usedBy("IfcClassificationItem", "Notation")[0]?.reference) || null;
 }

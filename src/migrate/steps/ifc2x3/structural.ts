@@ -49,7 +49,7 @@ function stiffnesses(stem: string, measures: Record<string, string>): Rule {
 function stiffness(attribute: string, measure: string) {
   return (old: Original) => {
     const amount = old.number(attribute);
-    if (amount === undefined) return old.get(attribute);
+    if (amount === undefined) return old.stored(attribute);
     return amount === -1 ? new Typed("IFCBOOLEAN", TRUE) : new Typed(measure.toUpperCase(), amount);
   };
 }

@@ -1,6 +1,6 @@
 import { Typed, type Value } from "../../../model/value.js";
-import type { InstanceView } from "../../rules/view.js";
-import { givenRows } from "../given.js";
+import { rowsAsWritten } from "../../../model/view/as-written.js";
+import type { InstanceView } from "../../../model/view/model-view.js";
 import { each, FROM_IFC4, type ProfileRule, type RuleContext } from "../rule.js";
 import { rounded } from "../wording.js";
 import { indexed } from "./points.js";
@@ -73,7 +73,7 @@ function checkPolyline(line: InstanceView, context: RuleContext): void {
   const { points, precision, fail } = context;
   const path = points.ofAttribute(line, "Points");
   const isClosed = precision.isBelow(points.vertices.distance(path[0] as number, path.at(-1) as number), line);
-  const rows = isClosed ? givenRows(line, "Points") : [];
+  const rows = isClosed ? rowsAsWritten(line, "Points") : [];
   if (rows[0] !== rows.at(-1))
     fail(line, "This polyline is closed by a copy of its first point; it must end with that same instance.", "Points");
   checkDistinct(line, "Points", isClosed ? path.slice(0, -1) : path, context);

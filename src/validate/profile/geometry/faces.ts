@@ -1,5 +1,4 @@
-import type { InstanceView } from "../../rules/view.js";
-import { isExactly } from "../relations.js";
+import type { InstanceView } from "../../../model/view/model-view.js";
 import { each, type ProfileRule, type RuleContext } from "../rule.js";
 import { rounded } from "../wording.js";
 import { cross, dot, lengthOf, minus, plus } from "./vectors.js";
@@ -16,7 +15,7 @@ export const faceRules: ProfileRule[] = [
 ];
 
 function checkPlanar(face: InstanceView, { points, outlines, precision, fail }: RuleContext): void {
-  if (!isExactly(face, "IfcFace")) return;
+  if (!face.isExactly("IfcFace")) return;
   const bounds = outlines.of(face.row);
   const [outer, ...otherOuters] = bounds.filter(({ isOuter }) => isOuter);
   if (!outer || otherOuters.length > 0) return;

@@ -1,5 +1,4 @@
-import type { InstanceView } from "../../rules/view.js";
-import { isExactly } from "../relations.js";
+import type { InstanceView } from "../../../model/view/model-view.js";
 import { each, FROM_IFC4, type ProfileRule } from "../rule.js";
 
 export const mirroringRules: ProfileRule[] = [
@@ -12,7 +11,7 @@ export const mirroringRules: ProfileRule[] = [
     demands: [
       each("IfcDerivedProfileDef", (profile, { fail }) => {
         const operator = profile.ref("Operator");
-        if (operator && isExactly(profile, "IfcDerivedProfileDef") && mirrors(operator))
+        if (operator && profile.isExactly("IfcDerivedProfileDef") && mirrors(operator))
           fail(profile, `${operator} mirrors this profile; use an IfcMirroredProfileDef for that.`, "Operator");
       }),
       ...["IfcExtrudedAreaSolidTapered", "IfcRevolvedAreaSolidTapered"].map((entity) =>

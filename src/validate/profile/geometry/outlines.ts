@@ -1,6 +1,6 @@
 import { Column } from "../../../bytes/column.js";
-import { FaultyValue } from "../../rules/soundness.js";
-import type { InstanceView, ModelView } from "../../rules/view.js";
+import type { InstanceView, ModelView } from "../../../model/view/model-view.js";
+import { FaultyValue } from "../../../model/view/soundness.js";
 import type { Points } from "./points.js";
 
 /** One bound of a face. */

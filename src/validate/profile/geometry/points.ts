@@ -1,7 +1,7 @@
 import type { Value } from "../../../model/value.js";
-import { FaultyValue } from "../../rules/soundness.js";
-import type { InstanceView, ModelView } from "../../rules/view.js";
-import { givenRows } from "../given.js";
+import { rowsAsWritten } from "../../../model/view/as-written.js";
+import type { InstanceView, ModelView } from "../../../model/view/model-view.js";
+import { FaultyValue } from "../../../model/view/soundness.js";
 import { VertexTable } from "./vertex-table.js";
 
 /** The points of a model as vertices: those with equal coordinates are one vertex, and each is decoded once. */
@@ -26,7 +26,7 @@ export class Points {
 
   /** The vertices of an attribute that is a list of IfcCartesianPoint. */
   ofAttribute(instance: InstanceView, attribute: string): number[] {
-    return givenRows(instance, attribute).map((row) => this.ofPoint(row));
+    return rowsAsWritten(instance, attribute).map((row) => this.ofPoint(row));
   }
 
   /** The vertices of an IfcCartesianPointList. */

@@ -1,5 +1,5 @@
-import type { InstanceView, ModelView } from "../../rules/view.js";
-import { forEachTarget, spread } from "../relations.js";
+import type { InstanceView, ModelView } from "../../../model/view/model-view.js";
+import { forEachTarget, spread } from "../../../model/view/reach.js";
 
 const DEFAULT_PRECISION = 1e-5;
 

@@ -1,8 +1,8 @@
 import { Column } from "../../../bytes/column.js";
 import type { Value } from "../../../model/value.js";
+import { rowsAsWritten } from "../../../model/view/as-written.js";
+import type { InstanceView } from "../../../model/view/model-view.js";
 import { counted } from "../../rules/phrases.js";
-import type { InstanceView } from "../../rules/view.js";
-import { givenRows } from "../given.js";
 import { each, type ProfileRule, type RuleContext } from "../rule.js";
 import { indexed, type Points } from "./points.js";
 
@@ -50,7 +50,7 @@ function isInFacetedBrep(shell: InstanceView): boolean {
 
 /** The loops of each of a shell's faces. */
 function facesOf(shell: InstanceView, { outlines }: RuleContext): number[][][] {
-  return givenRows(shell, "CfsFaces").map((face) => outlines.of(face).map(({ path }) => path));
+  return rowsAsWritten(shell, "CfsFaces").map((face) => outlines.of(face).map(({ path }) => path));
 }
 
 function* loopsOfFaceSet(set: InstanceView, points: Points): Generator<number[]> {

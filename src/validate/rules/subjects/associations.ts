@@ -1,7 +1,8 @@
 // References to documents and datasets, and what may have a material. Writing a model checks these too.
+
+import type { InstanceView } from "../../../model/view/model-view.js";
 import { either } from "../phrases.js";
 import type { Bindings, Rule, Since } from "../rule.js";
-import type { InstanceView } from "../view.js";
 
 export const associations = (since: Since): Bindings => ({
   IfcExternalReference: {

@@ -1,10 +1,11 @@
 // Representation contexts and georeferencing.
+
+import { FaultyValue } from "../../../model/view/soundness.js";
+import { hasDimension } from "../patterns/dimensions.js";
+import { isOfType, typeNameOf } from "../patterns/equality.js";
+import { refHasWord, userDefinedIn } from "../patterns/presence.js";
+import { never, refIs, refIsNot } from "../patterns/references.js";
 import type { Bindings, Rule } from "../rule.js";
-import { hasDimension } from "../shapes/dimensions.js";
-import { isOfType, typeNameOf } from "../shapes/equality.js";
-import { refHasWord, userDefinedIn } from "../shapes/presence.js";
-import { never, refIs, refIsNot } from "../shapes/references.js";
-import { FaultyValue } from "../soundness.js";
 
 export const contexts = (): Bindings => ({
   IfcGeometricRepresentationContext: { "WR11 North2D": northInThePlane },

@@ -1,12 +1,12 @@
 import type { Value } from "../../../model/value.js";
-import { untyped } from "../instance-view.js";
+import { untyped } from "../../../model/view/instance-view.js";
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { dimensionOf, hasDimension, oneDimensionIn, sameDimension } from "../patterns/dimensions.js";
+import { haveEqualValues, typeNameOf } from "../patterns/equality.js";
+import { inRange, POSITIVE } from "../patterns/numbers.js";
+import { noneIs, refIs, refIsNot, sized } from "../patterns/references.js";
 import { several } from "../phrases.js";
 import type { Bindings, Fault, Rule, Since } from "../rule.js";
-import { dimensionOf, hasDimension, oneDimensionIn, sameDimension } from "../shapes/dimensions.js";
-import { haveEqualValues, typeNameOf } from "../shapes/equality.js";
-import { inRange, POSITIVE } from "../shapes/numbers.js";
-import { noneIs, refIs, refIsNot, sized } from "../shapes/references.js";
-import type { InstanceView } from "../view.js";
 
 export const curves = (since: Since): Bindings => ({
   IfcLine: { "WR1 SameDim": sameDimension("Pnt", "Dir") },

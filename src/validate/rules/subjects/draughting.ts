@@ -1,8 +1,9 @@
 // Annotations and dimensions, which only IFC2X3 has.
+
+import { textIn } from "../patterns/presence.js";
+import { atMost, each, eachIs, refIs, refIsNot } from "../patterns/references.js";
 import { either, several } from "../phrases.js";
 import type { Bindings, Rule } from "../rule.js";
-import { textIn } from "../shapes/presence.js";
-import { atMost, each, eachIs, refIs, refIsNot } from "../shapes/references.js";
 
 const SURFACES = ["IfcSurface", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel", "IfcSolidModel"];
 const DIMENSIONS = ["IfcAngularDimension", "IfcDiameterDimension", "IfcLinearDimension", "IfcRadiusDimension"];

@@ -1,10 +1,11 @@
 // Building elements, their materials, and the parts of doors and windows.
+
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { between, inRange, NOT_NEGATIVE } from "../patterns/numbers.js";
+import { bothOrNeither, onlyWith, required } from "../patterns/presence.js";
+import { atMost, never } from "../patterns/references.js";
 import { either, several } from "../phrases.js";
 import type { Bindings, Rule, Since } from "../rule.js";
-import { between, inRange, NOT_NEGATIVE } from "../shapes/numbers.js";
-import { bothOrNeither, onlyWith, required } from "../shapes/presence.js";
-import { atMost, never } from "../shapes/references.js";
-import type { InstanceView } from "../view.js";
 
 export const elements = (since: Since): Bindings => {
   // IFC4 turned these round: a depth needs a thickness, where a thickness needed a depth.

@@ -1,8 +1,9 @@
 // Alignments and voxel data, whose rules only the IFC4X4 draft has.
+
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { haveEqualValues, onceEach } from "../patterns/equality.js";
 import { either, several } from "../phrases.js";
 import type { Bindings, Fault, Rule } from "../rule.js";
-import { haveEqualValues, onceEach } from "../shapes/equality.js";
-import type { InstanceView } from "../view.js";
 
 const SOLE_CURVES = new Map([
   ["Curve2D", ["IfcCompositeCurve", "IfcOffsetCurveByDistances", "IfcPolyline"]],

@@ -1,8 +1,9 @@
 // People and addresses, approvals and constraints, processes and resources, and dates.
+
+import { atLeastOneOf, onlyWith, refHasWord, required, userDefinedIn } from "../patterns/presence.js";
+import { apart, atMost, eachIs } from "../patterns/references.js";
 import { either, several } from "../phrases.js";
 import type { Bindings, Rule } from "../rule.js";
-import { atLeastOneOf, onlyWith, refHasWord, required, userDefinedIn } from "../shapes/presence.js";
-import { apart, atMost, eachIs } from "../shapes/references.js";
 
 const CONTACTS = ["TelephoneNumbers", "FacsimileNumbers", "PagerNumber", "ElectronicMailAddresses", "WWWHomePageURL"];
 const MOVABLE = ["IfcActor", "IfcEquipmentElement", "IfcFurnishingElement"];

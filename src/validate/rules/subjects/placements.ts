@@ -1,10 +1,11 @@
 // Points, directions, placements and transformations.
+
+import { dimensionOf, hasDimension } from "../patterns/dimensions.js";
+import { inRange, NOT_NEGATIVE, POSITIVE } from "../patterns/numbers.js";
+import { bothOrNeither } from "../patterns/presence.js";
+import { oneOwner, refIs } from "../patterns/references.js";
+import { cross, normalised, spelled, unitVectorOf } from "../patterns/vectors.js";
 import type { Bindings, Rule } from "../rule.js";
-import { dimensionOf, hasDimension } from "../shapes/dimensions.js";
-import { inRange, NOT_NEGATIVE, POSITIVE } from "../shapes/numbers.js";
-import { bothOrNeither } from "../shapes/presence.js";
-import { oneOwner, refIs } from "../shapes/references.js";
-import { cross, normalised, spelled, unitVectorOf } from "../shapes/vectors.js";
 
 export const placements = (): Bindings => ({
   IfcCartesianPoint: { "WR1 CP2Dor3D": twoOrThreeCoordinates },

@@ -1,10 +1,11 @@
 // Cross sections, and their properties in IFC2X3.
+
+import { eachHasDimension, hasDimension } from "../patterns/dimensions.js";
+import { half, inRange, type Limit, lessThan, NOT_NEGATIVE, noMoreThan, POSITIVE, whole } from "../patterns/numbers.js";
+import { wordIs } from "../patterns/presence.js";
+import { alike, noneIs, refIsNot, sameLength } from "../patterns/references.js";
 import { counted } from "../phrases.js";
 import type { Bindings, Rule } from "../rule.js";
-import { eachHasDimension, hasDimension } from "../shapes/dimensions.js";
-import { half, inRange, type Limit, lessThan, NOT_NEGATIVE, noMoreThan, POSITIVE, whole } from "../shapes/numbers.js";
-import { wordIs } from "../shapes/presence.js";
-import { alike, noneIs, refIsNot, sameLength } from "../shapes/references.js";
 
 export const profiles = (): Bindings => ({
   IfcArbitraryClosedProfileDef: {

@@ -1,14 +1,14 @@
 // Properties, quantities, their sets and templates, and tables.
 import { quote } from "../../../diagnostics/wording.js";
 import { keyOf, type Value } from "../../../model/value.js";
-import { untyped } from "../instance-view.js";
+import { untyped } from "../../../model/view/instance-view.js";
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { onceEach, typeNameOf } from "../patterns/equality.js";
+import { inRange, NOT_NEGATIVE } from "../patterns/numbers.js";
+import { atLeastOneOf, refHasWord, required } from "../patterns/presence.js";
+import { alike, apart, notOwnMember, sameLength } from "../patterns/references.js";
 import { counted, several } from "../phrases.js";
 import type { Bindings, Fault, Rule, Since } from "../rule.js";
-import { onceEach, typeNameOf } from "../shapes/equality.js";
-import { inRange, NOT_NEGATIVE } from "../shapes/numbers.js";
-import { atLeastOneOf, refHasWord, required } from "../shapes/presence.js";
-import { alike, apart, notOwnMember, sameLength } from "../shapes/references.js";
-import type { InstanceView } from "../view.js";
 
 export const properties = (since: Since): Bindings => ({
   IfcObject: { UniquePropertySetNames: uniqueSetNames(definitionsOf) },

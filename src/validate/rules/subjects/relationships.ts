@@ -1,8 +1,8 @@
+import { between, eachInRange } from "../patterns/numbers.js";
+import { userDefinedIn } from "../patterns/presence.js";
+import { apart, eachIs, noneIs, refIs, sized } from "../patterns/references.js";
 import { several } from "../phrases.js";
 import type { Bindings, Rule, Since } from "../rule.js";
-import { between, eachInRange } from "../shapes/numbers.js";
-import { userDefinedIn } from "../shapes/presence.js";
-import { apart, eachIs, noneIs, refIs, sized } from "../shapes/references.js";
 
 export const relationships = (since: Since): Bindings => {
   const priorities = between(0, since("IFC4_ADD1") ? 100 : 1);

@@ -1,9 +1,9 @@
 // What each RepresentationType allows among a representation's items.
 import { quote } from "../../../diagnostics/wording.js";
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { dimensionOf } from "../patterns/dimensions.js";
 import { either, several } from "../phrases.js";
 import type { Rule, Since } from "../rule.js";
-import { dimensionOf } from "../shapes/dimensions.js";
-import type { InstanceView } from "../view.js";
 
 interface Allowed {
   /** Follows "must be". */

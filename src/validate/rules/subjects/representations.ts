@@ -1,7 +1,7 @@
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { required } from "../patterns/presence.js";
+import { each, eachIs, oneOwner, refIs } from "../patterns/references.js";
 import type { Bindings, Rule, Since } from "../rule.js";
-import { required } from "../shapes/presence.js";
-import { each, eachIs, oneOwner, refIs } from "../shapes/references.js";
-import type { InstanceView } from "../view.js";
 import { itemsFitShapeType, itemsFitTopologyType } from "./representation-types.js";
 
 export const representations = (since: Since): Bindings => ({

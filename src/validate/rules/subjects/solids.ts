@@ -1,10 +1,10 @@
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { dimensionOf, hasDimension, sameDimension } from "../patterns/dimensions.js";
+import { lessThan, noLessThan, whole } from "../patterns/numbers.js";
+import { refHasWord, wordIs } from "../patterns/presence.js";
+import { refIs, refIsNot } from "../patterns/references.js";
+import { spelled, unitVectorOf } from "../patterns/vectors.js";
 import type { Bindings, Rule, Since } from "../rule.js";
-import { dimensionOf, hasDimension, sameDimension } from "../shapes/dimensions.js";
-import { lessThan, noLessThan, whole } from "../shapes/numbers.js";
-import { refHasWord, wordIs } from "../shapes/presence.js";
-import { refIs, refIsNot } from "../shapes/references.js";
-import { spelled, unitVectorOf } from "../shapes/vectors.js";
-import type { InstanceView } from "../view.js";
 
 export const solids = (since: Since): Bindings => ({
   IfcSweptAreaSolid: { "WR22 SweptAreaType": refHasWord("SweptArea", "ProfileType", "AREA") },

@@ -1,9 +1,10 @@
 // The project, its spatial structure, and groups.
+
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { required } from "../patterns/presence.js";
+import { each, never, noneIs } from "../patterns/references.js";
 import { either, several } from "../phrases.js";
 import type { Bindings, Fault, Rule, Since } from "../rule.js";
-import { required } from "../shapes/presence.js";
-import { each, never, noneIs } from "../shapes/references.js";
-import type { InstanceView } from "../view.js";
 
 const STRUCTURE = "IfcSpatialStructureElement";
 

@@ -1,8 +1,8 @@
 import type { Value } from "../../../model/value.js";
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { oneDimensionIn } from "../patterns/dimensions.js";
+import { sameLength } from "../patterns/references.js";
 import type { Bindings, Fault, Rule } from "../rule.js";
-import { oneDimensionIn } from "../shapes/dimensions.js";
-import { sameLength } from "../shapes/references.js";
-import type { InstanceView } from "../view.js";
 
 export const splines = (): Bindings => ({
   IfcBSplineCurve: { "WR41 SameDim": oneDimensionIn("ControlPointsList") },

@@ -1,10 +1,11 @@
 // Structural analysis.
+
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { eachInRange, inRange, NOT_NEGATIVE } from "../patterns/numbers.js";
+import { atLeastOneOf, required, wordIs, wordIsNot } from "../patterns/presence.js";
+import { refIs, sameLength } from "../patterns/references.js";
 import { several } from "../phrases.js";
 import type { Bindings, Rule } from "../rule.js";
-import { eachInRange, inRange, NOT_NEGATIVE } from "../shapes/numbers.js";
-import { atLeastOneOf, required, wordIs, wordIsNot } from "../shapes/presence.js";
-import { refIs, sameLength } from "../shapes/references.js";
-import type { InstanceView } from "../view.js";
 
 export const structural = (): Bindings => ({
   "IfcStructuralPointAction IfcStructuralPointReaction": loaded("SingleForce", "SingleDisplacement"),

@@ -1,13 +1,13 @@
 // Colours, line and fill styles, fonts and textures.
 import { bitLength } from "../../../model/binary.js";
 import type { Binary } from "../../../model/value.js";
+import { hasDimension } from "../patterns/dimensions.js";
+import { isOfType, typeNameOf } from "../patterns/equality.js";
+import { between, inRange, NOT_NEGATIVE, POSITIVE } from "../patterns/numbers.js";
+import { atLeastOneOf, textIn } from "../patterns/presence.js";
+import { atMost, refIsNot, sized } from "../patterns/references.js";
 import { counted, either, several } from "../phrases.js";
 import type { Bindings, Rule } from "../rule.js";
-import { hasDimension } from "../shapes/dimensions.js";
-import { isOfType, typeNameOf } from "../shapes/equality.js";
-import { between, inRange, NOT_NEGATIVE, POSITIVE } from "../shapes/numbers.js";
-import { atLeastOneOf, textIn } from "../shapes/presence.js";
-import { atMost, refIsNot, sized } from "../shapes/references.js";
 
 const COLOURS = ["IfcColourSpecification", "IfcPreDefinedColour"];
 const EXTERNAL_HATCH = "IfcExternallyDefinedHatchStyle";

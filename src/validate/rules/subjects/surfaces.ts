@@ -1,11 +1,12 @@
 // Surfaces, and what is made from cross sections.
+
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { hasDimension } from "../patterns/dimensions.js";
+import { inRange, lessThan, POSITIVE, whole } from "../patterns/numbers.js";
+import { refHasWord } from "../patterns/presence.js";
+import { alike, each, refIsNot, sameLength } from "../patterns/references.js";
 import { either } from "../phrases.js";
 import type { Bindings, Rule, Since } from "../rule.js";
-import { hasDimension } from "../shapes/dimensions.js";
-import { inRange, lessThan, POSITIVE, whole } from "../shapes/numbers.js";
-import { refHasWord } from "../shapes/presence.js";
-import { alike, each, refIsNot, sameLength } from "../shapes/references.js";
-import type { InstanceView } from "../view.js";
 
 export const surfaces = (since: Since): Bindings => ({
   IfcToroidalSurface: { MajorLargerMinor: lessThan("MinorRadius", whole("MajorRadius")) },

@@ -1,8 +1,8 @@
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { oneDimensionIn } from "../patterns/dimensions.js";
+import { atMost, refIs, refIsNot } from "../patterns/references.js";
 import { either, several } from "../phrases.js";
 import type { Bindings, Fault, Rule } from "../rule.js";
-import { oneDimensionIn } from "../shapes/dimensions.js";
-import { atMost, refIs, refIsNot } from "../shapes/references.js";
-import type { InstanceView } from "../view.js";
 
 const EDGE_CURVES = ["IfcLine", "IfcConic", "IfcPolyline", "IfcBSplineCurve"];
 

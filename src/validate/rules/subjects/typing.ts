@@ -1,8 +1,9 @@
-// Predefined types, and the type objects of occurrences: the two shapes that most rules have.
+// Predefined types, and the type objects of occurrences: the two patterns that most rules have.
+
+import { required, userDefinedIn } from "../patterns/presence.js";
+import { atMost } from "../patterns/references.js";
 import { several } from "../phrases.js";
 import type { Bindings, Rule, Since } from "../rule.js";
-import { required, userDefinedIn } from "../shapes/presence.js";
-import { atMost } from "../shapes/references.js";
 
 const TYPES_IN_IFC2X3 =
   "AirTerminalBox AirTerminal AirToAirHeatRecovery Boiler CableCarrierFitting Chiller Coil Compressor Condenser " +

@@ -1,56 +1,8 @@
+import { dimensionsOfSiName, EXPONENT_NAMES, NAMED_UNIT_TYPES } from "../../../ifc/si.js";
+import type { InstanceView } from "../../../model/view/model-view.js";
+import { userDefinedIn } from "../patterns/presence.js";
 import { either, several } from "../phrases.js";
 import type { Bindings, Rule, Since } from "../rule.js";
-import { userDefinedIn } from "../shapes/presence.js";
-import type { InstanceView } from "../view.js";
-
-const EXPONENTS = [
-  "LengthExponent",
-  "MassExponent",
-  "TimeExponent",
-  "ElectricCurrentExponent",
-  "ThermodynamicTemperatureExponent",
-  "AmountOfSubstanceExponent",
-  "LuminousIntensityExponent",
-];
-
-/** Each kind of unit, with its SI units and its exponents of metre, kilogram, second, ampere, kelvin, mole and candela. */
-const QUANTITIES: [type: string, names: string, ...exponents: number[]][] = [
-  ["PLANEANGLE", "RADIAN"],
-  ["SOLIDANGLE", "STERADIAN"],
-  ["LENGTH", "METRE", 1],
-  ["AREA", "SQUARE_METRE", 2],
-  ["VOLUME", "CUBIC_METRE", 3],
-  ["MASS", "GRAM", 0, 1],
-  ["TIME", "SECOND", 0, 0, 1],
-  ["FREQUENCY", "HERTZ", 0, 0, -1],
-  ["RADIOACTIVITY", "BECQUEREL", 0, 0, -1],
-  ["ABSORBEDDOSE", "GRAY", 2, 0, -2],
-  ["DOSEEQUIVALENT", "SIEVERT", 2, 0, -2],
-  ["FORCE", "NEWTON", 1, 1, -2],
-  ["PRESSURE", "PASCAL", -1, 1, -2],
-  ["ENERGY", "JOULE", 2, 1, -2],
-  ["POWER", "WATT", 2, 1, -3],
-  ["ELECTRICCURRENT", "AMPERE", 0, 0, 0, 1],
-  ["ELECTRICCHARGE", "COULOMB", 0, 0, 1, 1],
-  ["ELECTRICVOLTAGE", "VOLT", 2, 1, -3, -1],
-  ["ELECTRICRESISTANCE", "OHM", 2, 1, -3, -2],
-  ["ELECTRICCONDUCTANCE", "SIEMENS", -2, -1, 3, 2],
-  ["ELECTRICCAPACITANCE", "FARAD", -2, -1, 4, 2],
-  ["INDUCTANCE", "HENRY", 2, 1, -2, -2],
-  ["MAGNETICFLUX", "WEBER", 2, 1, -2, -1],
-  ["MAGNETICFLUXDENSITY", "TESLA", 0, 1, -2, -1],
-  ["THERMODYNAMICTEMPERATURE", "KELVIN DEGREE_CELSIUS", 0, 0, 0, 0, 1],
-  ["AMOUNTOFSUBSTANCE", "MOLE", 0, 0, 0, 0, 0, 1],
-  ["LUMINOUSINTENSITY", "CANDELA", 0, 0, 0, 0, 0, 0, 1],
-  ["LUMINOUSFLUX", "LUMEN", 0, 0, 0, 0, 0, 0, 1],
-  ["ILLUMINANCE", "LUX", -2, 0, 0, 0, 0, 0, 1],
-];
-
-const KINDS = QUANTITIES.map(([type, names, ...exponents]) => ({
-  type: `${type}UNIT`,
-  names: names.split(" "),
-  exponents: EXPONENTS.map((_, i) => exponents[i] ?? 0).join(", "),
-}));
 
 /** What IFC2X3 asks of a capacitance by mistake. A file that obeys it is not refused. */
 const CAPACITANCE_IN_IFC2X3 = "-2, 1, 4, 1, 0, 0, 0";
@@ -75,19 +27,20 @@ function dimensionsFit(alsoForCapacitance?: string): Rule {
     attribute: "UnitType",
     check(it) {
       const type = it.word("UnitType");
-      const kind = KINDS.find((candidate) => candidate.type === type);
+      const kind = NAMED_UNIT_TYPES.get(type ?? "");
       if (!kind) return undefined;
+      const expected = kind.dimensions.join(", ");
       if (it.is("IfcSIUnit")) {
         const name = it.word("Name") ?? "";
-        return KINDS.find(({ names }) => names.includes(name))?.exponents === kind.exponents
+        return dimensionsOfSiName(name)?.join(", ") === expected
           ? undefined
           : `is a ${type} with the Name ${name}, which measures something else; that must be ${either(kind.names)}`;
       }
       const dimensions = it.ref("Dimensions");
-      const found = EXPONENTS.map((exponent) => dimensions?.number(exponent)).join(", ");
-      return found === kind.exponents || (type === "ELECTRICCAPACITANCEUNIT" && found === alsoForCapacitance)
+      const found = EXPONENT_NAMES.map((exponent) => dimensions?.number(exponent)).join(", ");
+      return found === expected || (type === "ELECTRICCAPACITANCEUNIT" && found === alsoForCapacitance)
         ? undefined
-        : `is a ${type} with the exponents (${found}) in ${dimensions}; they must be (${kind.exponents})`;
+        : `is a ${type} with the exponents (${found}) in ${dimensions}; they must be (${expected})`;
     },
   };
 }

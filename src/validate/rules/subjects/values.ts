@@ -1,9 +1,9 @@
 // The rules of defined types.
 import { quote } from "../../../diagnostics/wording.js";
 import type { Value } from "../../../model/value.js";
+import { between, NOT_NEGATIVE, POSITIVE, type Range } from "../patterns/numbers.js";
 import { either } from "../phrases.js";
 import type { Bindings, ValueRule } from "../rule.js";
-import { between, NOT_NEGATIVE, POSITIVE, type Range } from "../shapes/numbers.js";
 
 export const values = (): Bindings<ValueRule> => ({
   "IfcPositiveLengthMeasure IfcPositivePlaneAngleMeasure IfcPositiveRatioMeasure": { WR1: number(POSITIVE) },

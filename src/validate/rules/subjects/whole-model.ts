@@ -1,10 +1,13 @@
 // The global rules.
+
+import type { InstanceView, ModelView } from "../../../model/view/model-view.js";
+import { FaultyValue } from "../../../model/view/soundness.js";
+import { cross, dot, normalised, spelled, unitVectorOf, type Vector } from "../patterns/vectors.js";
 import { several } from "../phrases.js";
 import type { Bindings, GlobalRule, PlacedFault, Since } from "../rule.js";
-import { cross, dot, normalised, spelled, unitVectorOf, type Vector } from "../shapes/vectors.js";
-import { FaultyValue } from "../soundness.js";
-import type { InstanceView, ModelView } from "../view.js";
 
+/** Two precisions count as one if the larger is at most this many times the smaller. */
+const PRECISION_SPREAD = 1.001;
 const DEFAULT_PRECISION = 1e-6;
 const DEFAULT_PRECISION_OF_SUBCONTEXT = 1e-5;
 
@@ -70,7 +73,7 @@ function worldOf(context: InstanceView): WorldSystem {
 }
 
 const precision: Comparison = ({ context, precision: a }, { precision: b }) =>
-  a > 0 && b < 1 && a <= 1.001 * b && b <= 1.001 * a
+  a > 0 && b < 1 && Math.max(a, b) <= PRECISION_SPREAD * Math.min(a, b)
     ? undefined
     : `has the Precision ${b}, and ${context} has ${a}; contexts that do not share one WorldCoordinateSystem need the same, between 0 and 1`;
 
@@ -89,8 +92,10 @@ const origin: Comparison = (first, second) => {
     : `has its origin at ${spelled(b)}, and ${first.context} at ${spelled(a)}; all contexts need the same origin`;
 };
 
+/** Whether the widest gap along any axis is below the tolerance. A missing coordinate is 0. */
 function isNear(a: Vector, b: Vector, tolerance: number): boolean {
-  return [0, 1, 2].every((i) => (a[i] ?? 0) + tolerance > (b[i] ?? 0) && (a[i] ?? 0) < (b[i] ?? 0) + tolerance);
+  const gaps = Array.from({ length: 3 }, (_, axis) => Math.abs((a[axis] ?? 0) - (b[axis] ?? 0)));
+  return Math.max(...gaps) < tolerance;
 }
 
 /** The x and y axes of a placement. One that gives none breaks a rule of its own. */

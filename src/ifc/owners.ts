@@ -1,0 +1,68 @@
+// Whose an instance is: the object that a person would look for to find a point, a shape or a property.
+import type { Owner } from "../diagnostics/diagnostic.js";
+import { forEachRef } from "../model/value.js";
+import type { InstanceView } from "../model/view/instance-view.js";
+
+/** How many instances one search may visit. */
+const MAX_VISITS = 10_000;
+/** What has more instances above it than this is shared too widely to have a sole owner. */
+const MAX_VISITS_FOR_SOLE = 1000;
+
+/** Instances that point to what they belong to, where most are pointed to by it. */
+const BELONGS_BY = [
+  ["IfcStyledItem", "Item"],
+  ["IfcIndexedColourMap", "MappedTo"],
+  ["IfcShapeAspect", "PartOfProductDefinitionShape"],
+] as const;
+
+/**
+ * The object nearest to an instance among those that use it. Objects and relationships speak for themselves, and an
+ * owner history is everyone's, so these have none.
+ */
+export function nearestOwnerOf(start: InstanceView): InstanceView | undefined {
+  if (start.is("IfcObjectDefinition") || start.is("IfcRelationship")) return undefined;
+  const { model } = start;
+  const visited = new Set([start.row]);
+  for (const row of visited) {
+    for (const next of nearerTo(model.instanceAt(row))) {
+      if (model.isA(next, "IfcObjectDefinition")) return model.at(next);
+      if (visited.size < MAX_VISITS) visited.add(next);
+    }
+  }
+  return undefined;
+}
+
+function nearerTo(it: InstanceView): readonly number[] {
+  const { model, row } = it;
+  if (it.is("IfcOwnerHistory")) return [];
+  if (it.is("IfcRelationship")) {
+    const ends: number[] = [];
+    forEachRef(model.valuesAt(row), (id) => ends.push(model.rowOf(id)));
+    return ends.filter((end) => model.isA(end, "IfcObjectDefinition"));
+  }
+  const link = BELONGS_BY.find(([entity]) => it.is(entity));
+  const users = model.index.referrers(row);
+  return link ? [...it.refs(link[1]).map((target) => target.row), ...users] : users;
+}
+
+/** For an instance without a GlobalId, the nearest one with a GlobalId that leads to it, if there is just one. */
+export function soleOwnerOf({ model, row: start }: InstanceView): InstanceView | undefined {
+  const hasGlobalId = (row: number) => model.population.globalIdAt(row) !== undefined;
+  if (hasGlobalId(start)) return undefined;
+  let level = [start];
+  for (let visited = 0; level.length > 0 && visited < MAX_VISITS_FOR_SOLE; visited += level.length) {
+    level = [...new Set(level.flatMap((row) => model.index.referrers(row)))];
+    const [owner, another] = level.filter(hasGlobalId);
+    if (owner !== undefined) return another === undefined ? model.at(owner) : undefined;
+  }
+  return undefined;
+}
+
+/** How a finding names the owner of an instance. */
+export function describeOwnerOf(it: InstanceView | undefined): Owner | undefined {
+  const owner = it && nearestOwnerOf(it);
+  if (!owner) return undefined;
+  const { entity = "", id, globalId } = owner.model.sourceMap.placeOf(owner.row);
+  const name = owner.text("Name");
+  return { entity, ...(id && { id }), ...(name !== undefined && { name }), ...(globalId && { globalId }) };
+}

@@ -1,0 +1,42 @@
+import type { Check } from "../diagnostics/diagnostic.js";
+import type { Bodies } from "../express/declarations.js";
+import type { SourceMap } from "../model/source-map.js";
+import { ModelView } from "../model/view/model-view.js";
+import { loadRuleBook } from "../validate/rules/books.js";
+import { checkBuiltInRules } from "../validate/rules/check.js";
+import { checkStructure } from "../validate/structure/check.js";
+import type { Job } from "./job.js";
+import type { Format } from "./options.js";
+
+/** For operations that write a model, and check it on the way. */
+export interface RuleOptions {
+  /** Checks every rule of the schema, as `validate` does, and not only those for references and materials. */
+  allRules?: boolean;
+}
+
+/** Runs the structure checks, and then the rules of an EXPRESS file or else built-in ones. */
+export async function checkPopulation(
+  sourceMap: SourceMap,
+  bodies: Bodies | undefined,
+  job: Job,
+  { allRules, skip = [] }: RuleOptions & { skip?: readonly Check[] } = {},
+): Promise<void> {
+  const { collector } = job;
+  const { rows, schema } = sourceMap.population;
+  if (!skip.includes("structure")) await job.run("structure", rows, checkStructure(sourceMap, collector));
+  if (skip.includes("where")) return;
+  const model = ModelView.forRules(sourceMap, collector);
+  const book = await loadRuleBook(schema.edition.id, allRules || bodies ? "all" : "associations");
+  const work = bodies
+    ? (await import("../validate/interpreter/check.js")).checkExpressRules(model, bodies, book)
+    : checkBuiltInRules(model, book);
+  await job.run("where", rows, work);
+}
+
+/** Runs buildingSMART's rules beyond the schema. They build on what all other checks found, so they come last. */
+export async function checkAgainstProfile(sourceMap: SourceMap, format: Format | undefined, job: Job): Promise<void> {
+  const { checkProfile, loadProfile } = await import("../validate/profile/check.js");
+  const { rows, schema } = sourceMap.population;
+  const tables = await loadProfile(schema);
+  await job.run("where", rows, checkProfile(ModelView.forRules(sourceMap, job.collector), tables, format));
+}

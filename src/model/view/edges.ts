@@ -1,0 +1,93 @@
+import { Column } from "../../bytes/column.js";
+import type { Attribute } from "../../schema/types.js";
+import type { Cursor } from "../cursor.js";
+import type { Population } from "../population.js";
+import { forEachRef, type Value } from "../value.js";
+
+/** More than the values of any record, so that a row and a position make one number. */
+const POSITIONS = 2 ** 21;
+
+/**
+ * Every reference of a model, for `ReferrerIndex`: for each row, a linked list of edges, newest first, one for each value that refers to it.
+ * An edge that stops being true is taken out by the next walk that meets it, so it costs one step in all.
+ */
+export class Edges {
+  // Edges are numbered from 1, so that 0 ends a list.
+  private readonly newest = new Column(Int32Array);
+  private readonly older = new Column(Int32Array);
+  private readonly sources = new Column(Int32Array);
+  private readonly positions = new Column(Int32Array);
+  /** By target: the edges that are still listed, though their value has since been replaced. */
+  private readonly retired = new Map<number, Set<number>>();
+  /** Until a value is replaced, the edges of one source are next to each other. */
+  private edited = false;
+  private readonly cursor: Cursor;
+
+  constructor(private readonly population: Population) {
+    this.older.push(0);
+    this.cursor = population.tape.cursor();
+    for (let row = 0; row < population.rows; row++) if (population.keywordAt(row)) this.add(row);
+  }
+
+  /** To be called after a row is added. Removing a row needs no call. */
+  add(row: number): void {
+    this.cursor.seek(this.population.addressAt(row)).forEachRef((id, position) => {
+      const target = this.population.rowOf(id);
+      if (target < 0) return;
+      const last = this.newest.get(target);
+      if (last === 0 || this.sources.get(last) !== row || this.positions.get(last) !== position)
+        this.link(target, row, position);
+    });
+  }
+
+  /** To be called when one value of a row is replaced. Only the references that differ cost memory. */
+  replace(row: number, position: number, before: Value, after: Value): void {
+    const [lost, held] = [this.targetsOf(before), this.targetsOf(after)];
+    const key = row * POSITIONS + position;
+    this.edited = true;
+    for (const target of held)
+      if (!lost.delete(target) && !this.retired.get(target)?.delete(key)) this.link(target, row, position);
+    for (const target of lost) this.retired.set(target, (this.retired.get(target) ?? new Set<number>()).add(key));
+  }
+
+  /** Visits the row and position of each value that refers to `row`, newest first, until `visit` gives true. */
+  some(row: number, visit: (source: number, position: number) => boolean): boolean {
+    const retired = this.edited ? this.retired.get(row) : undefined;
+    for (let edge = this.newest.get(row), newer = 0; edge !== 0; edge = this.older.get(edge)) {
+      const source = this.sources.get(edge);
+      const position = this.positions.get(edge);
+      if (retired?.delete(source * POSITIONS + position) || !this.population.keywordAt(source)) {
+        if (newer === 0) this.newest.set(row, this.older.get(edge));
+        else this.older.set(newer, this.older.get(edge));
+      } else if (visit(source, position)) return true;
+      else newer = edge;
+    }
+    return false;
+  }
+
+  /** The rows that refer to `row`, oldest first, each once. With an attribute, only those that do so by it. */
+  referrers(row: number, attribute?: Attribute): number[] {
+    const rows: number[] = [];
+    this.some(row, (source, position) => {
+      const matches = !attribute || this.population.entityAt(source)?.attributes[position] === attribute;
+      if (matches && source !== rows.at(-1)) rows.push(source);
+      return false;
+    });
+    rows.reverse();
+    return this.edited && !attribute ? [...new Set(rows)] : rows;
+  }
+
+  private link(target: number, source: number, position: number): void {
+    const edge = this.older.push(this.newest.get(target));
+    this.sources.set(edge, source);
+    this.positions.set(edge, position);
+    this.newest.set(target, edge);
+  }
+
+  private targetsOf(value: Value): Set<number> {
+    const targets = new Set<number>();
+    forEachRef(value, (id) => targets.add(this.population.rowOf(id)));
+    targets.delete(-1);
+    return targets;
+  }
+}

@@ -1,0 +1,93 @@
+import { definitionOf, isCode } from "../diagnostics/codes.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { fail } from "../diagnostics/error.js";
+import { compare } from "../diff/compare.js";
+import type { Difference } from "../diff/comparison.js";
+import type { Source } from "../job/input/source.js";
+import { Job } from "../job/job.js";
+import { keepWaiting } from "../job/waiting-source.js";
+import type { SourceMap } from "../model/source-map.js";
+import type { SchemaName } from "../schema/editions.js";
+import { ModelCore } from "../typed/model.js";
+import type { Model, SchemaTypes } from "../typed/types.js";
+import { type ReadOptions, read } from "./read.js";
+
+/** How to compare. */
+export interface DiffOptions extends ReadOptions {
+  /** By how much two reals may differ and still agree, in the units that they are written in. Default 0. */
+  tolerance?: number;
+}
+
+/** How two models differ. */
+export interface DiffReport {
+  /** Whether they have the same schema and the same instances, and reading left nothing out. Headers are not compared. */
+  same: boolean;
+  schemas: [SchemaName, SchemaName];
+  instances: [number, number];
+  counts: { added: number; removed: number; changed: number };
+  /** At most `maxFindings` of each kind. */
+  differences: Difference[];
+  /** If one was given. */
+  tolerance?: number;
+  /** For each model, what a lossy reading left out, and so could not be compared. Absent if that is nothing. */
+  dropped?: [Diagnostic[], Diagnostic[]];
+}
+
+/** One of the two models, as it was when the comparison began. */
+interface Input {
+  sourceMap: SourceMap;
+  dropped: Diagnostic[];
+}
+
+/** Compares two models by meaning, whatever their formats, ids, nesting and order. */
+export async function diff<A extends SchemaTypes, B extends SchemaTypes>(
+  before: Source | Model<A>,
+  after: Source | Model<B>,
+  options: DiffOptions = {},
+): Promise<DiffReport> {
+  const releases = [before, after].map(keepWaiting);
+  try {
+    const job = Job.forgiving(options);
+    const { tolerance = 0 } = options;
+    if (!(Number.isFinite(tolerance) && tolerance >= 0)) fail("invalid-tolerance", {}, String(tolerance));
+    const [first, second] = [opener(before, options), opener(after, options)];
+    return await reportOn(await first(), await second(), tolerance, job);
+  } catch (error) {
+    for (const release of releases) release();
+    throw error;
+  }
+}
+
+/** A model is taken as it is now; a source is read when the result is called. */
+function opener(input: unknown, options: ReadOptions): () => Input | Promise<Input> {
+  if (!(input instanceof ModelCore)) return async () => inputOf(ModelCore.of(await read(input as Source, options)));
+  const taken = { ...inputOf(input), sourceMap: input.snapshot() };
+  return () => taken;
+}
+
+function inputOf({ sourceMap, diagnostics, firstDrop }: ModelCore): Input {
+  const listed = diagnostics.filter(({ code }) => isCode(code) && definitionOf(code).drops);
+  // An ignored code is not listed, but what it stands for is missing all the same.
+  return { sourceMap, dropped: listed.length === 0 && firstDrop ? [firstDrop] : listed };
+}
+
+async function reportOn(a: Input, b: Input, tolerance: number, job: Job): Promise<DiffReport> {
+  const { counts, differences } = await compare(
+    [a.sourceMap, b.sourceMap],
+    tolerance,
+    job.collector.cap,
+    (total, work) => job.run("compare", total, work),
+  );
+  const [first, second] = [a.sourceMap.population, b.sourceMap.population];
+  const schemas: DiffReport["schemas"] = [first.schema.edition.family, second.schema.edition.family];
+  const whole = a.dropped.length + b.dropped.length === 0;
+  return {
+    same: whole && schemas[0] === schemas[1] && counts.added + counts.removed + counts.changed === 0,
+    schemas,
+    instances: [first.size, second.size],
+    counts,
+    differences,
+    ...(tolerance > 0 && { tolerance }),
+    ...(!whole && { dropped: [a.dropped, b.dropped] }),
+  };
+}

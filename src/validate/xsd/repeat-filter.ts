@@ -1,0 +1,199 @@
+import { utf8 } from "../../bytes/byte-writer.js";
+import { escapeXml } from "../../xml/characters.js";
+import type { StartTag, TextRun, XmlHandler } from "../../xml/events.js";
+import type { XmlName } from "../../xml/names.js";
+import { writeAttribute } from "./attributes.js";
+import { type Batch, BatchWriter, OpenElement, OWN_END, OWN_START } from "./batches.js";
+import { ByteBuffer } from "./byte-buffer.js";
+import { numberIn, SeenIds } from "./ids.js";
+import { collapse, type MarkupPattern, MarkupPatterns, type Position, type ValuePlace } from "./markup-patterns.js";
+import type { XsdOutline } from "./outline.js";
+import { Scope } from "./scopes.js";
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export interface RepeatFilterOptions {
+  outline: XsdOutline;
+  /** The offset in the document from which accepted patterns are held back. With Infinity, libxml2 gets everything. */
+  thinFrom: number;
+  /** The size at which the batch of a number, from 0, is cut. */
+  bytesOfBatch(number: number): number;
+  /** The size past which a batch that cannot be cut is given up. */
+  maxBytes: number;
+  onBatch(batch: Batch): void;
+}
+
+/**
+ * Follows a document, and passes on to libxml2 every start tag, text and end that is new or doubtful. It holds back
+ * only what has a pattern that libxml2 has accepted, with values that are plainly within their simple types.
+ */
+export class RepeatFilter implements XmlHandler {
+  keepsBlanks = false;
+  /** Set once a batch has grown past `maxBytes` with nowhere to cut it. No batch is given after that. */
+  overflowed = false;
+  /** Whether the document has reached `thinFrom`. */
+  thinning = false;
+
+  private readonly patterns: MarkupPatterns;
+  private readonly writer: BatchWriter;
+  private readonly ids = new SeenIds();
+  private readonly outside = new Scope();
+  private readonly elements: OpenElement[];
+  private depth = 0;
+  /** Nothing is passed on from within the open element at this depth. */
+  private silentFrom = Infinity;
+  /** The text so far of the innermost element, if its content is a value. */
+  private readonly value = new ByteBuffer();
+
+  constructor(private readonly options: RepeatFilterOptions) {
+    this.patterns = new MarkupPatterns(options.outline);
+    this.elements = [new OpenElement(this.patterns.document)];
+    this.writer = new BatchWriter(this.elements, options.bytesOfBatch, options.onBatch);
+  }
+
+  open(tag: StartTag): void {
+    const { elements, patterns } = this;
+    const parent = elements[this.depth] as OpenElement;
+    if (parent.position.content === "value") this.passValue(parent.position);
+    const declares = tag.bindings.length > 0;
+    const scope = declares ? patterns.scopes.of(tag) : this.depth === 0 ? this.outside : parent.start.scope;
+    const { count, names } = tag;
+    let type = -1;
+    let nil = -1;
+    for (let i = 0; i < count; i++) {
+      const role = scope.roleOf(names[i] as XmlName, tag);
+      if (role === "nil") nil = i;
+      else if (role === "type") type = i;
+    }
+    const start = patterns.startAt(parent.position, scope, tag, type, nil);
+    parent.position = start.after;
+    if (++this.depth === elements.length) elements.push(new OpenElement(start.inside));
+    const element = elements[this.depth] as OpenElement;
+    element.start = start;
+    element.position = start.inside;
+    element.declarations = declares ? patterns.scopes.markup(tag.bindings) : "";
+    element.offset = tag.start;
+    element.line = tag.line;
+    element.column = tag.column;
+    element.id = -1;
+    this.keepsBlanks = start.inside.keepsBlanks;
+    this.value.length = 0;
+    if (!this.thinning) this.thinning = tag.start >= this.options.thinFrom;
+
+    let settled = start.accepted && this.thinning;
+    let repeatedId = -1;
+    for (let i = 0; i < count; i++) {
+      if (i === type || i === nil) continue;
+      const name = names[i] as XmlName;
+      const place = start.places[name.index] ?? patterns.newSlot(start, name, tag);
+      if (place.isId) {
+        element.id = numberIn(tag, i);
+        if (place.type.unique && !this.ids.add(element.id, tag, i)) repeatedId = i;
+      }
+      settled &&= patternOfValue(place, tag, i)?.accepted === true;
+    }
+    if (!settled || repeatedId >= 0) this.passStart(tag, element, type, nil, repeatedId);
+  }
+
+  textRun(run: TextRun): void {
+    const { position } = this.elements[this.depth] as OpenElement;
+    if (position.content === "value") {
+      if (run.plain) this.value.copy(run.bytes, run.start, run.end);
+      else this.value.text(run.value);
+    } else if ((position.keepsBlanks || !run.blank) && this.reach(this.depth, position)) {
+      // The comment keeps it apart from the next text, as the markup between them did.
+      this.writer.batch.document.text(`${escapeXml(run.value)}<!---->`);
+    }
+  }
+
+  close(): void {
+    const { depth, writer } = this;
+    const { position, start } = this.elements[depth] as OpenElement;
+    const pattern = position.value ? this.patternOfText(position.value) : position;
+    if (writer.depth === depth || !(pattern?.accepted && this.thinning)) {
+      if (position.value ? this.passValue(position) : this.reach(depth, position)) {
+        if (start.repeatable && position.content !== "refused" && this.learns) writer.claim(pattern);
+        writer.endTag(OWN_END);
+      } else if (writer.depth === depth) writer.endTag(0);
+    }
+    if (this.silentFrom === depth) this.silentFrom = Infinity;
+    this.keepsBlanks = start.after.keepsBlanks;
+    this.depth--;
+  }
+
+  instruction(): void {}
+
+  finish(): void {
+    this.writer.cut();
+  }
+
+  /** For an element of which libxml2 would look at no more. Its offset is -1 if it is the document. */
+  passOver(offset: number): void {
+    const depth = this.elements.findIndex((element) => element.offset === offset);
+    if (depth >= 0 && depth <= this.depth) this.silentFrom = Math.min(this.silentFrom, depth);
+  }
+
+  private get learns(): boolean {
+    return this.options.thinFrom !== Infinity;
+  }
+
+  /** False if nothing is to be written there. */
+  private reach(depth: number, position: Position): boolean {
+    if (depth >= this.silentFrom) return false;
+    this.writer.reach(depth, position);
+    if (this.writer.batch.document.length <= this.options.maxBytes) return true;
+    this.writer.take();
+    this.overflowed = true;
+    this.silentFrom = 0;
+    return false;
+  }
+
+  private passStart(tag: StartTag, element: OpenElement, type: number, nil: number, repeatedId: number): void {
+    const { writer } = this;
+    const { start } = element;
+    if (!this.reach(this.depth - 1, start.before)) return;
+    const ref = tag.names.findIndex(({ qualified }, i) => i >= tag.count || qualified === "ref");
+    element.ref = ref >= 0 && ref < tag.count ? numberIn(tag, ref) : -1;
+    writer.startTag(element, OWN_START);
+    const learns = this.learns && start.repeatable;
+    if (learns) writer.claim(start);
+    for (let i = 0; i < tag.count; i++) {
+      if (i === type || i === nil) continue;
+      const place = start.places[(tag.names[i] as XmlName).index] as ValuePlace;
+      if (learns) writer.claim(patternOfValue(place, tag, i), true);
+      writeAttribute(writer.batch.document, tag, i, place.type, i === repeatedId);
+    }
+    writer.batch.document.text(">");
+  }
+
+  private patternOfText(place: ValuePlace): MarkupPattern | undefined {
+    const { value } = this;
+    const pattern = place.patternOf(value.bytes, 0, value.length);
+    if (pattern === place || !place.type.collapses || !value.content.some((byte) => byte <= 0x20)) return pattern;
+    const collapsed = collapse(decoder.decode(value.content));
+    value.length = 0;
+    value.text(collapsed);
+    return place.patternOf(value.bytes, 0, value.length);
+  }
+
+  private passValue(position: Position): boolean {
+    if (!this.reach(this.depth, position)) return false;
+    this.writer.batch.document.text(escapeXml(decoder.decode(this.value.content)));
+    return true;
+  }
+}
+
+function patternOfValue(place: ValuePlace, tag: StartTag, at: number): MarkupPattern | undefined {
+  const { bytes } = tag;
+  const start = tag.starts[at] as number;
+  const end = tag.ends[at] as number;
+  if (tag.plain[at] || isVerbatim(bytes, start, end)) return place.patternOf(bytes, start, end);
+  const value = utf8(tag.value(at));
+  return place.patternOf(value, 0, value.length);
+}
+
+/** Whether an attribute's bytes are its value, though not in ASCII. */
+function isVerbatim(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if ((bytes[at] as number) < 0x20 || bytes[at] === 0x26) return false;
+  return true;
+}
