@@ -6,7 +6,8 @@ import type { Format } from "../job/options.js";
 import { type Found, findModels, isFolder } from "../node/find-models.js";
 import { identityOf, refuseSameFile } from "../node/output-file.js";
 import { contentOf, guardNamedOutput, renamed } from "./destination.js";
-import { inputOptions } from "./shared-options.js";
+import { optionsFrom } from "./options/flags.js";
+import { READING_FLAGS } from "./options/reading.js";
 import type { ConvertFlags, Route } from "./tasks/convert.js";
 import type { Terminal } from "./terminal.js";
 
@@ -32,7 +33,9 @@ export async function routesFor(
   if (found.searched && (await isFolder(input))) misused(`${input} is a folder. ${FOR_SEVERAL}`);
   if (more.length > 0) misused(`${input} matches ${more.length + 1} files. ${FOR_SEVERAL}`);
   if (output === undefined)
-    return input === "-" ? misused("standard input needs an output: a file, or -.") : [await routeBeside(found, flags)];
+    return input === "-"
+      ? misused("standard input needs an output: a file, or -.")
+      : [await routeBeside(found, flags, terminal)];
   if (output !== "-" && (await isFolder(output)))
     misused(`the output ${output} is a folder. To convert into it, use --out-dir.`);
   await refuseSameFile(found.path, output);
@@ -67,13 +70,14 @@ async function routesInto(folder: string, args: readonly string[], to: Format): 
 }
 
 /** To a file beside the input: in the chosen format, or else in the one that the input is not. */
-async function routeBeside(found: Found, flags: ConvertFlags): Promise<Route> {
+async function routeBeside(found: Found, flags: ConvertFlags, terminal: Terminal): Promise<Route> {
   const route = { ...found, output: "", derived: true };
   try {
     if (found.fault) return route;
     if ((await stat(found.path).catch(() => undefined))?.isFile() === false)
       fail("io-error", {}, "write beside", found.path, "it is not a regular file. Name an output");
-    const format = flags.to ?? ((await contentOf(found.path, inputOptions(flags))).format === "spf" ? "xml" : "spf");
+    const reading = await optionsFrom(READING_FLAGS, flags, terminal);
+    const format = flags.to ?? ((await contentOf(found.path, reading)).format === "spf" ? "xml" : "spf");
     const output = renamed(found.path, format);
     await refuseSameFile(found.path, output);
     return { ...route, output };

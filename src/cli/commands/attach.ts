@@ -1,23 +1,28 @@
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { IfcError } from "../../diagnostics/error.js";
 import type { Format } from "../../job/options.js";
 import type { Write } from "../../job/sink.js";
+import type { AttachOptions } from "../../operations/attach.js";
 import { attachedText } from "../../report/datasets-text.js";
 import { plural } from "../../report/findings.js";
 import { findingLines } from "../../report/validation-text.js";
+import { forceOption } from "../options/command-only.js";
+import { CONVERTING_FLAGS } from "../options/converting.js";
+import { addFlags, type FlagTable, flag, optionsFrom } from "../options/flags.js";
 import { explainFailure, warn, writeOut } from "../output.js";
 import { withProgressBar } from "../progress.js";
-import { addCheckOptions, checkOptions, type SharedFlags, sourceAt } from "../shared-options.js";
+import { sourceAt } from "../source.js";
 import { EXIT, type ExitCode, isClosedPipe, paintFor, type Terminal } from "../terminal.js";
 
-interface Flags extends SharedFlags {
+interface Flags {
   to?: Format;
-  toSchema?: string;
-  tableEncoding?: string;
   force?: boolean;
-  lossy?: boolean;
-  validate: boolean;
 }
+
+const ATTACH_FLAGS: FlagTable<AttachOptions> = {
+  tableEncoding: flag("--table-encoding <name>", "for a table that is not in UTF-8 or UTF-16 (default: windows-1252)"),
+  ...CONVERTING_FLAGS,
+};
 
 interface Paths {
   model: string;
@@ -34,13 +39,8 @@ export function attachCommand(terminal: Terminal, finish: (code: ExitCode) => vo
       "CSV with the columns GlobalId or ObjectName, Dataset, Name, Location, Format, SchemaReference and Filter",
     )
     .argument("<out>", "the output, ending in .ifc, .ifcxml, .xml or .ifczip; - for standard output")
-    .option("--to-schema <name>", "first migrate the model to IFC4X4, the schema that has datasets")
-    .addOption(new Option("--to <format>", "the output format (default: by extension)").choices(["spf", "xml"]))
-    .option("--table-encoding <name>", "for a table that is not in UTF-8 or UTF-16 (default: windows-1252)")
-    .option("-f, --force", "replace the output without asking")
-    .option("--lossy", "drop what the output cannot hold, with a warning")
-    .option("--no-validate", "check neither the model nor the XML written");
-  return addCheckOptions(command).action(async (model: string, table: string, output: string, flags: Flags) => {
+    .addOption(forceOption());
+  return addFlags(command, ATTACH_FLAGS).action(async (model: string, table: string, output: string, flags: Flags) => {
     if (model === "-" && table === "-") command.error("error: the model and the table cannot both be standard input.");
     finish(await run({ model, table, output }, flags, terminal));
   });
@@ -70,15 +70,13 @@ async function attachFiles({ model, table, output }: Paths, flags: Flags, termin
     import("../destination.js"),
     import("../../node/output-file.js"),
   ]);
-  const { to, toSchema, tableEncoding, lossy, validate } = flags;
-  const options = { ...formatOf(output, to), ...(await checkOptions(flags, terminal)) };
+  const { to } = flags;
+  const options = { ...(await optionsFrom(ATTACH_FLAGS, flags, terminal)), ...formatOf(output, to) };
   const [modelSource, tableSource] = [await sourceAt(model, terminal), await sourceAt(table, terminal)];
   for (const input of [model, table]) await refuseSameFile(input, output);
   if (!flags.force) await guardNamedOutput(model, output, to, terminal);
   const produce = (write: Write) =>
-    withProgressBar(terminal, (onProgress) =>
-      attach(modelSource, tableSource, write, { ...options, toSchema, tableEncoding, lossy, validate, onProgress }),
-    );
+    withProgressBar(terminal, (onProgress) => attach(modelSource, tableSource, write, { ...options, onProgress }));
   return output === "-" ? produce((chunk) => writeOut(terminal, chunk)) : writeWhole(output, produce);
 }
 

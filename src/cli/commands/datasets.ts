@@ -4,13 +4,16 @@ import type { DatasetList } from "../../operations/datasets.js";
 import { datasetsCsv } from "../../report/datasets-csv.js";
 import { datasetsText } from "../../report/datasets-text.js";
 import { jsonPieces } from "../../report/json-pieces.js";
+import { formatOption } from "../options/command-only.js";
+import { addFlags, optionsFrom } from "../options/flags.js";
+import { READING_FLAGS } from "../options/reading.js";
 import { explainFailure, warn } from "../output.js";
 import { printPieces } from "../print-pieces.js";
 import { withProgressBar } from "../progress.js";
-import { addInputOptions, formatOption, inputOptions, type SharedFlags, sourceAt } from "../shared-options.js";
+import { sourceAt } from "../source.js";
 import { EXIT, type ExitCode, paintFor, type Terminal } from "../terminal.js";
 
-interface Flags extends SharedFlags {
+interface Flags {
   format: "text" | "json" | "csv";
 }
 
@@ -19,7 +22,7 @@ export function datasetsCommand(terminal: Terminal, finish: (code: ExitCode) => 
     .description("list which object has which dataset")
     .argument("<model>", "SPF, ifcXML or ifcZIP; - for standard input")
     .addOption(formatOption("json", "csv"));
-  return addInputOptions(command).action(async (file: string, flags: Flags) =>
+  return addFlags(command, READING_FLAGS).action(async (file: string, flags: Flags) =>
     finish(await run(file, flags, terminal)),
   );
 }
@@ -27,10 +30,9 @@ export function datasetsCommand(terminal: Terminal, finish: (code: ExitCode) => 
 async function run(file: string, flags: Flags, terminal: Terminal): Promise<ExitCode> {
   const { datasets } = await import("../../operations/datasets.js");
   try {
+    const options = await optionsFrom(READING_FLAGS, flags, terminal);
     const source = await sourceAt(file, terminal);
-    const list = await withProgressBar(terminal, (onProgress) =>
-      datasets(source, { ...inputOptions(flags), onProgress }),
-    );
+    const list = await withProgressBar(terminal, (onProgress) => datasets(source, { ...options, onProgress }));
     warn(terminal, file, list);
     await printPieces(terminal, piecesOf(file, list, flags, terminal));
     return EXIT.success;

@@ -1,35 +1,39 @@
 import { Command, InvalidArgumentError } from "commander";
+import type { DiffOptions } from "../../operations/diff.js";
 import { diffText } from "../../report/diff-text.js";
 import { json } from "../../report/json.js";
 import type { Model } from "../../typed/types.js";
+import { formatOption } from "../options/command-only.js";
+import { addFlags, type FlagTable, flag, optionsFrom } from "../options/flags.js";
+import { maxFindingsFlag, READING_FLAGS } from "../options/reading.js";
 import { explainFailure, print, warn } from "../output.js";
 import { withProgressBar } from "../progress.js";
-import {
-  addInputOptions,
-  formatOption,
-  inputOptions,
-  maxFindingsOption,
-  type SharedFlags,
-  sourceAt,
-} from "../shared-options.js";
+import { sourceAt } from "../source.js";
 import { EXIT, type ExitCode, paintFor, type Terminal } from "../terminal.js";
 
-interface Flags extends SharedFlags {
+interface Flags {
   format: "text" | "json";
-  lossy?: boolean;
-  tolerance?: number;
 }
+
+const DIFF_FLAGS: FlagTable<DiffOptions> = {
+  tolerance: flag("--tolerance <amount>", "by how much two reals may differ, such as 1e-6 (default: 0)", (option) =>
+    option.argParser(parseTolerance),
+  ),
+  lossy: flag(
+    "--lossy",
+    "compare the rest if reading has to leave content out; the models then never count as the same",
+  ),
+  ...READING_FLAGS,
+  maxFindings: maxFindingsFlag("differences of each kind"),
+};
 
 export function diffCommand(terminal: Terminal, finish: (code: ExitCode) => void): Command {
   const command = new Command("diff")
     .description("compare two models by meaning, whatever their formats, ids and order")
     .argument("<a>", "the model before")
     .argument("<b>", "the model after")
-    .addOption(formatOption("json"))
-    .option("--tolerance <amount>", "by how much two reals may differ, such as 1e-6 (default: 0)", parseTolerance)
-    .option("--lossy", "compare the rest if reading has to leave content out; the models then never count as the same")
-    .addOption(maxFindingsOption("differences of each kind"));
-  return addInputOptions(command).action(async (a: string, b: string, flags: Flags) =>
+    .addOption(formatOption("json"));
+  return addFlags(command, DIFF_FLAGS).action(async (a: string, b: string, flags: Flags) =>
     finish(await run(a, b, flags, terminal)),
   );
 }
@@ -40,25 +44,22 @@ function parseTolerance(text: string): number {
 }
 
 async function run(a: string, b: string, flags: Flags, terminal: Terminal): Promise<ExitCode> {
-  const before = await readOrExplain(a, flags, terminal);
-  const after = before && (await readOrExplain(b, flags, terminal));
+  const options = await optionsFrom(DIFF_FLAGS, flags, terminal);
+  const before = await readOrExplain(a, options, terminal);
+  const after = before && (await readOrExplain(b, options, terminal));
   // Exit code 1 says that the models differ, so an unreadable one must not give it.
   if (!before || !after) return EXIT.couldNotRun;
   const { diff } = await import("../../operations/diff.js");
-  const report = await withProgressBar(terminal, (onProgress) =>
-    diff(before, after, { ...inputOptions(flags), tolerance: flags.tolerance, onProgress }),
-  );
+  const report = await withProgressBar(terminal, (onProgress) => diff(before, after, { ...options, onProgress }));
   await print(terminal, flags.format === "json" ? json(report) : diffText(report, paintFor(terminal.stdout, terminal)));
   return report.same ? EXIT.success : EXIT.rejected;
 }
 
-async function readOrExplain(file: string, flags: Flags, terminal: Terminal): Promise<Model | undefined> {
+async function readOrExplain(file: string, options: DiffOptions, terminal: Terminal): Promise<Model | undefined> {
   const { read } = await import("../../operations/read.js");
   try {
     const source = await sourceAt(file, terminal);
-    const model = await withProgressBar(terminal, (onProgress) =>
-      read(source, { ...inputOptions(flags), lossy: flags.lossy, onProgress }),
-    );
+    const model = await withProgressBar(terminal, (onProgress) => read(source, { ...options, onProgress }));
     warn(terminal, file, model);
     return model;
   } catch (error) {

@@ -2,8 +2,8 @@ import { Command } from "commander";
 import { printable, suggestion } from "../../diagnostics/wording.js";
 import type { Explanation } from "../../operations/explain.js";
 import { json } from "../../report/json.js";
+import { formatOption } from "../options/command-only.js";
 import { print } from "../output.js";
-import { formatOption } from "../shared-options.js";
 import { EXIT, type ExitCode, type Terminal } from "../terminal.js";
 
 interface Flags {

@@ -1,13 +1,16 @@
 import { Command } from "commander";
 import { infoText } from "../../report/info-text.js";
 import { jsonPieces } from "../../report/json-pieces.js";
+import { formatOption } from "../options/command-only.js";
+import { addFlags, optionsFrom } from "../options/flags.js";
+import { READING_FLAGS } from "../options/reading.js";
 import { explainFailure, warn } from "../output.js";
 import { printPieces } from "../print-pieces.js";
 import { withProgressBar } from "../progress.js";
-import { addInputOptions, formatOption, inputOptions, type SharedFlags, sourceAt } from "../shared-options.js";
+import { sourceAt } from "../source.js";
 import { EXIT, type ExitCode, paintFor, type Terminal } from "../terminal.js";
 
-interface Flags extends SharedFlags {
+interface Flags {
   format: "text" | "json";
 }
 
@@ -16,7 +19,7 @@ export function infoCommand(terminal: Terminal, finish: (code: ExitCode) => void
     .description("show a file's format, schema, header, entities and associations")
     .argument("<file>", "SPF, ifcXML or ifcZIP; - for standard input")
     .addOption(formatOption("json"));
-  return addInputOptions(command).action(async (file: string, flags: Flags) =>
+  return addFlags(command, READING_FLAGS).action(async (file: string, flags: Flags) =>
     finish(await run(file, flags, terminal)),
   );
 }
@@ -24,10 +27,9 @@ export function infoCommand(terminal: Terminal, finish: (code: ExitCode) => void
 async function run(file: string, flags: Flags, terminal: Terminal): Promise<ExitCode> {
   const { info } = await import("../../operations/info.js");
   try {
+    const options = await optionsFrom(READING_FLAGS, flags, terminal);
     const source = await sourceAt(file, terminal);
-    const summary = await withProgressBar(terminal, (onProgress) =>
-      info(source, { ...inputOptions(flags), onProgress }),
-    );
+    const summary = await withProgressBar(terminal, (onProgress) => info(source, { ...options, onProgress }));
     warn(terminal, file, summary);
     await printPieces(
       terminal,

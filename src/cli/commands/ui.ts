@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { Command } from "commander";
+import { wholeNumber } from "../options/flags.js";
 import { print } from "../output.js";
-import { wholeNumber } from "../shared-options.js";
 import type { Terminal } from "../terminal.js";
 
 const PAGE = join(createRequire(import.meta.url).resolve("ifcxml/package.json"), "../dist/page");

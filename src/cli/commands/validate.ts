@@ -1,8 +1,10 @@
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { findModels } from "../../node/find-models.js";
 import { outcomeOf } from "../../report/verdict.js";
+import { addBatchFlags, formatOption } from "../options/command-only.js";
+import { addFlags } from "../options/flags.js";
+import { VALIDATING_FLAGS } from "../options/validating.js";
 import { type ReportFormat, reporterFor } from "../reporters.js";
-import { addBatchOptions, addCheckOptions, formatOption, listed } from "../shared-options.js";
 import { runTask } from "../tasks/run.js";
 import { type ValidateFlags, validateTask } from "../tasks/validate.js";
 import { EXIT, type ExitCode, graver, type Terminal } from "../terminal.js";
@@ -17,15 +19,8 @@ export function validateCommand(terminal: Terminal, finish: (code: ExitCode) => 
   const command = new Command("validate")
     .description("say whether files are valid IFC, and where they are not")
     .argument("<file...>", "SPF, ifcXML or ifcZIP files, folders or patterns; - for standard input")
-    .addOption(formatOption("json", "junit", "html", "csv"))
-    .addOption(
-      new Option("--profile <name>", "also apply the rules of buildingSMART's validation service").choices([
-        "buildingsmart",
-      ]),
-    )
-    .option("--skip <check>", "leave out a whole check, such as xsd or where; may be repeated", listed)
-    .option("--xsd <file>", "validate XML against this XSD, not the built-in one");
-  return addCheckOptions(addBatchOptions(command)).action(async (files: string[], flags: Flags) =>
+    .addOption(formatOption("json", "junit", "html", "csv"));
+  return addFlags(addBatchFlags(command), VALIDATING_FLAGS).action(async (files: string[], flags: Flags) =>
     finish(await run(files, flags, terminal)),
   );
 }

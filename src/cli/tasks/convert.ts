@@ -8,20 +8,18 @@ import { ioFailure } from "../../node/io-error.js";
 import { writeWhole } from "../../node/output-file.js";
 import type { WriteReport } from "../../operations/convert.js";
 import { formatOf } from "../destination.js";
+import type { BatchFlags } from "../options/command-only.js";
+import { CONVERTING_FLAGS } from "../options/converting.js";
+import { optionsFrom } from "../options/flags.js";
 import { type Failure, failureOf, writeOut } from "../output.js";
-import { checkOptions, type SharedFlags, sourceAt } from "../shared-options.js";
+import { sourceAt } from "../source.js";
 import { isFaultOfTheCall, type Task } from "./task.js";
 
-export interface ConvertFlags extends SharedFlags {
+/** The flags that the command itself reads. The others go straight to the library. */
+export interface ConvertFlags extends BatchFlags {
   to?: Format;
-  toSchema?: string;
-  unrepairedXsd?: boolean;
-  allRules?: boolean;
   outDir?: string;
   force?: boolean;
-  strict?: boolean;
-  lossy?: boolean;
-  validate: boolean;
   namespace?: string;
 }
 
@@ -38,9 +36,7 @@ export const convertTask: Task<ConvertFlags, Route, Conversion> = {
   name: "convert",
   async prepare(flags, terminal) {
     const { convert } = await import("../../operations/convert.js");
-    const { strict, lossy, validate, allRules, namespace, toSchema, unrepairedXsd } = flags;
-    const own = { strict, lossy, validate, allRules, namespace, toSchema, unrepairedXsd };
-    const shared = { ...(await checkOptions(flags, terminal)), ...own };
+    const shared = await optionsFrom(CONVERTING_FLAGS, flags, terminal);
     return {
       async run({ path, output, derived }, onProgress) {
         const options = { ...shared, ...formatOf(output, flags.to), onProgress };

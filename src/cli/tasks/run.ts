@@ -2,8 +2,8 @@ import { stat } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { IfcError } from "../../diagnostics/error.js";
 import type { Found } from "../../node/find-models.js";
+import type { BatchFlags } from "../options/command-only.js";
 import { ProgressBar, withProgressBar } from "../progress.js";
-import type { SharedFlags } from "../shared-options.js";
 import { isClosedPipe, type Terminal } from "../terminal.js";
 import { asIfcError, type Task } from "./task.js";
 
@@ -16,7 +16,7 @@ const MOST_LANES = 4;
  * Does a task to each file, on several cores where that pays, and hands over the results in the order of the files.
  * A file that fails gets a result too, and does not keep the others from theirs.
  */
-export async function runTask<Flags extends SharedFlags, Item extends Found, Result>(
+export async function runTask<Flags extends BatchFlags, Item extends Found, Result>(
   task: Task<Flags, Item, Result>,
   flags: Flags,
   items: readonly Item[],

@@ -1,24 +1,21 @@
 import { kindOfOne } from "../../diagnostics/error.js";
 import type { Found } from "../../node/find-models.js";
-import type { ValidateOptions } from "../../operations/validate.js";
 import type { FileReport } from "../../report/verdict.js";
-import { checkOptions, type SharedFlags, sourceAt } from "../shared-options.js";
+import type { BatchFlags } from "../options/command-only.js";
+import { optionsFrom } from "../options/flags.js";
+import { VALIDATING_FLAGS } from "../options/validating.js";
+import { sourceAt } from "../source.js";
 import { isFaultOfTheCall, type Task } from "./task.js";
 
-export interface ValidateFlags extends SharedFlags, Pick<ValidateOptions, "skip" | "profile"> {
-  xsd?: string;
+export interface ValidateFlags extends BatchFlags {
+  maxFindings?: number;
 }
 
 export const validateTask: Task<ValidateFlags, Found, FileReport> = {
   name: "validate",
   async prepare(flags, terminal) {
     const { validate } = await import("../../operations/validate.js");
-    const options = {
-      ...(await checkOptions(flags, terminal)),
-      skip: flags.skip,
-      profile: flags.profile,
-      xsd: flags.xsd === undefined ? undefined : await (await import("../../node/schema-files.js")).xsdAt(flags.xsd),
-    };
+    const options = await optionsFrom(VALIDATING_FLAGS, flags, terminal);
     return {
       run: async ({ path }, onProgress) => ({
         file: path,

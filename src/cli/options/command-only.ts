@@ -1,0 +1,25 @@
+// The flags that the library has no option for.
+import { type Command, Option } from "commander";
+import { wholeNumber } from "./flags.js";
+
+export interface BatchFlags {
+  jobs?: number;
+  quiet?: boolean;
+}
+
+/** For the commands that take many files. */
+export function addBatchFlags(command: Command): Command {
+  return command
+    .option("-q, --quiet", "print only one line for each file")
+    .option("--jobs <n>", "how many files to work on at once (default: one for each core, up to 4)", (text) =>
+      wholeNumber(text, 1),
+    );
+}
+
+export function formatOption(...others: string[]): Option {
+  return new Option("--format <format>", "the form of the report").choices(["text", ...others]).default("text");
+}
+
+export function forceOption(): Option {
+  return new Option("-f, --force", "replace files without asking");
+}

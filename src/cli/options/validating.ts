@@ -1,0 +1,18 @@
+import type { ValidateOptions } from "../../operations/validate.js";
+import { type FlagTable, flag, listed } from "./flags.js";
+import { CHECKING_FLAGS } from "./reading.js";
+
+export const VALIDATING_FLAGS: FlagTable<ValidateOptions> = {
+  profile: flag("--profile <name>", "also apply the rules of buildingSMART's validation service", (option) =>
+    option.choices(["buildingsmart"]),
+  ),
+  skip: flag("--skip <check>", "leave out a whole check, such as xsd or where; may be repeated", (option) =>
+    option.argParser(listed),
+  ),
+  xsd: {
+    ...flag("--xsd <file>", "validate XML against this XSD, not the built-in one"),
+    load: async (path: string | undefined) =>
+      path === undefined ? undefined : (await import("../../node/schema-files.js")).xsdAt(path),
+  },
+  ...CHECKING_FLAGS,
+};
