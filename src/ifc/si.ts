@@ -52,12 +52,29 @@ export function dimensionsFrom(exponents: readonly number[]): Dimensions {
   return EXPONENT_NAMES.map((_, i) => exponents[i] ?? 0);
 }
 
-/** By the items of IfcUnitEnum: the names that an IfcSIUnit of that type may have, and their dimensions. */
-export const NAMED_UNIT_TYPES: ReadonlyMap<string, { names: string[]; dimensions: Dimensions }> = new Map(
-  QUANTITIES.map(([type, names, ...exponents]) => [
-    `${type}UNIT`,
-    { names: names.split(" "), dimensions: dimensionsFrom(exponents) },
-  ]),
+const SYMBOLS: Record<string, string> = {
+  ...{ RADIAN: "rad", STERADIAN: "sr", METRE: "m", SQUARE_METRE: "m²", CUBIC_METRE: "m³", GRAM: "g" },
+  ...{ SECOND: "s", HERTZ: "Hz", BECQUEREL: "Bq", GRAY: "Gy", SIEVERT: "Sv", NEWTON: "N" },
+  ...{ PASCAL: "Pa", JOULE: "J", WATT: "W", AMPERE: "A", COULOMB: "C", VOLT: "V" },
+  ...{ OHM: "Ω", SIEMENS: "S", FARAD: "F", HENRY: "H", WEBER: "Wb", TESLA: "T" },
+  ...{ KELVIN: "K", DEGREE_CELSIUS: "°C", MOLE: "mol", CANDELA: "cd", LUMEN: "lm", LUX: "lx" },
+};
+
+interface NamedUnitType {
+  /** The names that an IfcSIUnit of this type may have. */
+  names: string[];
+  dimensions: Dimensions;
+  /** That of the unit whose factor is 1. */
+  symbol: string;
+}
+
+/** By the items of IfcUnitEnum. */
+export const NAMED_UNIT_TYPES: ReadonlyMap<string, NamedUnitType> = new Map(
+  QUANTITIES.map(([type, spelt, ...exponents]) => {
+    const names = spelt.split(" ");
+    const symbol = type === "MASS" ? "kg" : (SYMBOLS[names[0] as string] as string);
+    return [`${type}UNIT`, { names, dimensions: dimensionsFrom(exponents), symbol }];
+  }),
 );
 
 /** For an item of IfcSIUnitName. */
@@ -66,13 +83,21 @@ export function dimensionsOfSiName(name: string): Dimensions | undefined {
   return undefined;
 }
 
-const POWERS_OF_TEN: Record<string, number> = {
-  ...{ EXA: 18, PETA: 15, TERA: 12, GIGA: 9, MEGA: 6, KILO: 3, HECTO: 2, DECA: 1 },
-  ...{ DECI: -1, CENTI: -2, MILLI: -3, MICRO: -6, NANO: -9, PICO: -12, FEMTO: -15, ATTO: -18 },
+/** Each prefix with its power of ten and its symbol. */
+const PREFIXES: Record<string, [number, string]> = {
+  ...{ EXA: [18, "E"], PETA: [15, "P"], TERA: [12, "T"], GIGA: [9, "G"], MEGA: [6, "M"], KILO: [3, "k"] },
+  ...{ HECTO: [2, "h"], DECA: [1, "da"], "": [0, ""], DECI: [-1, "d"], CENTI: [-2, "c"], MILLI: [-3, "m"] },
+  ...{ MICRO: [-6, "µ"], NANO: [-9, "n"], PICO: [-12, "p"], FEMTO: [-15, "f"], ATTO: [-18, "a"] },
 };
+
+/** Such as `mm`. Undefined unless IFC has both the prefix, which may be empty, and the name. */
+export function symbolOfSiUnit(prefix: string, name: string): string | undefined {
+  const [known, symbol] = [PREFIXES[prefix], SYMBOLS[name]];
+  return known && symbol && known[1] + symbol;
+}
 
 /** By how much a prefix multiplies a unit. It counts twice in an area, and three times in a volume. */
 export function scaleOfPrefix(prefix: string, unit: string): number {
   const dimensions = unit.startsWith("SQUARE") ? 2 : unit.startsWith("CUBIC") ? 3 : 1;
-  return 10 ** ((POWERS_OF_TEN[prefix] ?? 0) * dimensions);
+  return Number(`1e${(PREFIXES[prefix]?.[0] ?? 0) * dimensions}`);
 }

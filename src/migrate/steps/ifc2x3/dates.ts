@@ -1,3 +1,4 @@
+import { projectUnits } from "../../../ifc/units.js";
 import { Typed } from "../../../model/value.js";
 import { baseOf, type Type } from "../../../schema/types.js";
 import type { Original } from "../../original.js";
@@ -72,35 +73,16 @@ function decimal(number: number): string {
   return number.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 9 });
 }
 
-const PREFIXES: Record<string, number> = { KILO: 1e3, MILLI: 1e-3, MICRO: 1e-6, NANO: 1e-9 };
-const MAX_UNIT_DEPTH = 8;
-
 /** An attribute that was a number in the project's unit of time, as an ISO 8601 duration. */
 export function duration(attribute: string): (old: Original) => Carried {
   return (old) => {
     const amount = old.number(attribute);
     if (amount === undefined) return old.stored(attribute);
-    const total = Math.abs(amount) * secondsPerUnit(old);
+    const total = Math.abs(amount) * (projectUnits(old.model).get("TIMEUNIT")?.factor ?? 1);
     if (!(total < 2 ** 53)) return LOST;
     // Hours and not days, since a day may be read as a working day.
     const parts = { H: Math.floor(total / 3600), M: Math.floor((total % 3600) / 60), S: total % 60 };
     const text = Object.entries(parts).map(([unit, part]) => (part > 0 ? decimal(part) + unit : ""));
     return `${amount < 0 ? "-" : ""}PT${text.join("") || "0S"}`;
   };
-}
-
-/** NaN if the unit does not lead to seconds. */
-function secondsPerUnit(old: Original): number {
-  const units = old.model.first("IfcProject")?.ref("UnitsInContext")?.refs("Units");
-  let unit = units?.find((candidate) => candidate.word("UnitType") === "TIMEUNIT");
-  if (!unit) return 1;
-  let factor = 1;
-  for (let depth = 0; unit?.is("IfcConversionBasedUnit") && depth < MAX_UNIT_DEPTH; depth++) {
-    const measure: Original | undefined = unit.ref("ConversionFactor");
-    const value = measure?.stored("ValueComponent");
-    factor *= value instanceof Typed ? Number(value.value) : Number.NaN;
-    unit = measure?.ref("UnitComponent");
-  }
-  const prefix = unit?.word("Prefix");
-  return unit?.word("Name") === "SECOND" ? factor * (prefix ? (PREFIXES[prefix] ?? Number.NaN) : 1) : Number.NaN;
 }
