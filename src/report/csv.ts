@@ -1,10 +1,9 @@
 import { definitionOf, isCode } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/wording.js";
+import { BYTE_ORDER_MARK, type Cell, csvLine } from "../table/write-csv.js";
 import { plural } from "./findings.js";
 import type { FileReport } from "./verdict.js";
-
-type Cell = string | number | undefined;
 
 const COLUMNS: Record<string, (finding: Diagnostic) => Cell> = {
   severity: ({ severity }) => severity,
@@ -24,8 +23,7 @@ const COLUMNS: Record<string, (finding: Diagnostic) => Cell> = {
   ownerName: ({ owner }) => owner?.name,
 };
 
-/** The mark at the start tells spreadsheets that the text is UTF-8. */
-export const CSV_HEAD = `\ufeff${row(["file", ...Object.keys(COLUMNS)])}`;
+export const CSV_HEAD = BYTE_ORDER_MARK + row(["file", ...Object.keys(COLUMNS)]);
 
 /** A table for spreadsheets, after RFC 4180, with a row for each finding. */
 export function csv(reports: readonly FileReport[]): string {
@@ -45,15 +43,7 @@ export function csvRows({ file, diagnostics, omitted }: FileReport): string[] {
   );
 }
 
+/** A report may go to a terminal, so its texts have no control characters. */
 function row(cells: Cell[]): string {
-  return `${cells.map((cell) => (typeof cell === "string" ? field(cell) : (cell ?? ""))).join(",")}\r\n`;
-}
-
-/**
- * An apostrophe keeps a spreadsheet from taking text for a formula. One goes after a semicolon too, since where that
- * is the list separator, a spreadsheet starts a cell there whatever the quotes say.
- */
-function field(text: string): string {
-  const inert = printable(text).replace(/(^|;)(?=[\s"]*[=+\-@].)/g, "$1'");
-  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return csvLine(cells.map((cell) => (typeof cell === "string" ? printable(cell) : cell)));
 }

@@ -1,15 +1,24 @@
 // Text in the cells of a table, for every CSV that we write or read.
 
-/** What a spreadsheet would run as a formula, after any apostrophes that guard it. */
-const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+/** Where a spreadsheet may start a cell. One that expects another separator splits a text whatever its quotes say. */
+const CELL_START = String.raw`(?<=^|[;\t\r\n])`;
+/** The sign that starts a formula, after any spaces, quotes and apostrophes. */
+const SIGN = String.raw`(?:[^\S\t\r\n]|['"])*[=+\-@＝＋－＠]`;
+/** Some spreadsheets also run a text that starts with a tab or a line break. */
+const BREAK = String.raw`'*[\t\r\n]`;
 
-/** A text that a spreadsheet shows and never runs. One that only looks guarded is guarded too, so that `unguarded` undoes this. */
+/** A sign alone is no formula. What only looks guarded is guarded too, so that `unguarded` gives it back as it was. */
+const NEEDS_GUARD = new RegExp(`^(?=${BREAK})|${CELL_START}(?=${SIGN}.|'${SIGN})`, "gs");
+const GUARD = new RegExp(`^'(?=${BREAK})|${CELL_START}'(?=${SIGN})`, "g");
+
+/** A text that a spreadsheet shows and never runs: an apostrophe stands before all that it could take for a formula. */
 export function guarded(text: string): string {
-  return FORMULA.test(text) ? `'${text}` : text;
+  return text.replace(NEEDS_GUARD, "'");
 }
 
+/** Undoes `guarded`. */
 export function unguarded(cell: string): string {
-  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+  return cell.includes("'") ? cell.replace(GUARD, "") : cell;
 }
 
 /** What is left of a text, whatever a trip through a file and a spreadsheet does to it. Texts are compared by this. */
