@@ -12,7 +12,8 @@ export const profileCodes = {
   "profile-warning": {
     check: "profile",
     severity: "warning",
-    summary: "The model departs from what buildingSMART lists as industry practice.",
+    summary:
+      "The model departs from what buildingSMART lists as industry practice, or a rule's wording and the service's verdict on it may differ.",
     message: (sentence: string) => sentence,
   },
   "profile-incomplete": {

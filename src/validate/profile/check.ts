@@ -19,7 +19,7 @@ export function* checkProfile(
   tables: ProfileTables,
   format: RuleContext["format"],
 ): Generator<number> {
-  const { collector, sourceMap, population } = model;
+  const { collector, population } = model;
   const points = new Points(model);
   const shared = {
     model,
@@ -31,13 +31,23 @@ export function* checkProfile(
   };
   for (const [index, { code: rule, severity, schemas, demands }] of RULES.entries()) {
     const code = `profile-${severity}` as const;
-    if (schemas?.includes(tables.schema) === false || collector.ignores(code, rule)) continue;
-    const failAt = (site: Site, sentence: string) => collector.report(code, { ...site, rule }, sentence);
-    const fail = ({ row, entity }: InstanceView, sentence: string, attribute?: string) => {
-      const member = attribute === undefined ? undefined : allMembers(entity).find(({ name }) => name === attribute);
-      failAt(sourceMap.placeOf(row, member), sentence);
+    const isIgnored = collector.ignores(code, rule);
+    if (schemas?.includes(tables.schema) === false || (isIgnored && collector.ignores("profile-warning", rule)))
+      continue;
+    const context: RuleContext = {
+      ...shared,
+      fail: (it, sentence, attribute) => collector.report(code, { ...siteOf(it, attribute), rule }, sentence),
+      failAt: (site, sentence) => collector.report(code, { ...site, rule }, sentence),
+      warn: (it, sentence, attribute) =>
+        collector.report("profile-warning", { ...siteOf(it, attribute), rule }, sentence),
+      supersede: (other) => (isIgnored ? undefined : collector.supersede(other)),
     };
     const progress = Math.floor((population.rows * index) / RULES.length);
-    for (const demand of demands) for (const _ of demand({ ...shared, fail, failAt })) yield progress;
+    for (const demand of demands) for (const _ of demand(context)) yield progress;
   }
+}
+
+function siteOf({ model, row, entity }: InstanceView, attribute: string | undefined): Site {
+  const member = attribute === undefined ? undefined : allMembers(entity).find(({ name }) => name === attribute);
+  return model.sourceMap.placeOf(row, member);
 }

@@ -22,7 +22,7 @@ function isLeniency(code: Code): boolean {
   return check === "syntax" && severity === "warning" && code.startsWith("spf-") && !ABOUT_MEANING.includes(code);
 }
 
-function checkGrammar({ model, format, failAt }: RuleContext): void {
+function checkGrammar({ model, format, failAt, supersede }: RuleContext): void {
   const { collector, sourceMap, population } = model;
   if (format !== "spf") return;
   const codes = collector.codes.filter(isLeniency);
@@ -35,7 +35,7 @@ function checkGrammar({ model, format, failAt }: RuleContext): void {
       const cause = diagnostic()?.message ?? definitionOf(code).summary;
       failAt({ entity, ...site, attribute }, `The strict grammar does not allow this: ${cause}`);
     }
-  for (const code of codes) collector.supersede(code);
+  for (const code of codes) supersede(code);
   for (const { type, line, column } of population.header)
     if (!HEADER_RECORDS.includes(type) && !failedLines.has(line))
       failAt(

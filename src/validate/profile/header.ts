@@ -61,7 +61,7 @@ function checkHeaderPolicy(context: RuleContext): void {
   if (viewProblem) failIn(context, "FILE_DESCRIPTION", "description", `The header ${viewProblem}.`);
   if (!TIME_STAMP.test(timeStamp) || !DATE_FORMATS.get("IfcDateTime")?.test(timeStamp)) {
     const found = timeStamp ? `the time stamp ${quote(timeStamp)}` : "no time stamp";
-    context.model.collector.supersede("header-time-stamp");
+    context.supersede("header-time-stamp");
     failIn(context, "FILE_NAME", "time_stamp", `The header has ${found}; it needs one such as 2026-01-15T09:30:00.`);
   }
   const systemProblem = problemOfSystem(originatingSystem);

@@ -1,3 +1,4 @@
+import type { Code } from "../../diagnostics/codes.js";
 import type { Site } from "../../diagnostics/diagnostic.js";
 import type { InstanceView, ModelView } from "../../model/view/model-view.js";
 import type { Outlines } from "./geometry/outlines.js";
@@ -19,6 +20,10 @@ export interface RuleContext {
   fail(instance: InstanceView, sentence: string, attribute?: string): void;
   /** Reports one that is about no instance. */
   failAt(site: Site, sentence: string): void;
+  /** Like `fail`, but a warning whatever the rule's severity: for a case that the service may judge otherwise. */
+  warn(instance: InstanceView, sentence: string, attribute?: string): void;
+  /** Drops the findings of another check that this rule's say again, unless this rule's are ignored. */
+  supersede(code: Code): void;
 }
 
 /** One demand of a rule. It yields now and then, so that a long run can be paused. */

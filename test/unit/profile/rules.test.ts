@@ -1,34 +1,28 @@
-import { describe, expect, test } from "vitest";
-import { PROFILE_RULES, RULES } from "../../../src/validate/profile/catalogue.js";
-import { CASES } from "./cases.js";
-import { findingsOf, modelOf } from "./support.js";
+import { expect, test } from "vitest";
+import { RULES } from "../../../src/validate/profile/catalogue.js";
+import { PROFILE_TRIALS } from "./trials.js";
 
-const ABOUT_THE_FILE = ["HEADER-POLICY", "IFC101", "SPF-GRAMMAR"];
+for (const { title, run } of PROFILE_TRIALS) test(title, run);
 
-test("each rule that runs has cases, here or among those about the file", () => {
-  const codes = Object.keys(CASES).map((key) => key.split(" ")[0]);
-  expect([...codes, ...ABOUT_THE_FILE].sort()).toEqual(RULES.map(({ code }) => code));
+test.each(RULES)("each demand of $code has a fixture that keeps it, and one that breaks it", async (rule) => {
+  const { code, demands } = rule;
+  const outcomes = demands.map(() => ({ kept: false, broken: false }));
+  rule.demands = demands.map((demand, index) => watched(demand, outcomes[index]));
+  try {
+    for (const trial of PROFILE_TRIALS) if (trial.rule === code) await trial.run();
+  } finally {
+    rule.demands = demands;
+  }
+  expect(outcomes).toEqual(demands.map(() => ({ kept: true, broken: true })));
 });
 
-describe.each(Object.entries(CASES))("%s", (key, [base, ...changes]) => {
-  const [rule, schema = "IFC4X3_ADD2"] = key.split(" ");
-  const findings = async (change) => {
-    const text = await modelOf(schema, `${base}\n${change}`);
-    return findingsOf(rule, text.replace("(('')", "(('ViewDefinition [CoordinationView_V2.0]')"));
+/** The same demand, which also notes how each of its runs ends. */
+function watched(demand, outcome) {
+  return function* (context) {
+    const findings = () =>
+      context.model.collector.count("profile-error") + context.model.collector.count("profile-warning");
+    const before = findings();
+    yield* demand(context);
+    outcome[findings() > before ? "broken" : "kept"] = true;
   };
-
-  test("is kept by its model", async () => {
-    expect(await findings("")).toEqual([]);
-  });
-
-  test.each(changes.map(([change, words]) => ({ change, words })))("after $change", async ({ change, words }) => {
-    const { severity } = PROFILE_RULES.get(rule);
-    const expected = {
-      check: "profile",
-      code: `profile-${severity}`,
-      severity,
-      message: expect.stringContaining(words ?? ""),
-    };
-    expect(await findings(change)).toMatchObject(words ? [expected] : []);
-  });
-});
+}
