@@ -11,13 +11,14 @@ import { writeXml } from "../xml/write/document.js";
 import { writeZip } from "../zip/writer.js";
 import type { Job } from "./job.js";
 import type { Format } from "./options.js";
+import { OutputArchive } from "./output-archive.js";
 import type { Write } from "./sink.js";
 import { startXsdCheck, validated } from "./xsd.js";
 
 /** How to write a model. */
 export interface OutputOptions {
   to: Format;
-  /** Writes an ifcZIP, with the model as the entry of this name. */
+  /** Writes an ifcZIP, with the model as the entry of this name. A converted ifcZIP keeps its other files. */
   zipEntry?: string;
   /** For XML: another of the schema's namespaces than the usual one. */
   namespace?: string;
@@ -51,6 +52,8 @@ interface Pass {
   quiet?: boolean;
   /** In place of the schema's own. */
   xsd?: CustomXsd;
+  /** For an ifcZIP that holds more than the model. */
+  archive?: OutputArchive;
 }
 
 /** Writes a population, and unless told not to, validates XML against the XSD as it goes. */
@@ -59,7 +62,7 @@ export async function emit(
   options: OutputOptions,
   job: Job,
   write: Write,
-  { quiet, xsd }: Pass = {},
+  { quiet, xsd, archive }: Pass = {},
 ): Promise<void> {
   if (options.to !== "spf" && options.to !== "xml")
     fail("invalid-option", {}, "output format", String(options.to), ["spf", "xml"]);
@@ -79,7 +82,8 @@ export async function emit(
   if (options.to === "xml" && options.validate !== false && !quiet)
     chunks = validated(chunks, sourceMap, await startXsdCheck(schema, namespace, job, xsd), job);
   const send: Write = (chunk) => job.wait(write(chunk));
-  if (options.zipEntry !== undefined) await writeZip(options.zipEntry, chunks, send);
+  if (options.zipEntry !== undefined)
+    await writeZip(archive ?? new OutputArchive(options.zipEntry, undefined, job.collector), chunks, send);
   else for await (const chunk of chunks) await send(chunk);
 }
 

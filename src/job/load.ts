@@ -5,6 +5,7 @@ import type { Edition } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
 import type { XsdCheck } from "../validate/xsd/check.js";
 import type { Dialect } from "../xml/read/detect.js";
+import type { Archive } from "../zip/archive.js";
 import { openInput } from "./input/open.js";
 import type { Source } from "./input/source.js";
 import type { Job } from "./job.js";
@@ -18,6 +19,8 @@ export interface Loaded {
   format: Format;
   /** The archive's entry that was read. */
   entry?: string;
+  /** The archive that it came in, with its other files. */
+  archive?: Archive;
   /** The edition that SPF itself declares, whatever the `schema` option says. */
   declared?: Edition;
   /** For XML. */
@@ -53,7 +56,7 @@ export async function load(source: Source, options: LoadOptions, job: Job, hooks
     const loaded = await loading;
     if (loaded.dialect)
       reportXmlRevision(loaded.dialect, { schema: loaded.population.schema, bodies: loaded.bodies }, job);
-    return { ...loaded, entry: input.entry };
+    return { ...loaded, entry: input.entry, archive: input.archive };
   } finally {
     job.closeStreams();
   }

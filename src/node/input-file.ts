@@ -13,7 +13,25 @@ export async function fileSource(path: string): Promise<Source> {
   const stats = await stat(path).catch(failure);
   if (stats.isDirectory()) fail("io-error", {}, "read", path, "it is a folder");
   const stream = () => chunksAt(path, failure);
-  return stats.isFile() ? { size: stats.size, stream } : stream();
+  const bytesAt = (offset: number, length: number) =>
+    partOf(path, offset, Math.max(0, Math.min(length, stats.size - offset))).catch(failure);
+  return stats.isFile() ? { size: stats.size, stream, bytesAt } : stream();
+}
+
+async function partOf(path: string, offset: number, length: number): Promise<Uint8Array> {
+  const file = await open(path);
+  try {
+    const bytes = new Uint8Array(length);
+    let filled = 0;
+    while (filled < length) {
+      const { bytesRead } = await file.read(bytes, filled, length - filled, offset + filled);
+      if (bytesRead === 0) break;
+      filled += bytesRead;
+    }
+    return bytes.subarray(0, filled);
+  } finally {
+    await file.close();
+  }
 }
 
 /** Two buffers take turns: one is filled while the other is used. New ones would keep V8's collector busy. */

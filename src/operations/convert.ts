@@ -6,6 +6,7 @@ import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
 import { type Loaded, load } from "../job/load.js";
 import type { InputOptions } from "../job/options.js";
+import { OutputArchive, reportFilesLeft } from "../job/output-archive.js";
 import { refuseDrops, withFindings } from "../job/refusals.js";
 import { pourInto, type Sink } from "../job/sink.js";
 import type { Migration } from "../migrate/report.js";
@@ -43,12 +44,12 @@ export function convert(source: Source, sink: Sink, options: ConvertOptions): Pr
   return convertWith(source, sink, options);
 }
 
-/** `convert`, with a change to the model after it is migrated and before it is checked. */
+/** `convert`, with a change to the model after it is migrated and before it is checked. It may add files to an ifcZIP. */
 export async function convertWith(
   source: Source,
   sink: Sink,
   options: ConvertOptions,
-  edit?: (sourceMap: SourceMap) => void,
+  edit?: (sourceMap: SourceMap, archive: OutputArchive | undefined) => void | Promise<void>,
 ): Promise<WriteReport> {
   const job = Job.forgiving(options);
   const { collector } = job;
@@ -56,8 +57,11 @@ export async function convertWith(
     pourInto(sink, async (write) => {
       const { migration, ...loaded } = await loadForOutput(source, options, job);
       const { population, sourceMap, bodies } = loaded;
+      const { zipEntry } = options;
+      const archive = zipEntry === undefined ? undefined : new OutputArchive(zipEntry, loaded.archive, collector);
+      if (!archive) reportFilesLeft(loaded.archive, collector);
       if (!options.lossy || options.strict) refuseDrops(job);
-      edit?.(sourceMap);
+      await edit?.(sourceMap, archive);
       // Another schema has other rules, and data that met the old ones may break them.
       const allRules = options.allRules ?? migration?.from !== migration?.to;
       if (options.validate !== false) await checkPopulation(sourceMap, bodies, job, { allRules });
@@ -67,7 +71,7 @@ export async function convertWith(
         const needsNotes = collector.codes.some((code) => code.startsWith("note-"));
         if (collector.hasErrors || collector.setAside || needsNotes) fail("strict-refused", {});
       }
-      await emit(sourceMap, options, job, write, { quiet: options.strict });
+      await emit(sourceMap, options, job, write, { quiet: options.strict, archive });
       return {
         schema: population.schema.edition.family,
         instances: population.size,

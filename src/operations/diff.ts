@@ -10,7 +10,7 @@ import type { SourceMap } from "../model/source-map.js";
 import type { SchemaName } from "../schema/editions.js";
 import { ModelCore } from "../typed/model.js";
 import type { Model, SchemaTypes } from "../typed/types.js";
-import { type ReadOptions, read } from "./read.js";
+import { type ReadOptions, readWithFiles } from "./read.js";
 
 /** How to compare. */
 export interface DiffOptions extends ReadOptions {
@@ -31,12 +31,15 @@ export interface DiffReport {
   tolerance?: number;
   /** For each model, what a lossy reading left out, and so could not be compared. Absent if that is nothing. */
   dropped?: [Diagnostic[], Diagnostic[]];
+  /** For each input, the other files of its ifcZIP. Only the models are compared. Absent if there are none. */
+  filesNotCompared?: [string[], string[]];
 }
 
 /** One of the two models, as it was when the comparison began. */
 interface Input {
   sourceMap: SourceMap;
   dropped: Diagnostic[];
+  files?: string[];
 }
 
 /** Compares two models by meaning, whatever their formats, ids, nesting and order. */
@@ -60,7 +63,11 @@ export async function diff<A extends SchemaTypes, B extends SchemaTypes>(
 
 /** A model is taken as it is now; a source is read when the result is called. */
 function opener(input: unknown, options: ReadOptions): () => Input | Promise<Input> {
-  if (!(input instanceof ModelCore)) return async () => inputOf(ModelCore.of(await read(input as Source, options)));
+  if (!(input instanceof ModelCore))
+    return async () => {
+      const { model, files } = await readWithFiles(input as Source, options);
+      return { ...inputOf(ModelCore.of(model)), files };
+    };
   const taken = { ...inputOf(input), sourceMap: input.snapshot() };
   return () => taken;
 }
@@ -80,6 +87,7 @@ async function reportOn(a: Input, b: Input, tolerance: number, job: Job): Promis
   );
   const [first, second] = [a.sourceMap.population, b.sourceMap.population];
   const schemas: DiffReport["schemas"] = [first.schema.edition.family, second.schema.edition.family];
+  const files: [string[], string[]] = [a.files ?? [], b.files ?? []];
   const whole = a.dropped.length + b.dropped.length === 0;
   return {
     same: whole && schemas[0] === schemas[1] && counts.added + counts.removed + counts.changed === 0,
@@ -89,5 +97,6 @@ async function reportOn(a: Input, b: Input, tolerance: number, job: Job): Promis
     differences,
     ...(tolerance > 0 && { tolerance }),
     ...(!whole && { dropped: [a.dropped, b.dropped] }),
+    ...(files.flat().length > 0 && { filesNotCompared: files }),
   };
 }

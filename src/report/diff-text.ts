@@ -1,3 +1,4 @@
+import { entries } from "../diagnostics/codes/input.js";
 import { printable } from "../diagnostics/wording.js";
 import type { Difference } from "../diff/comparison.js";
 import type { InstanceSummary } from "../model/summary.js";
@@ -21,9 +22,19 @@ export function diffText(report: DiffReport, paint: Paint): string {
         return `${paint("warning", "? not compared")} (${place}): ${printable(message)}`;
       }),
     ),
+    ...filesLines(report, paint),
     verdict(report, paint),
   ];
   return `${lines.join("\n")}\n`;
+}
+
+function filesLines({ filesNotCompared = [[], []] }: DiffReport, paint: Paint): string[] {
+  return filesNotCompared.flatMap((names, side) => {
+    const others = `the ${side === 0 ? "first" : "second"} archive's ${plural(names.length, "other file")}`;
+    return names.length === 0
+      ? []
+      : `${paint("warning", "? only the models are compared")}, not ${others}: ${entries(names)}`;
+  });
 }
 
 function verdict({ same, schemas, instances, counts, tolerance }: DiffReport, paint: Paint): string {

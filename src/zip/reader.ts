@@ -3,24 +3,30 @@ import { decodeWindows1252 } from "../bytes/decode.js";
 import type { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
+import type { Archive, Seekable } from "./archive.js";
 import { damaged, type Inflation, inflate, obstacleTo } from "./inflate.js";
 
 /** Below this size, any ratio is harmless. */
 const RATIO_FROM_BYTES = 16 * 2 ** 20;
 /** How much of an `.xml` entry is looked at, to tell ifcXML from other XML. */
 const START_BYTES = 4096;
+const MACOS_METADATA = /(^|\/)(__MACOSX\/|\._)/;
 
 /** Whoever opens it must `close` it, unless all its chunks are read. */
 export interface ZippedModel extends Inflation {
-  name: string;
   size: number;
+  archive: Archive;
 }
 
 /** Finds the model in an ifcZIP. It says which other entries it leaves, and drops those that are models too. */
-export async function openZip(archive: Blob, collector: Collector, limits: Limits): Promise<ZippedModel> {
-  const { BlobReader, ZipReader } = await import("@zip.js/zip.js/lib/zip-core-native.js");
-  const reader = new ZipReader(new BlobReader(archive), { useWebWorkers: false, checkSignature: true });
-  // Nothing is ever extracted, so a name such as ../a.png does no harm.
+export async function openZip(bytes: Seekable, collector: Collector, limits: Limits): Promise<ZippedModel> {
+  const { Reader, ZipReader } = await import("@zip.js/zip.js/lib/zip-core-native.js");
+  const access = Object.assign(new Reader(undefined), {
+    size: bytes.size,
+    readUint8Array: (offset: number, length: number) => bytes.bytesAt(offset, length),
+  });
+  const reader = new ZipReader(access, { useWebWorkers: false, checkSignature: true });
+  // Nothing is ever extracted, so a name such as ../a.png does no harm unless it is copied to another archive.
   const entries = await reader.getEntries({ filenameValidation: "tolerant" }).catch(damaged);
   const files = entries.flatMap((entry) => (entry.directory ? [] : [entry]));
   const [entry, ...otherModels] = await modelsAmong(files);
@@ -34,17 +40,24 @@ export async function openZip(archive: Blob, collector: Collector, limits: Limit
   const checkSize = (size: number) => {
     if (size > limits.inflatedBytes)
       fail("limit-exceeded", {}, "The inflated size of the model", "inflatedBytes", limits.inflatedBytes);
-    if (size > RATIO_FROM_BYTES && size > limits.inflateRatio * Math.min(entry.compressedSize, archive.size)) {
+    if (size > RATIO_FROM_BYTES && size > limits.inflateRatio * Math.min(entry.compressedSize, bytes.size)) {
       fail("limit-exceeded", {}, "The archive's compression ratio", "inflateRatio", limits.inflateRatio);
     }
   };
   checkSize(entry.uncompressedSize);
-  return { name: entry.filename, size: entry.uncompressedSize, ...inflate(entry, checkSize) };
+  const models = new Set([entry, ...otherModels]);
+  const archive: Archive = {
+    model: entry,
+    files: files.filter((file) => !models.has(file) && !MACOS_METADATA.test(file.filename)),
+    folders: entries.filter(({ directory, filename }) => directory && !MACOS_METADATA.test(filename)),
+    bytes,
+  };
+  return { size: entry.uncompressedSize, archive, ...inflate(entry, checkSize) };
 }
 
 /** The one to read comes first. Where nothing is plainly a model, the likeliest entry is tried. */
 async function modelsAmong(files: FileEntry[]): Promise<FileEntry[]> {
-  const candidates = files.filter(({ filename }) => !/(^|\/)(__MACOSX\/|\._)/.test(filename));
+  const candidates = files.filter(({ filename }) => !MACOS_METADATA.test(filename));
   if (candidates.length === 1) return candidates;
   const depth = (name: string) => name.split("/").length;
   const named = (pattern: RegExp) =>

@@ -28,9 +28,9 @@ export const inputCodes = {
   "zip-entry": {
     check: "syntax",
     severity: "info",
-    summary: "Says which entry of an archive was read, and which were left.",
+    summary: "Says which entry of an archive was read, and which were left unread.",
     message: (used: string, left: readonly string[]) =>
-      `Read ${quote(used)} from the archive${left.length > 0 ? `, and left ${entries(left)}` : ""}.`,
+      `Read ${quote(used)} from the archive${left.length > 0 ? `, and left ${entries(left)} unread` : ""}.`,
   },
   "zip-several-models": {
     check: "syntax",
@@ -38,6 +38,28 @@ export const inputCodes = {
     drops: true,
     summary: "An archive holds more than one model, and only the first is read.",
     message: (left: readonly string[]) => `The archive has other models, which are not read: ${entries(left)}.`,
+  },
+  "zip-files-kept": {
+    check: "syntax",
+    severity: "info",
+    summary: "Says which files were copied from one ifcZIP to the next.",
+    message: (kept: readonly string[]) => `The new archive keeps ${entries(kept)}.`,
+  },
+  "zip-files-left": {
+    check: "syntax",
+    severity: "warning",
+    setsAside: true,
+    summary: "An ifcZIP has files beside its model, and the result holds only the model.",
+    message: (left: readonly string[]) =>
+      `The result holds only the model, without the archive's other files: ${entries(left)}. Convert to an .ifczip to keep them.`,
+  },
+  "zip-unsafe-entry": {
+    check: "syntax",
+    severity: "warning",
+    drops: true,
+    summary:
+      "A file of an ifcZIP would unpack outside its folder, is a link, or has another entry's name, so it is not copied.",
+    message: (name: string, obstacle: string) => `The archive's entry ${entries([name])} cannot be kept: ${obstacle}.`,
   },
   "io-error": {
     check: "syntax",
@@ -48,7 +70,8 @@ export const inputCodes = {
   },
 } satisfies Record<string, Definition>;
 
-function entries(names: readonly string[]): string {
+/** The names of an archive's entries, or the first of many. */
+export function entries(names: readonly string[]): string {
   const shown = names.slice(0, 20).map((name) => `"${printable(name.slice(0, 260))}"`);
   return shown.join(", ") + (names.length > shown.length ? ` and ${names.length - shown.length} more` : "");
 }

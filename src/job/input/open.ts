@@ -2,11 +2,12 @@ import { concatBytes } from "../../bytes/byte-writer.js";
 import { decodeWindows1252 } from "../../bytes/decode.js";
 import { fail } from "../../diagnostics/error.js";
 import { quote } from "../../diagnostics/wording.js";
+import { type Archive, seekableBlob } from "../../zip/archive.js";
 import { openZip } from "../../zip/reader.js";
 import type { Job } from "../job.js";
 import { encodingOption } from "../options.js";
 import { declaredEncoding, inUtf8, unicodeOf } from "./encoding.js";
-import { chunksOf, peek, type Source, sizeOf } from "./source.js";
+import { chunksOf, peek, type Source, seekable, sizeOf } from "./source.js";
 
 /** An input, recognised by its content. */
 export interface Input {
@@ -15,6 +16,7 @@ export interface Input {
   chunks: AsyncIterable<Uint8Array>;
   /** The entry that it is, if it came from an archive. */
   entry: string | undefined;
+  archive: Archive | undefined;
   /** For SPF: the Unicode encoding that its first bytes announce, and the encoding that it had before UTF-8. */
   marked?: string;
   transcodedFrom?: string;
@@ -42,13 +44,15 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
     isText = true;
   };
   let [chunks, start] = await withStart(chunksOf(source, job, onText));
-  let [size, entry] = [sizeOf(source), undefined as string | undefined];
+  let size = sizeOf(source);
+  let archive: Archive | undefined;
   if (start[0] === 0x50 && start[1] === 0x4b && (start[2] as number) < 8) {
-    const model = await openZip(source instanceof Blob ? source : await toBlob(chunks), job.collector, job.limits);
+    const model = await openZip(seekable(source) ?? seekableBlob(await toBlob(chunks)), job.collector, job.limits);
     job.streams.push(model.close);
     [chunks, start] = await withStart(model.chunks);
-    [size, entry] = [model.size, model.name];
+    ({ size, archive } = model);
   }
+  const origin = { entry: archive?.model.filename, archive };
   const { encoding, mark } = unicodeOf(start);
   const wide = encoding?.startsWith("utf-16") ? encoding : undefined;
   const text = wide ? new TextDecoder(wide).decode(start) : decodeWindows1252(start.subarray(mark));
@@ -56,12 +60,12 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
   if (WEB_PAGE.test(text))
     fail("not-ifcxml", { line: 1, column: 1 }, "a web page, saved in place of the model. Download the file itself");
   const known = encoding ?? (isText ? "utf-8" : encodingOption(job.options.encoding));
-  if (/^\s*</.test(text)) return { format: "xml", chunks: inUtf8(content, known ?? declaredEncoding(text)), entry };
+  if (/^\s*</.test(text)) return { format: "xml", chunks: inUtf8(content, known ?? declaredEncoding(text)), ...origin };
   // In SPF, a line break may stand within any token.
   const isSpf = /^\s*(ISO-10303-21|\/\*)/i.test(text.replace(/[\r\n]/g, ""));
   if (isSpf || (start.length >= START_BYTES && text.trim() === "")) {
     const transcodedFrom = known === "utf-8" ? undefined : known;
-    return { format: "spf", chunks: inUtf8(content, known ?? "utf-8"), entry, marked: encoding, transcodedFrom };
+    return { format: "spf", chunks: inUtf8(content, known ?? "utf-8"), ...origin, marked: encoding, transcodedFrom };
   }
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(text))?.[1];
   const found =

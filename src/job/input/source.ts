@@ -1,4 +1,5 @@
 import { utf8 } from "../../bytes/byte-writer.js";
+import { type Seekable, seekableBlob } from "../../zip/archive.js";
 import type { Job } from "../job.js";
 
 /** Content that can be read once. A string is the text itself, not a path. */
@@ -10,6 +11,8 @@ export interface Reopenable {
   /** In bytes. */
   size?: number;
   stream(): ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+  /** Reads a part into new memory. With this and `size`, an ifcZIP is read where it lies, and not held in memory. */
+  bytesAt?(offset: number, length: number): Promise<Uint8Array>;
 }
 
 /** An IFC file's content in SPF, ifcXML or ifcZIP: its text, its bytes, or a web or Node stream of them. */
@@ -27,6 +30,13 @@ export function canReadAgain(source: Source): boolean {
 export function sizeOf(source: Source): number | undefined {
   if (typeof source === "string") return undefined;
   return "byteLength" in source ? source.byteLength : "size" in source ? source.size : undefined;
+}
+
+/** The source, if it can be read in any order. */
+export function seekable(source: Source): Seekable | undefined {
+  if (source instanceof Blob) return seekableBlob(source);
+  const isSeekable = typeof source === "object" && "bytesAt" in source && source.bytesAt && source.size !== undefined;
+  return isSeekable ? (source as Seekable) : undefined;
 }
 
 /**
