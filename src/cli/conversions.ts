@@ -1,5 +1,6 @@
 import { printable } from "../diagnostics/wording.js";
 import { migrationText } from "../migrate/report.js";
+import { repairText } from "../repair/report.js";
 import { grouped, plural, tally } from "../report/findings.js";
 import { schemaLabel } from "../report/info-text.js";
 import type { Paint } from "../report/paint.js";
@@ -36,8 +37,9 @@ export async function convertAll(routes: readonly Route[], flags: ConvertFlags, 
 function printDetails(conversion: Conversion, isBatch: boolean, terminal: Terminal): void {
   const { file } = conversion;
   if ("failure" in conversion) return void printFailure(terminal, conversion.failure, file);
-  const { migration } = conversion.report;
+  const { migration, repair } = conversion.report;
   if (migration) terminal.stderr.write((isBatch ? `${printable(file)}: ` : "") + migrationText(migration));
+  if (repair) terminal.stderr.write((isBatch ? `${printable(file)}: ` : "") + repairText(repair));
   warn(terminal, file, conversion.report);
 }
 

@@ -77,6 +77,8 @@ export interface FindingKind {
   rule?: string;
   /** Duplicates are not counted. */
   count: number;
+  /** From `validate`, for errors: how many of them `repair` would mend. */
+  repairable?: number;
   /** An example, which `diagnostics` may have no room for. */
   first: Diagnostic;
 }

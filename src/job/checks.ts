@@ -1,3 +1,4 @@
+import type { Collector } from "../diagnostics/collector.js";
 import type { Check } from "../diagnostics/diagnostic.js";
 import type { Bodies } from "../express/declarations.js";
 import type { SourceMap } from "../model/source-map.js";
@@ -19,9 +20,12 @@ export async function checkPopulation(
   sourceMap: SourceMap,
   bodies: Bodies | undefined,
   job: Job,
-  { allRules, skip = [] }: RuleOptions & { skip?: readonly Check[] } = {},
+  {
+    allRules,
+    skip = [],
+    collector = job.collector,
+  }: RuleOptions & { skip?: readonly Check[]; collector?: Collector } = {},
 ): Promise<void> {
-  const { collector } = job;
   const { rows, schema } = sourceMap.population;
   if (!skip.includes("structure")) await job.run("structure", rows, checkStructure(sourceMap, collector));
   if (skip.includes("where")) return;

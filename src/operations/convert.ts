@@ -11,6 +11,7 @@ import { refuseDrops, withFindings } from "../job/refusals.js";
 import { pourInto, type Sink } from "../job/sink.js";
 import type { Migration } from "../migrate/report.js";
 import type { SourceMap } from "../model/source-map.js";
+import type { Repair } from "../repair/report.js";
 import type { SchemaName } from "../schema/editions.js";
 import { loadSchema } from "../schema/load.js";
 import type { Schema } from "../schema/schema.js";
@@ -24,6 +25,8 @@ export interface ConvertOptions extends InputOptions, OutputOptions, RuleOptions
   lossy?: boolean;
   /** Migrates the model to IFC4, IFC4X3 or IFC4X4. It is then checked against all rules, unless `allRules` is false. */
   toSchema?: string;
+  /** Mends every fault that has a safe cure. The model is then checked against all rules. */
+  repair?: boolean;
 }
 
 /** What was written, with the faults that did not keep it from being written, and what was forgiven or noted. */
@@ -32,6 +35,8 @@ export interface WriteReport extends Findings {
   instances: number;
   /** What `toSchema` changed. */
   migration?: Migration;
+  /** What `repair` changed. */
+  repair?: Repair;
   /** If XML was written and checked: whether libxml2 saw every element, or in a large document each shape once. */
   xsdCoverage?: XsdCoverage;
 }
@@ -64,7 +69,10 @@ export async function convertWith(
       await edit?.(sourceMap, archive);
       // Another schema has other rules, and data that met the old ones may break them.
       const allRules = options.allRules ?? migration?.from !== migration?.to;
-      if (options.validate !== false) await checkPopulation(sourceMap, bodies, job, { allRules });
+      const repair = options.repair
+        ? await (await import("../job/repair.js")).repairLoaded(sourceMap, job, { bodies, validate: options.validate })
+        : undefined;
+      if (!repair && options.validate !== false) await checkPopulation(sourceMap, bodies, job, { allRules });
       if (!migration) await warnOfRelabelling(loaded, options, job);
       if (options.strict) {
         await checkOutput(sourceMap, options, job);
@@ -76,6 +84,7 @@ export async function convertWith(
         schema: population.schema.edition.family,
         instances: population.size,
         ...(migration && { migration }),
+        ...(repair && { repair }),
         ...(job.xsdCoverage && { xsdCoverage: job.xsdCoverage }),
         ...collector.result(),
       };

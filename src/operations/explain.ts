@@ -13,6 +13,8 @@ export interface Explanation {
   schemas?: string[];
   /** In plain words. A rule that differs between schemas has a line for each meaning. */
   text: string;
+  /** What `repair` does about it, with a line for each cure. Missing if it has none. */
+  repair?: string;
 }
 
 /** The explanations of one sort of name. Each sort is loaded only if those before it lack the name. */
@@ -68,7 +70,9 @@ export async function explain(name: string): Promise<Explanation | undefined> {
   const wanted = name.toLowerCase();
   for (const source of SOURCES) {
     const found = (await explanationsOf(source)).find((candidate) => candidate.name.toLowerCase() === wanted);
-    if (found) return structuredClone(found);
+    if (!found) continue;
+    const cures = (await import("../repair/catalogue.js")).curesFor(found.name).map(({ summary }) => summary);
+    return { ...structuredClone(found), ...(cures.length > 0 && { repair: cures.join("\n") }) };
   }
   return undefined;
 }

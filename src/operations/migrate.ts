@@ -7,8 +7,8 @@ import type { JobOptions } from "../job/options.js";
 import { refuseDrops, withFindings } from "../job/refusals.js";
 import type { Change, Migration } from "../migrate/report.js";
 import type { Step } from "../migrate/step.js";
+import { copyOf } from "../model/copy.js";
 import { withSchemaName } from "../model/header.js";
-import { Population } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
 import { type Edition, editionById, editionNamed, type SchemaName } from "../schema/editions.js";
 import { loadSchema } from "../schema/load.js";
@@ -106,16 +106,4 @@ export async function targetsFrom(from: Edition): Promise<SchemaName[]> {
 export async function routeOrFail(from: Edition, to: Edition): Promise<Step[]> {
   const { routeBetween } = await import("../migrate/route.js");
   return routeBetween(from.id, to.id) ?? fail("no-migration", {}, from.family, to.family, await targetsFrom(from));
-}
-
-/** With the same rows, and a tape of its own. */
-function copyOf(original: Population): Population {
-  const copy = new Population(original.schema);
-  copy.header = [...original.header];
-  for (let row = 0; row < original.rows; row++) {
-    const keyword = original.keywordAt(row);
-    if (keyword) copy.append(original.idAt(row), copy.keyword(keyword.name), copy.tape.write(original.valuesAt(row)));
-    else copy.remove(copy.append(-1, copy.keyword("IfcRoot"), copy.tape.write([])));
-  }
-  return copy;
 }

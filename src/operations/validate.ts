@@ -45,6 +45,8 @@ export interface ValidationReport extends Findings {
   edition?: string;
   /** Whether there is no error. */
   valid: boolean;
+  /** How many of the errors `repair` would mend. Missing if the input is valid, or cannot be read. */
+  repairable?: number;
   /** The checks that ran. */
   checks: Check[];
   /** In the order of their lines. */
@@ -81,7 +83,7 @@ export async function validate<S extends SchemaTypes>(
   };
   // Asking for its class would load the typed model, and all that it needs, for every file.
   const isModel = typeof (input as Partial<ModelCore> | null)?.snapshot === "function";
-  const fatal = isModel
+  const { sourceMap, fatal = [] } = isModel
     ? await checkModel(input as unknown as ModelCore, options, job, report)
     : await checkSource(input as Source, options, job, report);
   const { diagnostics, omitted, kinds } = job.collector.result();
@@ -91,6 +93,8 @@ export async function validate<S extends SchemaTypes>(
   report.omitted = omitted;
   report.kinds = [...kinds, ...fatal.map(kindOfOne)];
   report.valid = fatal.length === 0 && !job.collector.hasErrors;
+  if (sourceMap && !report.valid)
+    await (await import("../job/repairable.js")).countRepairable(report, sourceMap, isModel, job);
   if (report.checks.includes("xsd")) report.engine = (await engineFor(options.engine)).name;
   if (job.xsdCoverage) report.xsdCoverage = job.xsdCoverage;
   if (!isModel)
@@ -102,13 +106,18 @@ export async function validate<S extends SchemaTypes>(
   return report;
 }
 
-/** Gives the finding that kept the input from being read, if there is one. */
+/** What was checked, or else the finding that kept the input from being read. */
+interface Checked {
+  sourceMap?: SourceMap;
+  fatal?: readonly Diagnostic[];
+}
+
 async function checkSource(
   source: Source,
   options: ValidateOptions,
   job: Job,
   report: ValidationReport,
-): Promise<readonly Diagnostic[]> {
+): Promise<Checked> {
   const xsd = new InputXsdCheck(job, options.xsd);
   const wantsXsd = !options.skip?.includes("xsd");
   const onFormat = (format: Format) => {
@@ -129,7 +138,7 @@ async function checkSource(
     for (const check of ["xsd", "structure", "where"] as const)
       record(report, options, check, "the file cannot be read");
     if (options.profile) record(report, options, "profile", "the file cannot be read");
-    return loaded.diagnostics;
+    return { fatal: loaded.diagnostics };
   }
   xsd.close();
   await checkInstances(loaded.sourceMap, loaded.bodies, options, job, report);
@@ -138,10 +147,15 @@ async function checkSource(
   record(report, options, "structure");
   record(report, options, "where");
   await applyProfile(loaded.sourceMap, options, job, report);
-  return [];
+  return { sourceMap: loaded.sourceMap };
 }
 
-async function checkModel(core: ModelCore, options: ValidateOptions, job: Job, report: ValidationReport): Promise<[]> {
+async function checkModel(
+  core: ModelCore,
+  options: ValidateOptions,
+  job: Job,
+  report: ValidationReport,
+): Promise<Checked> {
   const sourceMap = core.snapshot();
   await refuseUnknownRules(options);
   const { population } = sourceMap;
@@ -156,7 +170,7 @@ async function checkModel(core: ModelCore, options: ValidateOptions, job: Job, r
     await (await import("../job/emit.js")).checkOutput(sourceMap, { to: "xml" }, job, options.xsd);
   for (const check of ["xsd", "structure", "where"] as const) record(report, options, check);
   await applyProfile(sourceMap, options, job, report);
-  return [];
+  return { sourceMap };
 }
 
 function checkInstances(

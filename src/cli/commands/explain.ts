@@ -32,7 +32,8 @@ async function run(name: string, { format }: Flags, terminal: Terminal): Promise
   return EXIT.success;
 }
 
-function textOf({ name, kind, check, severity, schemas, text }: Explanation): string {
+function textOf({ name, kind, check, severity, schemas, text, repair }: Explanation): string {
   const where = schemas ? `, in ${schemas.join(", ")}` : "";
-  return `${name}: a ${kind} of the ${check} check (${severity})${where}\n${text.replace(/^/gm, "  ")}\n`;
+  const cures = repair ? `  With convert --repair:\n${repair.replace(/^/gm, "    ")}\n` : "";
+  return `${name}: a ${kind} of the ${check} check (${severity})${where}\n${text.replace(/^/gm, "  ")}\n${cures}`;
 }

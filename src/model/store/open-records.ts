@@ -92,6 +92,13 @@ export class OpenRecords {
     this.save(row, record);
   }
 
+  /** Drops all values but the first `length`. */
+  shorten(row: number, length: number): void {
+    const record = this.record(row);
+    record.length = length;
+    this.save(row, record);
+  }
+
   remove(row: number): void {
     this.open.delete(row);
     this.unwritten.delete(row);

@@ -1,7 +1,7 @@
 import { Column } from "../../bytes/column.js";
 import type { Attribute, Entity } from "../../schema/types.js";
 import type { SourceMap } from "../source-map.js";
-import { sameValue, type Value } from "../value.js";
+import { Ref, sameValue, type Value } from "../value.js";
 import { ModelView } from "../view/model-view.js";
 import { ReferrerIndex } from "../view/referrer-index.js";
 import { type Cut, checkBounds } from "./bounds.js";
@@ -21,10 +21,27 @@ export interface Assignment {
   values: Map<number, Value>;
 }
 
+/** A whole new record for a row, which keeps its id. */
+export interface Rewrite {
+  row: number;
+  entity: Entity;
+  values: Value[];
+}
+
+/** The references to one instance, which stays in the model, that are to leave a list which has other items too. */
+export interface Withdrawal {
+  row: number;
+  position: number;
+  id: number;
+}
+
 /** All that one call of a program changes. */
 export interface Changes {
   additions?: readonly Addition[];
   assignments?: readonly Assignment[];
+  /** Their bounds are not checked, so they can mend one value of a record that has other faults. */
+  rewrites?: readonly Rewrite[];
+  withdrawals?: readonly Withdrawal[];
   removals?: Iterable<number>;
   /** By row: what the removals take out of the instances that stay. */
   cuts?: ReadonlyMap<number, ReadonlyMap<number, Cut>>;
@@ -86,7 +103,7 @@ export class Store extends ModelView {
   }
 
   /** Checks all the changes before it makes any, marks what the program wrote, and keeps the indexes true. */
-  commit({ additions = [], assignments = [], removals = [], cuts }: Changes): void {
+  commit({ additions = [], assignments = [], rewrites = [], withdrawals = [], removals = [], cuts }: Changes): void {
     const { population, records } = this;
     for (const { entity, values } of additions) checkBounds(population.schema, entity, values);
     for (const { row, values } of assignments) checkBounds(population.schema, this.entityAt(row) as Entity, values);
@@ -100,6 +117,11 @@ export class Store extends ModelView {
       this.globalIds?.note(row);
     }
     for (const { row, values } of assignments) this.assign(row, values);
+    for (const rewrite of rewrites) this.rewrite(rewrite);
+    for (const { row, position, id } of withdrawals) {
+      records.cut(row, position, new Set([id]));
+      this.index.replace(row, position, new Ref(id), null);
+    }
     for (const [row, ofRow] of cuts ?? []) {
       for (const [position, cut] of ofRow) {
         if (cut.empties) records.set(row, new Map([[position, cut.emptyValue]]));
@@ -116,6 +138,16 @@ export class Store extends ModelView {
       this.entityAt(row)?.attributes[0]?.name === "GlobalId" ? this.records.get(row, 0) : null,
     );
     return this.globalIds.rowOf(globalId);
+  }
+
+  private rewrite({ row, entity, values }: Rewrite): void {
+    const { population, records } = this;
+    const length = Math.max(values.length, records.all(row).length);
+    this.assign(row, new Map(Array.from({ length }, (_, position) => [position, values[position] ?? null])));
+    if (length > values.length) records.shorten(row, values.length);
+    if (entity === population.entityAt(row)) return;
+    population.retype(row, population.keyword(entity.name));
+    this.byEntity.reset();
   }
 
   private assign(row: number, values: Map<number, Value>): void {

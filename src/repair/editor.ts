@@ -1,0 +1,153 @@
+import { IfcError } from "../diagnostics/error.js";
+import { Removal } from "../ifc/removal.js";
+import { derivedGlobalId } from "../model/derived-global-id.js";
+import type { HeaderRecord } from "../model/header.js";
+import { without } from "../model/store/open-records.js";
+import type { Changes, Store } from "../model/store/store.js";
+import { DERIVED, mapRefs, sameValue, type Value } from "../model/value.js";
+import type { InstanceView } from "../model/view/instance-view.js";
+import type { Attribute, Entity } from "../schema/types.js";
+
+/** Values by the names of their attributes. */
+export type NamedValues = Record<string, Value>;
+
+/** Is told of each instance that comes or goes, while it is in the model. */
+export interface Witness {
+  added(row: number): void;
+  removed(row: number): void;
+}
+
+/** The changes that cures are made of. Each takes effect at once, and the same model always gets the same result. */
+export class Editor {
+  /** How many changes it has made. */
+  edits = 0;
+  witness: Witness | undefined;
+
+  constructor(readonly model: Store) {}
+
+  /** Gives some attributes new values. The others stay as they are, even if they are faulty. */
+  set(it: InstanceView, values: NamedValues): void {
+    const record = this.model.valuesAt(it.row);
+    for (const [name, value] of Object.entries(values)) record[attributeOf(it.entity, name).index] = value;
+    this.rewrite(it, record);
+  }
+
+  /** Replaces all values, by position. */
+  rewrite({ row, entity }: InstanceView, values: Value[]): void {
+    if (!sameValue(values, this.model.valuesAt(row))) this.commit({ rewrites: [{ row, entity, values }] });
+  }
+
+  /**
+   * Makes it an instance of another entity, with the same id. Values go along by their attributes' names, and those
+   * that the entity lacks are dropped. Use the view that this gives from then on.
+   */
+  retype(it: InstanceView, entityName: string, values: NamedValues = {}): InstanceView {
+    const entity = this.entityNamed(entityName);
+    this.commit({ rewrites: [{ row: it.row, entity, values: recordOf(entity, values, it) }] });
+    return this.model.instanceAt(it.row);
+  }
+
+  /** Attributes that are not given are unset. A GlobalId is made if the entity has one. */
+  add(entityName: string, values: NamedValues): InstanceView {
+    const entity = this.entityNamed(entityName);
+    return this.append(entity, recordOf(entity, values), undefined);
+  }
+
+  /** A copy that refers to the same instances, with a GlobalId of its own. */
+  copy(it: InstanceView, values: NamedValues = {}): InstanceView {
+    return this.append(it.entity, recordOf(it.entity, values, it), it);
+  }
+
+  /** Takes a member out of a list. If it was the last, an optional list is unset, and a required one is left empty. */
+  withdraw(holder: InstanceView, attribute: string, member: InstanceView): void {
+    const { index: position, optional } = attributeOf(holder.entity, attribute);
+    const { id } = member.reference;
+    const tally = this.model.records.tally(holder.row, position);
+    if (tally.countOf(id) === 0) return;
+    if (tally.countOf(id) < tally.size) this.commit({ withdrawals: [{ row: holder.row, position, id }] });
+    else this.set(holder, { [attribute]: optional ? null : without(holder.stored(attribute), new Set([id])) });
+  }
+
+  /** Makes one attribute, or all, refer to another instance. A set that already has that one gets it only once. */
+  redirect(holder: InstanceView, from: InstanceView, to: InstanceView, attribute?: string): void {
+    const [old, next] = [from.reference.id, to.reference];
+    const values = this.model.valuesAt(holder.row).map((value, position) => {
+      const declared = holder.entity.attributes[position];
+      if (attribute !== undefined && declared?.name !== attribute) return value;
+      const isSet = declared?.base.kind === "aggregate" && declared.base.unique;
+      if (isSet && this.model.records.tally(holder.row, position).countOf(next.id) > 0)
+        return without(value, new Set([old]));
+      return mapRefs(value, (ref) => (ref.id === old ? next : ref));
+    });
+    this.rewrite(holder, values);
+  }
+
+  /**
+   * Removes an instance and what goes with it, as `Model.remove` does: optional references to it are unset.
+   * False, and no change, if an instance that stays needs it, or if `mayGo` refuses one of those that would go.
+   */
+  remove(it: InstanceView, mayGo: (other: InstanceView) => boolean = () => true): boolean {
+    let removal: Removal;
+    try {
+      removal = new Removal(this.model, it.row);
+    } catch (error) {
+      if (error instanceof IfcError) return false;
+      throw error;
+    }
+    for (const row of removal.removals) if (row !== it.row && !mayGo(this.model.instanceAt(row))) return false;
+    for (const row of removal.removals) this.witness?.removed(row);
+    this.commit(removal);
+    return true;
+  }
+
+  /** Removes just this instance, to which nothing refers any more. */
+  discard({ row }: InstanceView): void {
+    this.witness?.removed(row);
+    this.commit({ removals: [row] });
+  }
+
+  setHeader(records: HeaderRecord[]): void {
+    this.model.population.header = records;
+    this.edits++;
+  }
+
+  private append(entity: Entity, values: Value[], original: InstanceView | undefined): InstanceView {
+    const id = this.model.population.freshId();
+    if (entity.attributes[0]?.name === "GlobalId" && (original || values[0] === null)) {
+      // The project's GlobalId keeps two models from getting the same.
+      const source = original ?? this.model.first("IfcProject");
+      values[0] = derivedGlobalId(`repair ${source?.text("GlobalId")} ${entity.name} ${id}`);
+    }
+    // A copy may have the faults of its original, which only a rewrite lets through.
+    const row = this.model.population.rows;
+    this.commit({ additions: [{ id, entity, values: [] }], rewrites: [{ row, entity, values }] });
+    this.witness?.added(row);
+    return this.model.instanceAt(row);
+  }
+
+  private commit(changes: Changes): void {
+    this.model.commit(changes);
+    this.edits++;
+  }
+
+  private entityNamed(name: string): Entity {
+    const entity = this.model.entityNamed(name);
+    if (!entity) throw new Error(`${this.model.schema.name} has no entity ${name}.`);
+    return entity;
+  }
+}
+
+function recordOf(entity: Entity, values: NamedValues, original?: InstanceView): Value[] {
+  const record = entity.attributes.map(({ name, index }): Value => {
+    const kept = original?.stored(name) ?? null;
+    return entity.derived[index] ? DERIVED : kept === DERIVED ? null : kept;
+  });
+  for (const [name, value] of Object.entries(values)) record[attributeOf(entity, name).index] = value;
+  return record;
+}
+
+function attributeOf(entity: Entity, name: string): Attribute {
+  const attribute = entity.attributes.find((candidate) => candidate.name === name);
+  if (!attribute) throw new Error(`${entity.name} has no attribute ${name}.`);
+  return attribute;
+}
