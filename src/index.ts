@@ -20,3 +20,4 @@ export { toSpf, toXml, type WriteOptions, write } from "./operations/write.js";
 export type { Repair, RepairChange } from "./repair/report.js";
 export type { SchemaName } from "./schema/editions.js";
 export type { AnyInstance, Instance, Model, PropertySets, PropertyValue } from "./typed/types.js";
+export type { IdsVerdict, SpecificationResult } from "./validate/ids/result.js";

@@ -43,16 +43,22 @@ function textReporter({ isBatch, quiet }: Manner, terminal: Terminal): Reporter 
   const paint = paintFor(terminal.stdout, terminal);
   const summary: string[] = [];
   let valid = 0;
+  let meetingIds: number | undefined;
   return {
     add(report) {
       const line = `${summaryLine(report, paint)}\n`;
       summary.push(line);
       if (passes(report)) valid++;
+      if (report.idsVerdict) meetingIds = (meetingIds ?? 0) + Number(report.idsVerdict === "passed");
       return print(terminal, quiet ? line : validationText(report, paint) + (isBatch ? "\n" : ""));
     },
     async end() {
+      const ids = meetingIds === undefined ? "" : `; ${grouped(meetingIds)} passed the IDS`;
       if (isBatch && !quiet)
-        await print(terminal, `${summary.join("")}\n${grouped(valid)} of ${plural(summary.length, "file")} valid.\n`);
+        await print(
+          terminal,
+          `${summary.join("")}\n${grouped(valid)} of ${plural(summary.length, "file")} valid${ids}.\n`,
+        );
     },
   };
 }

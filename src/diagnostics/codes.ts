@@ -2,6 +2,7 @@ import { commandCodes } from "./codes/command.js";
 import { conversionCodes } from "./codes/conversion.js";
 import { datasetsCodes } from "./codes/datasets.js";
 import { dialectCodes } from "./codes/dialect.js";
+import { idsCodes } from "./codes/ids.js";
 import { inputCodes } from "./codes/input.js";
 import { migrationCodes } from "./codes/migration.js";
 import { modelCodes } from "./codes/model.js";
@@ -23,6 +24,7 @@ export const CODES = {
   ...structureCodes,
   ...whereCodes,
   ...profileCodes,
+  ...idsCodes,
   ...migrationCodes,
   ...datasetsCodes,
   ...commandCodes,
@@ -44,7 +46,18 @@ export function isCode(text: string): text is Code {
   return Object.hasOwn(CODES, text);
 }
 
-const PUBLIC_FIELDS = ["line", "column", "id", "entity", "globalId", "attribute", "rule", "owner"] as const;
+const PUBLIC_FIELDS = [
+  "file",
+  "line",
+  "column",
+  "id",
+  "entity",
+  "globalId",
+  "attribute",
+  "rule",
+  "specification",
+  "owner",
+] as const;
 
 export function createDiagnostic<C extends Code>(code: C, site: Site, ...details: Details<C>): Diagnostic {
   const { check, severity, message } = definitionOf(code);

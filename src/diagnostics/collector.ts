@@ -79,6 +79,14 @@ export class Collector {
     if (!this.ignores(code)) this.add(code, site, details);
   }
 
+  /** Counts more findings like one that is reported, which there is no room to list. It keeps nothing of them. */
+  countMore(code: Exclude<Code, DropCode>, site: Site, count: number): void {
+    const counts = this.counts.get(code);
+    if (!counts || this.ignores(code, site.rule)) return;
+    counts.all += count;
+    this.log.kindFor(code, definitionOf(code), site).total += count;
+  }
+
   /** The one way to leave out a piece of input. Nothing that a user ignores hides it from `firstDrop`. */
   drop<C extends DropCode>(code: C, site: Site, ...details: Details<C>): void {
     this.describeDrop ??= () => createDiagnostic(code, site, ...details);
@@ -117,9 +125,9 @@ export class Collector {
     return [...this.counts.keys()];
   }
 
-  /** Whether anything was found that `validate` calls an error, forgiven or not. */
+  /** Whether anything was found that makes a file invalid, forgiven or not. An IDS has a verdict of its own. */
   get hasErrors(): boolean {
-    return this.codes.some((code) => definitionOf(code).severity === "error");
+    return this.codes.map(definitionOf).some(({ severity, check }) => severity === "error" && check !== "ids");
   }
 
   /** All findings so far, in order of arrival. */
@@ -204,7 +212,7 @@ export class Collector {
   }
 
   private summaryOf(kind: Kind, first: Candidate): FindingKind {
-    const { code, definition, entity, attribute, rule, total, duplicates } = kind;
+    const { code, definition, entity, attribute, rule, specification, total, duplicates } = kind;
     return {
       check: definition.check,
       code,
@@ -212,6 +220,7 @@ export class Collector {
       ...(entity !== undefined && { entity }),
       ...(attribute !== undefined && { attribute }),
       ...(rule !== undefined && { rule }),
+      ...(specification !== undefined && { specification }),
       count: total - duplicates,
       first: this.diagnosticOf(first),
     };

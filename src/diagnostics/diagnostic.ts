@@ -1,13 +1,15 @@
-export const CHECKS = ["syntax", "xsd", "structure", "where", "profile"] as const;
+export const CHECKS = ["syntax", "xsd", "structure", "where", "profile", "ids"] as const;
 
 /** The check that a finding belongs to. */
 export type Check = (typeof CHECKS)[number];
 
-/** Only an `error` makes a file invalid. */
+/** Only an `error` makes a file invalid, and one of the check `ids` only fails its specification. */
 export type Severity = "error" | "warning" | "info";
 
 /** Where a finding is. Each field appears where it is known. */
 export interface Place {
+  /** The IDS file that `line` and `column` are in. Absent where they are in the model. */
+  file?: string;
   /** Counted from 1. */
   line?: number;
   /** Counted from 1, in characters. */
@@ -35,6 +37,7 @@ export interface Site extends Place {
   /** The instance's row; or, while it is being read, an object that will have it. */
   row?: number | { readonly row: number };
   rule?: string;
+  specification?: number;
   owner?: Owner;
   /** Whether the finding only follows from an error that is already reported. */
   follows?: boolean;
@@ -51,8 +54,10 @@ export interface Diagnostic extends Place {
   code: string;
   severity: Severity;
   message: string;
-  /** The rule that is broken, such as `IfcShapeModel.WR11` or `SPS007`. */
+  /** The rule that is broken, such as `IfcShapeModel.WR11` or `SPS007`, or the name of a specification. */
   rule?: string;
+  /** The specification that is not met, as an index into the report's `specifications`. */
+  specification?: number;
   owner?: Owner;
   /** Set when another finding describes the same fault. The text report shows only that one. */
   duplicate?: true;
@@ -67,7 +72,7 @@ export interface Omitted {
   count: number;
 }
 
-/** The findings that share a code, an entity, an attribute and a rule, whether listed or not. */
+/** The findings that share a code, an entity, an attribute and a rule, or that fail one specification, listed or not. */
 export interface FindingKind {
   check: Check;
   code: string;
@@ -75,6 +80,7 @@ export interface FindingKind {
   entity?: string;
   attribute?: string;
   rule?: string;
+  specification?: number;
   /** Duplicates are not counted. */
   count: number;
   /** From `validate`, for errors: how many of them `repair` would mend. */

@@ -2,7 +2,7 @@ import { Column } from "../bytes/column.js";
 import type { Code } from "./codes.js";
 import type { Definition, Site } from "./diagnostic.js";
 
-/** The findings that share a code, an entity, an attribute and a rule. */
+/** The findings that share a code, an entity, an attribute and a rule, or that fail one specification. */
 export interface Kind {
   readonly index: number;
   readonly code: Code;
@@ -10,6 +10,7 @@ export interface Kind {
   readonly entity: string | undefined;
   readonly attribute: string | undefined;
   readonly rule: string | undefined;
+  readonly specification: number | undefined;
   /** How many findings it has, and how many of those are follow-ons. */
   total: number;
   duplicates: number;
@@ -69,14 +70,26 @@ export class FindingLog {
     this.kindOf(finding).duplicates++;
   }
 
-  private kindFor(code: Code, definition: Definition, { entity, attribute, rule }: Site): Kind {
+  kindFor(code: Code, definition: Definition, site: Site): Kind {
+    const { rule, specification } = site;
+    const { entity, attribute }: Site = specification === undefined ? site : {};
     const kinds = this.kindsByCode.get(code) ?? new Map<string, Kind>();
-    const key = `${entity} ${attribute} ${rule}`;
+    const key = specification === undefined ? `${entity} ${attribute} ${rule}` : String(specification);
     const known = kinds.get(key);
     if (known) return known;
     if (kinds.size >= KINDS_PER_CODE && (entity ?? attribute) !== undefined)
       return this.kindFor(code, definition, { rule });
-    const kind = { index: this.kinds.length, code, definition, entity, attribute, rule, total: 0, duplicates: 0 };
+    const kind = {
+      index: this.kinds.length,
+      code,
+      definition,
+      entity,
+      attribute,
+      rule,
+      specification,
+      total: 0,
+      duplicates: 0,
+    };
     this.kindsByCode.set(code, kinds.set(key, kind));
     this.kinds.push(kind);
     return kind;

@@ -61,7 +61,8 @@ export class FollowOns {
       const { definition, attribute } = log.kindOf(finding);
       const { check, severity } = definition;
       // A broken rule is a fault of its own, and the XSD's further complaints about one attribute are not.
-      if (check === "where" || check === "profile" || (check === "xsd" && attribute === undefined)) continue;
+      if (check === "where" || check === "profile" || check === "ids" || (check === "xsd" && attribute === undefined))
+        continue;
       if (check === "xsd" && (severity !== "error" || log.isDuplicate(finding))) continue;
       const row = log.rowOf(finding);
       const bits = severity !== "error" ? 0 : check === "structure" ? ERROR | STRUCTURE_ERROR : ERROR;

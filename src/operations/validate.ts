@@ -19,6 +19,7 @@ import type { SchemaName } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
 import type { ModelCore } from "../typed/model.js";
 import type { Model, SchemaTypes } from "../typed/types.js";
+import type { IdsVerdict, SpecificationResult } from "../validate/ids/result.js";
 import { PROFILE_NOTE, RULES_NOT_RUN } from "../validate/profile/not-run.js";
 import type { EngineName, XsdCoverage } from "../validate/xsd/engine.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
@@ -43,8 +44,12 @@ export interface ValidationReport extends Findings {
   schema: SchemaName | null;
   /** The edition or revision that judged it, such as "IFC4 ADD1". */
   edition?: string;
-  /** Whether there is no error. */
+  /** Whether it is valid IFC: there is no error, other than those of the check `ids`. */
   valid: boolean;
+  /** Whether it meets the IDS, if one was given. A model need not be valid for that. */
+  idsVerdict?: IdsVerdict;
+  /** The verdict on each specification of the IDS, in their order. */
+  specifications?: SpecificationResult[];
   /** How many of the errors `repair` would mend. Missing if the input is valid, or cannot be read. */
   repairable?: number;
   /** The checks that ran. */

@@ -33,12 +33,12 @@ export function faultsOf({ diagnostics, kinds }: Findings): Fault[] {
   return [...faults.values()].sort((a, b) => gravity(a) - gravity(b));
 }
 
-function cureOf({ code, severity, rule, attribute }: Diagnostic): string {
-  return `${code} ${severity} ${rule ?? (severity === "error" ? attribute : "")}`;
+function cureOf({ code, severity, rule, specification, attribute }: Diagnostic): string {
+  return `${code} ${severity} ${specification ?? rule ?? (severity === "error" ? attribute : "")}`;
 }
 
-function identityOf({ code, rule, line, column, id, entity, attribute, message }: Diagnostic): string {
-  return JSON.stringify([code, rule, line, column, id, entity, attribute, message]);
+function identityOf({ code, rule, specification, line, column, id, entity, attribute, message }: Diagnostic): string {
+  return JSON.stringify([code, rule, specification, line, column, id, entity, attribute, message]);
 }
 
 function byPosition(a: Diagnostic, b: Diagnostic): number {
@@ -58,7 +58,7 @@ export function kindCounts({ kinds }: Fault): string[] {
 /** A heading for a fault, such as `Missing attribute: GlobalId` or `Rule SPS007`. */
 export function titleOf({ findings: [{ code, rule, attribute }], kinds }: Fault): string {
   if (rule && /^(where-rule|global-rule|profile-(error|warning))$/.test(code)) return `Rule ${printable(rule)}`;
-  const words = code.replaceAll("-", " ").replace(/\b(xsd|xml|spf|zip|io)\b|^./g, (word) => word.toUpperCase());
+  const words = code.replaceAll("-", " ").replace(/\b(xsd|xml|spf|zip|io|ids)\b|^./g, (word) => word.toUpperCase());
   const subject = rule ?? (kinds.every((kind) => kind.attribute === attribute) ? attribute : undefined);
   return subject ? `${words}: ${printable(subject)}` : words;
 }

@@ -9,9 +9,9 @@ export interface Findings {
   kinds: readonly FindingKind[];
 }
 
-/** Listed or not. */
+/** Listed or not. Those of an IDS are left out, since it has a verdict of its own. */
 export function countOf({ kinds }: Findings, severity: Severity): number {
-  return kinds.reduce((sum, kind) => sum + (kind.severity === severity ? kind.count : 0), 0);
+  return kinds.reduce((sum, kind) => sum + (kind.severity === severity && kind.check !== "ids" ? kind.count : 0), 0);
 }
 
 /** With commas between the thousands. */
@@ -53,8 +53,8 @@ export function namesOf({ code, rule }: Diagnostic): string {
 }
 
 /** `file:line:column`, as editors and terminals link it. */
-export function positionOf(file: string, { line, column }: Diagnostic): string {
-  return printable([file, line, line && column].filter(Boolean).join(":"));
+export function positionOf(file: string, { file: idsFile, line, column }: Diagnostic): string {
+  return printable([idsFile ?? file, line, line && column].filter(Boolean).join(":"));
 }
 
 const WIDTH = 110;

@@ -3,9 +3,10 @@ import { printable } from "../diagnostics/wording.js";
 import { escapeXml } from "../xml/characters.js";
 import { type Fault, faultsOf, kindCounts } from "./faults.js";
 import { grouped, namesOf, ownerOf, plural, positionOf, subjectOf } from "./findings.js";
+import { specificationOutcome } from "./specifications.js";
 import type { FileReport } from "./verdict.js";
 
-/** For CI servers: a test suite for each file, with a test case for each check. */
+/** For CI servers: a test suite for each file, with a test case for each check, and for each specification of an IDS. */
 export function junit(reports: readonly FileReport[]): string {
   const suites = reports.map((report) => ({ file: report.file, cases: casesOf(report) }));
   const counts = (cases: TestCase[]) => {
@@ -42,26 +43,43 @@ function casesOf(report: FileReport): TestCase[] {
     return [{ name: "run", outcome: "error", message: diagnostics[0]?.message ?? "", details: diagnostics.map(line) }];
   const faults = faultsOf(report);
   const asked = new Set([...checks, ...[...skipped, ...kinds].map(({ check }) => check)]);
-  return CHECKS.filter((name) => name !== "profile" || asked.has(name)).map((name) => {
-    const own = faults.filter(({ findings }) => findings[0].check === name);
-    // A follow-on still fails its check, so that each case can be read alone.
-    const followOns = diagnostics.filter(({ check, duplicate }) => duplicate && check === name);
-    const error = [...own.map(({ findings }) => findings[0]), ...followOns].find(
-      ({ severity }) => severity === "error",
-    );
-    const reasons = skipped.filter(({ check }) => check === name).map(({ reason }) => reason);
-    const ran = checks.includes(name);
+  const ofSpecification = new Map(faults.map((fault) => [fault.findings[0].specification, fault]));
+  const specifications = (report.specifications ?? []).map((specification, index): TestCase => {
+    const { name, status } = specification;
+    const fault = ofSpecification.get(index);
     return {
-      name,
-      outcome: error ? "failure" : ran ? "passed" : "skipped",
-      message: error?.message ?? reasons.join("; "),
-      details: [
-        ...own.flatMap((fault) => [...fault.findings.map(line), ...countLine(fault)]),
-        ...followOns.map(line),
-        ...(ran ? reasons.map((reason) => `Not run in full: ${reason}`) : []),
-      ],
+      name: `ids: ${name}`,
+      outcome: status === "failed" ? "failure" : status === "passed" ? "passed" : "skipped",
+      message: specificationOutcome(specification),
+      details: fault ? [...fault.findings.map(line), ...countLine(fault)] : [specificationOutcome(specification)],
     };
   });
+  const cases = CHECKS.filter((name) => (name !== "profile" && name !== "ids") || asked.has(name)).map(
+    (name): TestCase => {
+      const own = faults.filter(({ findings: [first] }) => first.check === name && first.specification === undefined);
+      // A follow-on still fails its check, so that each case can be read alone.
+      const followOns = diagnostics.filter(({ check, duplicate }) => duplicate && check === name);
+      const error = [...own.map(({ findings }) => findings[0]), ...followOns].find(
+        ({ severity }) => severity === "error",
+      );
+      const reasons = skipped.filter(({ check }) => check === name).map(({ reason }) => reason);
+      const ran = checks.includes(name);
+      return {
+        name,
+        outcome: error ? "failure" : ran ? "passed" : "skipped",
+        message: error?.message ?? reasons.join("; "),
+        details: [
+          ...own.flatMap((fault) => [...fault.findings.map(line), ...countLine(fault)]),
+          ...followOns.map(line),
+          ...(ran ? reasons.map((reason) => `Not run in full: ${reason}`) : []),
+        ],
+      };
+    },
+  );
+  // The case of the check itself is only for what is wrong with the IDS.
+  const ids = cases.find(({ name }) => name === "ids");
+  if (ids) ids.name = "ids (reading the IDS)";
+  return [...cases, ...specifications];
 }
 
 function countLine(fault: Fault): string[] {
@@ -81,7 +99,7 @@ function caseElement(file: string, { name, outcome, message, details }: TestCase
       ? `<skipped message="${text(message)}"/>`
       : "";
   const output = !failed && body ? `<system-out>${body}</system-out>` : "";
-  return `    <testcase classname="${text(file)}" name="${name}">${verdict}${output}</testcase>`;
+  return `    <testcase classname="${text(file)}" name="${text(name)}">${verdict}${output}</testcase>`;
 }
 
 function text(raw: string): string {

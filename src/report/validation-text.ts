@@ -4,6 +4,7 @@ import { type Fault, faultsOf, kindCounts } from "./faults.js";
 import { grouped, namesOf, ownerOf, plural, positionOf, subjectOf, tally, wrapped } from "./findings.js";
 import { schemaLabel } from "./info-text.js";
 import type { Paint } from "./paint.js";
+import { idsSummary, specificationLines } from "./specifications.js";
 import { checksNotRun, checksRun, type FileReport, outcomeOf, passes, remarkOn } from "./verdict.js";
 
 const REPEATS_SHOWN = 4;
@@ -22,6 +23,7 @@ export function validationText(report: FileReport, paint: Paint): string {
       ({ code, count }) =>
         `The list is cut short: ${plural(count, "more finding")} of ${code}, counted above. Raise --max-findings, or use --format csv.`,
     ),
+    ...specificationLines(report, paint),
     verdictLine(report, paint),
     ...(checks.length > 0 ? [paint("faint", `  Checks run: ${checksRun(report)}`)] : []),
     ...checksNotRun(report).map((line) => paint("faint", `  ${printable(line)}`)),
@@ -31,7 +33,7 @@ export function validationText(report: FileReport, paint: Paint): string {
 
 /** The verdict on a file in one line, which says why if the file was not checked. */
 export function summaryLine(report: FileReport, paint: Paint): string {
-  if (outcomeOf(report) !== "not checked") return verdictLine(report, paint);
+  if (report.checks.length > 0) return verdictLine(report, paint);
   const cause = printable(report.diagnostics[0]?.message ?? "Every check was left out.");
   return `${paint("strong", printable(report.file))}: ${paint("error", "not checked")}. ${cause}`;
 }
@@ -42,8 +44,8 @@ function verdictLine(report: FileReport, paint: Paint): string {
     passes(report) ? "good" : "error",
     `${outcomeOf(report)}${schema ? ` ${schemaLabel(schema)}` : ""}`,
   );
-  const [counts, remark] = [tally(report), remarkOn(report)];
-  return `${paint("strong", printable(file))}: ${verdict}${counts && `, ${counts}`}${remark && `; ${remark}`}`;
+  const [counts, remark, ids] = [tally(report), remarkOn(report), idsSummary(report, paint)];
+  return `${paint("strong", printable(file))}: ${verdict}${counts && `, ${counts}`}${remark && `; ${remark}`}${ids && `; ${ids}`}`;
 }
 
 export function findingLines(file: string, finding: Diagnostic, paint: Paint): string[] {

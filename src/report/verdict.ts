@@ -8,8 +8,9 @@ export interface FileReport extends ValidationReport {
 
 export type Outcome = "valid" | "invalid" | "not checked";
 
+/** The verdict on the file as IFC. An IDS has no part in it. */
 export function outcomeOf({ valid, checks }: ValidationReport): Outcome {
-  return checks.length === 0 ? "not checked" : valid ? "valid" : "invalid";
+  return checks.every((check) => check === "ids") ? "not checked" : valid ? "valid" : "invalid";
 }
 
 /** A report may have no error only because every check was skipped. That is no pass. */
@@ -20,7 +21,9 @@ export function passes(report: ValidationReport): boolean {
 /** What a verdict's counts do not tell: that the model itself is sound. Otherwise empty. */
 export function remarkOn({ valid, checks, kinds }: ValidationReport): string {
   if (valid || !checks.includes("structure")) return "";
-  return kinds.every((kind) => kind.severity !== "error" || isInHeader(kind)) ? "only the header is at fault" : "";
+  return kinds.every((kind) => kind.severity !== "error" || kind.check === "ids" || isInHeader(kind))
+    ? "only the header is at fault"
+    : "";
 }
 
 function isInHeader({ code, entity }: FindingKind): boolean {

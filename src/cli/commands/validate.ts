@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { findModels } from "../../node/find-models.js";
-import { outcomeOf } from "../../report/verdict.js";
+import { type FileReport, outcomeOf } from "../../report/verdict.js";
 import { addBatchFlags, formatOption } from "../options/command-only.js";
 import { addFlags } from "../options/flags.js";
 import { VALIDATING_FLAGS } from "../options/validating.js";
@@ -14,6 +14,19 @@ interface Flags extends ValidateFlags {
 }
 
 const EXIT_CODES = { valid: EXIT.success, invalid: EXIT.rejected, "not checked": EXIT.couldNotRun };
+const IDS_EXIT_CODES = {
+  passed: EXIT.success,
+  incomplete: EXIT.success,
+  failed: EXIT.rejected,
+  "not checked": EXIT.couldNotRun,
+};
+
+/** The graver of the schema's verdict and the IDS's, of those that were reached. */
+function exitCodeOf(report: FileReport): ExitCode {
+  const { checks, idsVerdict } = report;
+  if (!idsVerdict || !checks.includes("ids")) return EXIT_CODES[outcomeOf(report)];
+  return graver(IDS_EXIT_CODES[idsVerdict], checks.length > 1 ? EXIT_CODES[outcomeOf(report)] : EXIT.success);
+}
 
 export function validateCommand(terminal: Terminal, finish: (code: ExitCode) => void): Command {
   const command = new Command("validate")
@@ -32,7 +45,7 @@ async function run(args: string[], flags: Flags, terminal: Terminal): Promise<Ex
   const maxFindings = flags.maxFindings ?? (flags.format === "csv" ? Infinity : undefined);
   let exitCode: ExitCode = EXIT.success;
   await runTask(validateTask, { ...flags, maxFindings }, files, terminal, (report) => {
-    exitCode = graver(exitCode, EXIT_CODES[outcomeOf(report)]);
+    exitCode = graver(exitCode, exitCodeOf(report));
     return reporter.add(report);
   });
   await reporter.end();

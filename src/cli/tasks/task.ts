@@ -21,7 +21,7 @@ export interface Task<Flags, Item extends Found, Result> {
   stopsAll(error: IfcError, flags: Flags): boolean;
 }
 
-const FAULTS_OF_THE_CALL = ["invalid-option", "express-malformed", "xsd-unusable"];
+const FAULTS_OF_THE_CALL = ["invalid-option", "express-malformed", "xsd-unusable", "ids-unusable"];
 
 export function isFaultOfTheCall({ code }: IfcError): boolean {
   return FAULTS_OF_THE_CALL.includes(code);

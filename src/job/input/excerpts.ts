@@ -23,7 +23,7 @@ export async function addExcerpts(
   let lastLine = 0;
   for (const diagnostic of diagnostics) {
     const { line, column = 1 } = diagnostic;
-    if (line === undefined) continue;
+    if (line === undefined || diagnostic.file !== undefined) continue;
     if (!wanted.has(line)) wanted.set(line, []);
     wanted.get(line)?.push({ diagnostic, from: Math.max(column - 1 - BEFORE, 0), text: "" });
     lastLine = Math.max(lastLine, line);
