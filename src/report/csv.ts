@@ -3,6 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/wording.js";
 import { BYTE_ORDER_MARK, type Cell, csvLine } from "../table/write-csv.js";
 import { plural } from "./findings.js";
+import { specificationOutcome } from "./specifications.js";
 import type { FileReport } from "./verdict.js";
 
 const COLUMNS: Record<string, (finding: Diagnostic) => Cell> = {
@@ -30,16 +31,28 @@ export function csv(reports: readonly FileReport[]): string {
   return CSV_HEAD + reports.flatMap(csvRows).join("");
 }
 
-/** Follow-ons have no row, as they have no count. Where a cap has cut the list, a row says by how much. */
-export function csvRows({ file, diagnostics, omitted }: FileReport): string[] {
+/**
+ * Follow-ons have no row, as they have no count. Where a cap has cut the list, a row says by how much.
+ * Each specification of an IDS has a row with its verdict.
+ */
+export function csvRows({ file, diagnostics, omitted, specifications = [] }: FileReport): string[] {
   const cuts = omitted.map(({ code, severity, count }) => ({
     check: isCode(code) ? definitionOf(code).check : "syntax",
     code,
     severity,
     message: `${plural(count, "more finding")} of this code, not listed.`,
   }));
-  return [...diagnostics.filter(({ duplicate }) => !duplicate), ...cuts].map((finding) =>
-    row([file, ...Object.values(COLUMNS).map((cellOf) => cellOf(finding))]),
+  const verdicts = specifications.map(
+    (specification): Diagnostic => ({
+      check: "ids",
+      code: "",
+      severity: "info",
+      rule: specification.name,
+      message: `Specification ${specification.status}: ${specificationOutcome(specification)}`,
+    }),
+  );
+  return [...diagnostics.filter(({ duplicate }) => !duplicate), ...cuts, ...verdicts].map((finding: Diagnostic) =>
+    row([finding.file ?? file, ...Object.values(COLUMNS).map((cellOf) => cellOf(finding))]),
   );
 }
 
