@@ -2,6 +2,7 @@ import { type Code, createDiagnostic, type Details, type DropCode, definitionOf 
 import type { Check, Diagnostic, FindingKind, Findings, Omitted, Owner, Severity, Site } from "./diagnostic.js";
 import { FindingLog, type Kind } from "./finding-log.js";
 import { FollowOns } from "./follow-ons.js";
+import { Unchecked } from "./unchecked.js";
 
 export type { Omitted };
 
@@ -56,6 +57,9 @@ export class Collector {
   /** Names the element that an instance belongs to. It is asked only for findings that are shown. */
   ownerOf: ((row: number) => Owner | undefined) | undefined;
 
+  /** What the checks pass over behind the findings that are left out. */
+  readonly unchecked: Unchecked;
+
   private describeDrop: (() => Diagnostic) | undefined;
   private readonly log = new FindingLog();
   private readonly followOns = new FollowOns(this.log);
@@ -71,12 +75,13 @@ export class Collector {
   ) {
     this.ignored = new Set(options.ignore);
     this.skipped = new Set(options.skip);
+    this.unchecked = new Unchecked(this.ignored.size + this.skipped.size > 0);
     this.cap = options.maxFindings ?? 100;
   }
 
   report<C extends Exclude<Code, DropCode>>(code: C, site: Site, ...details: Details<C>): void {
     this.setAside ||= definitionOf(code).setsAside === true;
-    if (!this.ignores(code)) this.add(code, site, details);
+    this.add(code, site, details);
   }
 
   /** Counts more findings like one that is reported, which there is no room to list. It keeps nothing of them. */
@@ -90,7 +95,7 @@ export class Collector {
   /** The one way to leave out a piece of input. Nothing that a user ignores hides it from `firstDrop`. */
   drop<C extends DropCode>(code: C, site: Site, ...details: Details<C>): void {
     this.describeDrop ??= () => createDiagnostic(code, site, ...details);
-    if (!this.ignores(code)) this.add(code, site, details);
+    this.add(code, site, details);
   }
 
   /** The first piece of input that was left out, even if its code is ignored. */
@@ -183,7 +188,10 @@ export class Collector {
   }
 
   private add(code: Code, site: Site, details: unknown[]): void {
-    if (site.rule !== undefined && this.ignored.has(site.rule)) return;
+    if (this.ignores(code, site.rule)) {
+      this.unchecked.hide(code, definitionOf(code), site);
+      return;
+    }
     const { log, cap } = this;
     const finding = log.add(code, definitionOf(code), site);
     const counts = this.counts.get(code) ?? { all: 0, candidates: 0 };

@@ -42,5 +42,5 @@ export async function checkAgainstProfile(sourceMap: SourceMap, format: Format |
   const { checkProfile, loadProfile } = await import("../validate/profile/check.js");
   const { rows, schema } = sourceMap.population;
   const tables = await loadProfile(schema);
-  await job.run("where", rows, checkProfile(ModelView.forRules(sourceMap, job.collector), tables, format));
+  await job.run("where", rows, checkProfile(ModelView.forRules(sourceMap, job.collector, "profile"), tables, format));
 }

@@ -4,6 +4,7 @@ import { editionWithXsd } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
 import type { XsdCheck, XsdCheckOptions, XsdResult } from "../validate/xsd/check.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
+import type { UnseenElements } from "../validate/xsd/unseen.js";
 import type { Dialect } from "../xml/read/detect.js";
 import { engineFor } from "./engines.js";
 import type { Job } from "./job.js";
@@ -61,6 +62,7 @@ export async function* validated(
 export class InputXsdCheck {
   private check: XsdCheck | undefined;
   private verdict: Promise<XsdResult> | undefined;
+  private unseen: UnseenElements | undefined;
   private whyNot = "SPF has no XSD";
 
   constructor(
@@ -80,7 +82,11 @@ export class InputXsdCheck {
     this.whyNot = obstacle ?? "one element is too large";
     if (!obstacle) {
       const options = await startXsdCheck(schema, dialect.namespace, this.job, this.custom);
-      this.check = new (await import("../validate/xsd/check.js")).XsdCheck(options);
+      if (this.job.options.ignore?.length) {
+        const { UnseenElements } = await import("../validate/xsd/unseen.js");
+        this.unseen = new UnseenElements(collector.ignores("xsd-unexpected-element"));
+      }
+      this.check = new (await import("../validate/xsd/check.js")).XsdCheck(options, this.unseen);
     } else if (!collector.ignores("xsd-unavailable")) {
       collector.report("xsd-unavailable", dialect.place, obstacle);
       collector.supersede("nonstandard-namespace");
@@ -98,6 +104,7 @@ export class InputXsdCheck {
   async report(sourceMap: SourceMap): Promise<string | undefined> {
     const result = this.verdict && (await this.job.wait(this.verdict));
     if (result) await report(result, sourceMap, this.job, false);
+    this.unseen?.report(sourceMap, this.job.collector);
     return result?.complete ? undefined : this.whyNot;
   }
 }

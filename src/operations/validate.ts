@@ -6,6 +6,7 @@ import type { Bodies } from "../express/declarations.js";
 import { describeOwnerOf } from "../ifc/owners.js";
 import { checkAgainstProfile, checkPopulation } from "../job/checks.js";
 import { engineFor } from "../job/engines.js";
+import { reportGaps } from "../job/gaps.js";
 import { addExcerpts } from "../job/input/excerpts.js";
 import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
@@ -56,8 +57,10 @@ export interface ValidationReport extends Findings {
   checks: Check[];
   /** In the order of their lines. */
   diagnostics: Diagnostic[];
-  /** The checks that did not run, or not in full, and why. */
-  skipped: { check: Check; reason: string }[];
+  /** The checks that did not run, or not in full, and why. `instances` is how many a check passed over. */
+  skipped: { check: Check; reason: string; instances?: number }[];
+  /** Set if checks passed over something behind a fault that `ignore` or `skip` leaves out: how many instances. */
+  unchecked?: number;
   /** The rules of the profile that did not run, if it was asked for. */
   rulesNotRun?: { rule: string; reason: string }[];
   format?: Format;
@@ -95,6 +98,7 @@ export async function validate<S extends SchemaTypes>(
   report.diagnostics = [...diagnostics, ...fatal].sort(
     (a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
   );
+  reportGaps(report, job.collector, options.skip);
   report.omitted = omitted;
   report.kinds = [...kinds, ...fatal.map(kindOfOne)];
   report.valid = fatal.length === 0 && !job.collector.hasErrors;

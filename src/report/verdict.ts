@@ -1,5 +1,6 @@
 import type { FindingKind } from "../diagnostics/diagnostic.js";
 import type { ValidationReport } from "../operations/validate.js";
+import { plural } from "./findings.js";
 
 /** A validation report, with the name of its file. */
 export interface FileReport extends ValidationReport {
@@ -18,12 +19,13 @@ export function passes(report: ValidationReport): boolean {
   return outcomeOf(report) === "valid";
 }
 
-/** What a verdict's counts do not tell: that the model itself is sound. Otherwise empty. */
-export function remarkOn({ valid, checks, kinds }: ValidationReport): string {
+/** What a verdict's counts do not tell: that something went unchecked, or that the model itself is sound. Otherwise empty. */
+export function remarkOn({ valid, checks, kinds, unchecked }: ValidationReport): string {
+  if (unchecked !== undefined)
+    return `${unchecked === 0 ? "the model" : plural(unchecked, "instance")} not checked in full, behind faults that are left out`;
   if (valid || !checks.includes("structure")) return "";
-  return kinds.every((kind) => kind.severity !== "error" || kind.check === "ids" || isInHeader(kind))
-    ? "only the header is at fault"
-    : "";
+  const errors = kinds.filter(({ severity, check }) => severity === "error" && check !== "ids");
+  return errors.length > 0 && errors.every(isInHeader) ? "only the header is at fault" : "";
 }
 
 function isInHeader({ code, entity }: FindingKind): boolean {

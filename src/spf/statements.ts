@@ -1,3 +1,4 @@
+import type { Code } from "../diagnostics/codes.js";
 import type { Collector } from "../diagnostics/collector.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
@@ -99,7 +100,7 @@ export class StatementReader {
     collector.drop("spf-second-record", site, site.id);
     const mentions: number[] = [];
     forEachRef(values, (mention) => mentions.push(mention));
-    this.remember({ id, name, mentions });
+    this.remember("spf-second-record", { id, name, mentions });
   }
 
   private withoutId(start: Mark): void {
@@ -141,11 +142,13 @@ export class StatementReader {
     const site = { ...place, id: id === undefined ? undefined : `#${id}`, entity: entity ?? name };
     if (!this.options.recover) fail(code, site, problem, "refused");
     this.collector.drop(code, site, problem, "skipped");
-    this.remember(skipped);
+    this.remember(code, skipped);
   }
 
   /** Lets the checks tell what only follows from the loss of a record. */
-  private remember({ id, mentions }: Skipped): void {
+  private remember(cause: Code, { id, mentions }: Skipped): void {
+    // With the cause ignored, its effects are all that is left to report.
+    if (this.collector.ignores(cause)) return;
     this.sourceMap.unread ??= new UnreadContent();
     const { missing, orphans } = this.sourceMap.unread;
     if (id !== undefined) missing.add(id);

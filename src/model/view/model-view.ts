@@ -1,5 +1,6 @@
 import { LargeMap } from "../../bytes/large-map.js";
 import { Collector } from "../../diagnostics/collector.js";
+import type { Check } from "../../diagnostics/diagnostic.js";
 import type { Schema } from "../../schema/schema.js";
 import { allMembers, type Entity } from "../../schema/types.js";
 import type { Keyword, Population } from "../population.js";
@@ -35,6 +36,8 @@ export class ModelView {
   isStrict = false;
   /** What the checks have found so far. For a query, that is nothing. */
   collector = new Collector();
+  /** The check that its rules belong to. */
+  private check: Check = "where";
 
   protected byEntity: RowIndex;
   /** By keyword. */
@@ -54,8 +57,10 @@ export class ModelView {
   }
 
   /** The checks of syntax and structure must have reported to `collector` before the view is read. */
-  static forRules(sourceMap: SourceMap, collector: Collector): ModelView {
-    return Object.assign(new ModelView(sourceMap), { isStrict: true, collector });
+  static forRules(sourceMap: SourceMap, collector: Collector, check: Check = "where"): ModelView {
+    const view = Object.assign(new ModelView(sourceMap), { isStrict: true, collector });
+    view.check = check;
+    return view;
   }
 
   /** The same model as a query sees it. The two share their indexes. */
@@ -138,9 +143,15 @@ export class ModelView {
     try {
       return check(subject);
     } catch (error) {
-      if (error instanceof FaultyValue) return undefined;
-      throw error;
+      if (!(error instanceof FaultyValue)) throw error;
+      this.passOver(subject instanceof InstanceView ? subject.row : -1);
+      return undefined;
     }
+  }
+
+  /** Records that a faulty value ended a rule of the instance in a row, or with -1, one of the whole model. */
+  passOver(row: number): void {
+    this.collector.unchecked.add(this.check, row < 0 ? undefined : row);
   }
 
   /**
@@ -158,8 +169,14 @@ export class ModelView {
     if (!known) {
       if (this.depth === MAX_DEPTH) throw new FaultyValue();
       this.depth++;
-      known = this.judge((it) => ({ result: work(it) }), instance) ?? new FaultyValue();
-      this.depth--;
+      try {
+        known = { result: work(instance) };
+      } catch (error) {
+        if (!(error instanceof FaultyValue)) throw error;
+        known = error;
+      } finally {
+        this.depth--;
+      }
       memory.add(instance.row, known);
     }
     if (known instanceof FaultyValue) throw known;

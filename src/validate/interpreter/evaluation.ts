@@ -133,7 +133,10 @@ class Evaluation {
       this.interpreter.start();
       return logicalOf(rule.evaluate(variables)) === false;
     } catch (error) {
-      if (error instanceof FaultyValue) return false;
+      if (error instanceof FaultyValue) {
+        this.model.passOver(this.row);
+        return false;
+      }
       // A RangeError is the stack or an array at its limit.
       if (!(error instanceof Unevaluable || error instanceof RangeError)) throw error;
       const why = error instanceof Unevaluable ? error.message : "it recurses too deep, or along a cycle";

@@ -71,6 +71,7 @@ export class InverseCounter {
         const inverse = inverses[i] as Inverse;
         const count = this.counts.get(inverse)?.[row] ?? 0;
         if (count > inverse.max || (count < inverse.min && !this.isExcused(row))) faults.push({ row, inverse, count });
+        else if (count < inverse.min) this.collector.unchecked.add("structure", row);
       }
     }
     const referrers = this.firstReferrers(faults.filter(({ count }) => count > 0));

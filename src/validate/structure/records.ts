@@ -2,9 +2,10 @@ import type { Collector } from "../../diagnostics/collector.js";
 import { describeConcreteSubtypes } from "../../model/describe.js";
 import type { Keyword } from "../../model/population.js";
 import type { SourceMap } from "../../model/source-map.js";
-import type { Value } from "../../model/value.js";
+import { forEachRef, type Value } from "../../model/value.js";
 import { schemasWithEntity } from "../../schema/entity-schemas.js";
-import type { Attribute } from "../../schema/types.js";
+import type { Attribute, Entity } from "../../schema/types.js";
+import { likeliestPairs } from "./miscounted.js";
 import { PlainValues } from "./plain-values.js";
 import { ValueChecker } from "./values.js";
 
@@ -40,6 +41,7 @@ export class RecordChecker {
         schema.entityNames,
         schemasWithEntity(name),
       );
+      if (collector.ignores("unknown-entity")) this.checkInPart(row, population.valuesAt(row), []);
       return false;
     }
     if (entity.abstract)
@@ -56,10 +58,29 @@ export class RecordChecker {
         attributes.length,
         attributes,
       );
+      if (collector.ignores("attribute-count"))
+        this.checkInPart(row, values, likeliestPairs(entity, values, population));
       return false;
     }
     for (let i = 0; i < values.length; i++)
       this.values.check(row, entity, attributes[i] as Attribute, values[i] as Value);
     return true;
+  }
+
+  /** For a record whose own fault is ignored: the values that have a likely attribute, and all other references. */
+  private checkInPart(row: number, values: Value[], pairs: [Attribute, Value][]): void {
+    const { sourceMap, collector } = this;
+    const { population } = sourceMap;
+    collector.unchecked.add("structure", row);
+    const seen = new Set<number>();
+    for (const [attribute, value] of pairs) {
+      this.values.check(row, population.entityAt(row) as Entity, attribute, value);
+      forEachRef(value, (id) => seen.add(id));
+    }
+    forEachRef(values, (id) => {
+      if (population.rowOf(id) >= 0 || seen.size === seen.add(id).size) return;
+      const site = { ...sourceMap.placeOf(row), follows: sourceMap.unread?.missing.has(id) };
+      collector.report("dangling-reference", site, population.nameAt(row), sourceMap.label(id) ?? "");
+    });
   }
 }

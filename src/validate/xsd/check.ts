@@ -8,6 +8,7 @@ import type { Grammar } from "./grammar.js";
 import { locateErrors } from "./locate.js";
 import { plainWords } from "./messages.js";
 import { RepeatFilter } from "./repeat-filter.js";
+import type { UnseenElements } from "./unseen.js";
 import { Verdicts } from "./verdicts.js";
 
 /** Up to this size, libxml2 sees all of a document. */
@@ -71,7 +72,10 @@ export class XsdCheck {
   private readonly running: Promise<void>[] = [];
   private batches = 0;
 
-  constructor(private readonly options: XsdCheckOptions) {
+  constructor(
+    private readonly options: XsdCheckOptions,
+    unseen?: UnseenElements,
+  ) {
     const { grammar, limits, exhaustive, batchBytes } = options;
     this.handler = new RepeatFilter({
       outline: grammar.outline,
@@ -79,6 +83,7 @@ export class XsdCheck {
       bytesOfBatch: (number) => (grammar.batchable ? (batchBytes ?? usualBytes(number, exhaustive)) : Infinity),
       maxBytes: limits.valueBytes + 2 * FULL_BATCH,
       onBatch: (batch) => this.start(batch),
+      unseen,
     });
   }
 

@@ -9,6 +9,7 @@ import { numberIn, SeenIds } from "./ids.js";
 import { collapse, type MarkupPattern, MarkupPatterns, type Position, type ValuePlace } from "./markup-patterns.js";
 import type { XsdOutline } from "./outline.js";
 import { Scope } from "./scopes.js";
+import type { UnseenElements } from "./unseen.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -21,6 +22,7 @@ export interface RepeatFilterOptions {
   /** The size past which a batch that cannot be cut is given up. */
   maxBytes: number;
   onBatch(batch: Batch): void;
+  unseen?: UnseenElements;
 }
 
 /**
@@ -53,6 +55,11 @@ export class RepeatFilter implements XmlHandler {
 
   open(tag: StartTag): void {
     const { elements, patterns } = this;
+    const { unseen } = this.options;
+    if (unseen?.depth) {
+      unseen.enter(tag);
+      return;
+    }
     const parent = elements[this.depth] as OpenElement;
     if (parent.position.content === "value") this.passValue(parent.position);
     const declares = tag.bindings.length > 0;
@@ -66,6 +73,7 @@ export class RepeatFilter implements XmlHandler {
       else if (role === "type") type = i;
     }
     const start = patterns.startAt(parent.position, scope, tag, type, nil);
+    if (unseen?.withholds(tag, start)) return;
     parent.position = start.after;
     if (++this.depth === elements.length) elements.push(new OpenElement(start.inside));
     const element = elements[this.depth] as OpenElement;
@@ -96,6 +104,7 @@ export class RepeatFilter implements XmlHandler {
   }
 
   textRun(run: TextRun): void {
+    if (this.options.unseen?.depth) return;
     const { position } = this.elements[this.depth] as OpenElement;
     if (position.content === "value") {
       if (run.plain) this.value.copy(run.bytes, run.start, run.end);
@@ -107,6 +116,11 @@ export class RepeatFilter implements XmlHandler {
   }
 
   close(): void {
+    const { unseen } = this.options;
+    if (unseen?.depth) {
+      unseen.depth--;
+      return;
+    }
     const { depth, writer } = this;
     const { position, start } = this.elements[depth] as OpenElement;
     const pattern = position.value ? this.patternOfText(position.value) : position;

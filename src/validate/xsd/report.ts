@@ -9,6 +9,7 @@ import type { XsdResult } from "./check.js";
 import type { ElementTable, SourceElement } from "./elements.js";
 import type { XsdFinding } from "./findings.js";
 import { type Complaint, parseComplaint, reportComplaint } from "./messages.js";
+import { keyOfPlace } from "./unseen.js";
 
 /** An instance on the path to a faulty element. */
 interface Holder {
@@ -77,6 +78,13 @@ class Reporter {
       attribute,
       ...this.relation(complaint, path, holders, attribute),
     };
+    if (this.collector.ignores(complaint.code) && (misplaced || complaint.code === "xsd-invalid-type")) {
+      // libxml2 looks no further into that instance.
+      if (holder) this.collector.unchecked.add("xsd", holder.row);
+      // It also tells a required child that is not there only by the sibling that comes in its place.
+      if (misplaced && due && member && amongMembers)
+        this.collector.report("xsd-missing-element", place, path.at(-2)?.name ?? "", `${due} before ${faulty.name}`);
+    }
     reportComplaint(this.collector, complaint, place, {
       parent: path.at(-2)?.name ?? "",
       holds: member && describeType(member.kind === "attribute" ? member.type : member.entity),
@@ -110,12 +118,13 @@ class Reporter {
     const follows =
       complaint.code === "xsd-invalid-type" &&
       target >= 0 &&
+      (this.written || this.collector.isFaulty(target)) &&
       this.sourceMap.population.entityAt(target)?.abstract !== false;
     return { follows, repeats, yields: this.written };
   }
 
   private rowOf({ id, line, column }: SourceElement): number {
-    return this.written ? this.rowById(id) : this.rows.get(this.slots.get(keyOf(line, column))) - 1;
+    return this.written ? this.rowById(id) : this.rows.get(this.slots.get(keyOfPlace(line, column))) - 1;
   }
 
   private rowById(id: number): number {
@@ -127,10 +136,10 @@ class Reporter {
     const { population } = sourceMap;
     for (let element = 0; element < elements.size; element++) {
       const { line, column } = elements.get(element);
-      if (slots.get(keyOf(line, column)) < 0) slots.add(keyOf(line, column), rows.push(0));
+      if (slots.get(keyOfPlace(line, column)) < 0) slots.add(keyOfPlace(line, column), rows.push(0));
     }
     for (let row = 0; row < population.rows; row++) {
-      const slot = slots.get(keyOf(sourceMap.lineAt(row), sourceMap.columnAt(row)));
+      const slot = slots.get(keyOfPlace(sourceMap.lineAt(row), sourceMap.columnAt(row)));
       if (slot >= 0 && population.keywordAt(row)) rows.set(slot, row + 1);
     }
   }
@@ -143,9 +152,4 @@ function possibleParents(stray: Entity | undefined, holder: Entity): string[] {
     return stray !== undefined && (type.kind === "entity" || type.kind === "select") && admits(type, stray);
   };
   return holder.children.filter(holds).map(({ name }) => name);
-}
-
-/** One number below 2^53 for a place. Only columns past a million, on lines a million apart, can share one. */
-function keyOf(line: number, column: number): number {
-  return column < 2 ** 20 ? 2 * (column * 2 ** 32 + line) : 2 * (column * 2 ** 20 + (line % 2 ** 20)) + 1;
 }

@@ -32,9 +32,11 @@ const northInThePlane: Rule = {
   summary: "TrueNorth must be 2D.",
   attribute: "TrueNorth",
   check(it) {
+    const parent = it.ref("ParentContext");
+    if (!parent) return flatNorth.check(it);
     // A subcontext derives its parent's, so a fault in it is the parent's.
-    if (it.is("IfcGeometricRepresentationSubContext")) throw new FaultyValue();
-    return flatNorth.check(it);
+    if (parent.has("ParentContext") || flatNorth.check(parent)) throw new FaultyValue();
+    return undefined;
   },
 };
 
