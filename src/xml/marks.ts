@@ -8,6 +8,9 @@ import { ClosestForm } from "./closest.js";
 /** The mark of an id that no element has. */
 export const NO_ELEMENT = "-";
 
+/** What the mark of a twin starts with. */
+export const TWIN = "^";
+
 /** How many instances below and above a target go into its mark. */
 const REACH = 32;
 
@@ -19,6 +22,7 @@ const REACH = 32;
 export class Marks {
   private readonly closest: ClosestForm;
   private readonly marks = new Map<number, string>();
+  private readonly twinMarks = new Map<number, string>();
   private readonly contents = new Map<number, { hash: string; targets: number[] }>();
   private users: { newest: Column; older: Column; sources: Column } | undefined;
 
@@ -31,6 +35,19 @@ export class Marks {
     if (!this.population.entityAt(row)) return NO_ELEMENT;
     const mark = this.marks.get(row) ?? this.globalIdAt(row) ?? `~${hash(`${this.below(row)} ${this.above(row)}`)}`;
     this.marks.set(row, mark);
+    return mark;
+  }
+
+  /** Tells an element from others with the same content, by the instances that use it. */
+  ofTwin(row: number): string {
+    const known = this.twinMarks.get(row);
+    if (known) return known;
+    const { newest, older, sources } = this.users ?? this.indexUsers();
+    const users: number[] = [];
+    for (let edge = newest.get(row); edge !== 0; edge = older.get(edge)) users.push(sources.get(edge));
+    const used = users.length > REACH ? "many" : users.map((user) => this.below(user)).sort();
+    const mark = TWIN + hash(`${this.below(row)} ${this.above(row)} ${used}`);
+    this.twinMarks.set(row, mark);
     return mark;
   }
 
@@ -108,22 +125,27 @@ export class Marks {
   }
 
   /** The values that a row's own element holds. */
-  private carried(row: number): Value[] {
+  carried(row: number, values = this.population.valuesAt(row)): Value[] {
     const entity = this.population.entityAt(row) as Entity;
-    const values = this.population.valuesAt(row);
     return entity.attributes.map((attribute) =>
       attribute.form === "omitted" ? null : this.closest.of(values[attribute.index] ?? null, entity, attribute),
     );
   }
 }
 
-/** Two 32-bit FNV-1a hashes with different primes, which only have to tell accidents apart. */
 function hash(text: string): string {
+  return hashes(text)
+    .map((part) => part.toString(36).padStart(7, "0"))
+    .join("");
+}
+
+/** Two 32-bit FNV-1a hashes with different primes, which only have to tell accidents apart. */
+export function hashes(text: string): [number, number] {
   let [a, b] = [0x811c9dc5, 0x811c9dc5];
   for (let i = 0; i < text.length; i++) {
     a = Math.imul(a ^ text.charCodeAt(i), 0x01000193);
     b = Math.imul(b ^ text.charCodeAt(i), 0x5bd1e995);
     b ^= b >>> 15;
   }
-  return [a, b].map((part) => (part >>> 0).toString(36).padStart(7, "0")).join("");
+  return [a >>> 0, b >>> 0];
 }

@@ -13,6 +13,8 @@ export interface Dialect {
   edition: Edition | undefined;
   /** The `schema_name` of its `express` element. */
   schemaName: string | undefined;
+  /** The words of its `schemaLocation`. */
+  locations: readonly string[];
   place: Place;
 }
 
@@ -72,7 +74,14 @@ export class DialectDetector implements XmlHandler {
     const implied = editionOfNamespace(namespace) ?? editionOfNamespace(this.hinted.find(editionOfNamespace) ?? "");
     const named = this.schemaName ? editionNamed(this.schemaName) : implied;
     const edition = named?.family === implied?.family ? implied : named;
-    return { style: this.style, namespace, edition, schemaName: this.schemaName, place: this.place };
+    return {
+      style: this.style,
+      namespace,
+      edition,
+      schemaName: this.schemaName,
+      locations: this.hinted,
+      place: this.place,
+    };
   }
 
   private root(tag: StartTag): void {

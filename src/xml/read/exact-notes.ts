@@ -3,16 +3,14 @@ import type { Place } from "../../diagnostics/diagnostic.js";
 import { declaredSchema, type HeaderRecord, withRecord } from "../../model/header.js";
 import type { Population } from "../../model/population.js";
 import type { SourceMap } from "../../model/source-map.js";
-import { forEachRef, mapRefs, Ref, sameValue, type Value } from "../../model/value.js";
+import { forEachRef, mapRefs, Ref, type Value } from "../../model/value.js";
 import { editionNamed } from "../../schema/editions.js";
-import type { Attribute, Entity } from "../../schema/types.js";
-import { capacityOf, carrierOf } from "../../schema/xml-layout.js";
 import { HEADER_FIELDS } from "../../schema/xml-names.js";
-import { ClosestForm } from "../closest.js";
 import { type HeaderFields, toHeaderFields } from "../header.js";
 import { parseNote } from "../notes.js";
 import type { XmlIds } from "./ids.js";
 import type { InverseLinks } from "./inverse-links.js";
+import { type Held, NoteMatch } from "./note-match.js";
 import { NoteTargets } from "./note-targets.js";
 
 interface StoredNote {
@@ -21,6 +19,9 @@ interface StoredNote {
   /** Where its values are on the population's tape. */
   address: number;
   marks: Map<number, string> | undefined;
+  self: string | undefined;
+  /** How many rows were read before it. */
+  after: number;
   place: Place;
 }
 
@@ -28,6 +29,8 @@ interface StoredNote {
 interface Revised extends StoredNote {
   /** The ids that it refers to, and that no longer mean what they did. Its references to them are unset. */
   lost: number[];
+  /** The ids, as they are now, that it has marks for. */
+  marked: Set<number>;
 }
 
 /** A document's exact notes. Each is honoured only while its element is still what the writer would make of it. */
@@ -35,7 +38,7 @@ export class ExactNotes {
   private readonly population: Population;
   private readonly notes: StoredNote[] = [];
   private readonly headerNotes: (HeaderRecord & Place)[] = [];
-  private readonly closest: ClosestForm;
+  private readonly match: NoteMatch;
   /** The provisional id of `i0`, once a note names it. */
   private zero = 0;
 
@@ -44,9 +47,11 @@ export class ExactNotes {
     private readonly ids: XmlIds,
     private readonly collector: Collector,
     private readonly maxDepth: number,
+    /** Whether the document is known to be later than format 1, though its simplest notes look the same. */
+    marksAll: boolean,
   ) {
     this.population = sourceMap.population;
-    this.closest = new ClosestForm(this.population.schema);
+    this.match = new NoteMatch(this.population, marksAll);
   }
 
   add(text: string, place: Place): void {
@@ -54,12 +59,13 @@ export class ExactNotes {
     if (!note) this.collector.drop("unreadable-note", place, text.trim());
     else if (note.id === undefined) this.headerNotes.push({ type: note.type, values: note.values, ...place });
     else {
-      const { id, type, values, marks } = note;
+      const { id, type, values, marks, self } = note;
       forEachRef([new Ref(id), values], (named) => {
         if (named === 0) this.zero = this.ids.named("i0");
       });
       this.population.claimId(id);
-      this.notes.push({ id, type, address: this.population.tape.write(values), marks, place });
+      const { tape, rows } = this.population;
+      this.notes.push({ id, type, address: tape.write(values), marks, self, after: rows, place });
     }
   }
 
@@ -72,27 +78,33 @@ export class ExactNotes {
     const alone = this.notes.map(
       ({ id, type, address }) => !population.schema.entity(type) && targets.admit(id, type, address),
     );
+    for (const note of this.notes) if (note.self) targets.placeTwin(note.id, note.type, this.rowBefore(note));
     // Marks describe the elements, so all are tested before any note changes a row.
     const revised = this.notes.map((note) => this.revise(note, targets));
     const held = links.occupancy(this.owners(revised));
+    const objections = revised.map((note, i) => alone[i] === false && this.objection(note, targets, held));
     revised.forEach((note, i) => {
-      const id = alone[i];
+      const [id, objection] = [alone[i], objections[i]];
       if (typeof id === "number") this.addInstance(note, id);
-      else if (id === false) this.applyToElement(note, targets.elementId(note.id), held);
+      else if (objection) this.stale(note, `is not used: ${objection}`);
+      else if (id === false)
+        population.replace(population.rowOf(targets.elementId(note.id)), population.tape.read(note.address));
     });
   }
 
   private revise(note: StoredNote, targets: NoteTargets): Revised {
     const { tape } = this.population;
     const lost: number[] = [];
+    const marked = new Set<number>();
     let changed = false;
     const values = mapRefs(tape.read(note.address), (ref) => {
       const id = targets.current(ref.id, note.marks?.get(ref.id), note.marks !== undefined);
       changed ||= id !== ref.id;
       if (id === undefined) lost.push(ref.id);
+      else if (note.marks?.has(ref.id)) marked.add(id);
       return id === undefined ? null : new Ref(id);
     });
-    return { ...note, lost, address: changed ? tape.write(values as Value[]) : note.address };
+    return { ...note, lost, marked, address: changed ? tape.write(values as Value[]) : note.address };
   }
 
   /** For an entity that the schema lacks, the note is all that there is. */
@@ -106,20 +118,28 @@ export class ExactNotes {
       this.stale(note, `refers to i${lost[0]}, which is no longer the same instance, so that reference is unset`);
   }
 
-  private applyToElement(note: Revised, id: number, held: Map<number, Attribute[]>): void {
+  /** Why a note no longer stands for its element; undefined if it does. */
+  private objection(note: Revised, targets: NoteTargets, held: Held): string | undefined {
     const { population } = this;
-    const row = population.rowOf(id);
+    const row = population.rowOf(targets.elementId(note.id));
+    if (row < 0) return `the element i${note.id} was removed`;
+    if (note.lost.length > 0) return `i${note.lost[0]} is no longer the instance that it refers to`;
     const values = population.tape.read(note.address);
-    const entity = population.entityAt(row);
-    if (row < 0) this.stale(note, `is not used: the element i${note.id} was removed`);
-    else if (note.lost.length > 0)
-      this.stale(note, `is not used: i${note.lost[0]} is no longer the instance that it refers to`);
-    else if (
-      entity?.name.toUpperCase() === note.type &&
-      this.matches(row, entity, values, note.marks !== undefined, held)
-    )
-      population.replace(row, values);
-    else this.stale(note, `is not used: the element i${note.id} was edited`);
+    const fits = (candidate: number) => this.match.holds(candidate, { ...note, values }, held);
+    if (!fits(row)) return `the element i${note.id} was edited`;
+    // A note is written straight after its element. Behind a twin of that, the two may have swapped ids.
+    const before = this.rowBefore(note);
+    const isOwn = note.self ? targets.isTwin(population.idAt(row), note.self) : before === row || !fits(before);
+    return isOwn
+      ? undefined
+      : `another element looks the same as i${note.id}, and after an edit it may be for that one`;
+  }
+
+  /** The instance that was read last before a note; -1 if there is none. */
+  private rowBefore({ after }: StoredNote): number {
+    let row = after - 1;
+    while (row >= 0 && !this.population.keywordAt(row)) row--;
+    return row;
   }
 
   private stale({ id, place }: StoredNote, why: string): void {
@@ -136,49 +156,6 @@ export class ExactNotes {
       }
     }
     return owners;
-  }
-
-  private matches(
-    row: number,
-    entity: Entity,
-    noted: Value[],
-    clarified: boolean,
-    held: Map<number, Attribute[]>,
-  ): boolean {
-    const { closest } = this;
-    const read = this.population.valuesAt(row);
-    return entity.attributes.every((attribute) => {
-      const [value, actual] = [noted[attribute.index] ?? null, read[attribute.index] ?? null];
-      if (attribute.form === "omitted" && !entity.derived[attribute.index])
-        return this.sameOwners(value, actual, entity, attribute, held);
-      return sameValue(
-        clarified ? closest.of(value, entity, attribute) : closest.unclarified(value, entity, attribute),
-        actual,
-      );
-    });
-  }
-
-  /** Whether the document has just those owners of the note that have an inverse element with room. */
-  private sameOwners(
-    noted: Value,
-    read: Value,
-    entity: Entity,
-    attribute: Attribute,
-    held: Map<number, Attribute[]>,
-  ): boolean {
-    const { population } = this;
-    const actual = new Set<number>();
-    forEachRef(read, (id) => actual.add(id));
-    const expected = new Set<number>();
-    this.closest.ofOmitted(noted, attribute, (id) => {
-      const inverse = carrierOf(population.entityAt(population.rowOf(id)), entity, attribute);
-      const capacity = inverse ? capacityOf(inverse) : 0;
-      const hasRoom =
-        capacity === Infinity || (held.get(id) ?? []).filter((other) => other === attribute).length < capacity;
-      if (hasRoom || actual.has(id)) expected.add(id);
-      return true;
-    });
-    return expected.size === actual.size && [...expected].every((id) => actual.has(id));
   }
 
   private applyToHeader(read: Partial<HeaderFields>): void {

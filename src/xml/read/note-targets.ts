@@ -1,12 +1,13 @@
 import type { Population } from "../../model/population.js";
 import { sameValue } from "../../model/value.js";
-import { Marks, NO_ELEMENT } from "../marks.js";
+import { Marks, NO_ELEMENT, TWIN } from "../marks.js";
 
 /** Says what the ids in a document's notes mean now, after whatever edits its elements have had. */
 export class NoteTargets {
   private readonly marks: Marks;
   /** The instances that only notes hold, by the id that notes give them. */
   private readonly alone = new Map<number, { id: number; type: string; address: number }>();
+  private readonly displaced = new Set<number>();
   /** 0 for a GlobalId that several have. */
   private idsByGlobalId: Map<string, number> | undefined;
 
@@ -43,7 +44,23 @@ export class NoteTargets {
     const alone = this.alone.get(noted)?.id;
     if (mark === undefined) return hasMarks ? id : (alone ?? id);
     if (mark === NO_ELEMENT && alone !== undefined) return alone;
+    if (mark.startsWith(TWIN)) return this.isTwin(id, mark) ? id : undefined;
     return this.marks.of(id) === mark ? id : this.withGlobalId(mark);
+  }
+
+  /** For the note of a twin, and the row before it. If that is not its element, the ids of both are in doubt. */
+  placeTwin(noted: number, type: string, before: number): void {
+    const { population, displaced } = this;
+    const id = this.elementId(noted);
+    if (before >= 0 && population.idAt(before) === id) return;
+    displaced.add(id);
+    if (population.entityAt(before)?.name.toUpperCase() === type) displaced.add(population.idAt(before));
+  }
+
+  /** Whether an id is still that of the twin that a mark describes. */
+  isTwin(id: number, mark: string): boolean {
+    const row = this.population.rowOf(id);
+    return !this.displaced.has(id) && this.population.entityAt(row) !== undefined && this.marks.ofTwin(row) === mark;
   }
 
   private withGlobalId(mark: string): number | undefined {

@@ -28,7 +28,9 @@ export class XmlReader implements XmlHandler {
     private readonly dialect: Dialect,
   ) {
     this.context = new Context(sourceMap, collector, limits, dialect);
-    this.notes = new ExactNotes(sourceMap, this.context.ids, collector, limits.spfDepth);
+    // Documents with notes of format 1 were written without a `schemaLocation`, and all later ones with this.
+    const marksAll = dialect.locations.includes(`${dialect.edition?.id}.xsd`);
+    this.notes = new ExactNotes(sourceMap, this.context.ids, collector, limits.spfDepth, marksAll);
     this.frame = new ContainerFrame(this.context, this.header, {});
     const { name, style } = sourceMap.population.schema;
     if (!editionWithXsd(dialect.namespace))

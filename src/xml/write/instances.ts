@@ -11,6 +11,7 @@ import { formatNote } from "../notes.js";
 import type { XmlForm } from "./document.js";
 import { ElementWriter } from "./elements.js";
 import { Owners } from "./owners.js";
+import { Twins } from "./twins.js";
 
 /** What an element carries of a record. */
 interface Carried {
@@ -26,6 +27,7 @@ export class InstanceWriter {
   private readonly closest: ClosestForm;
   private readonly owners: Owners;
   private readonly marks: Marks;
+  private readonly twins: Twins;
   /** Holds the closest form of one record at a time. */
   private readonly scratch = new Tape();
   private readonly fromPopulation: ElementWriter;
@@ -42,6 +44,7 @@ export class InstanceWriter {
     this.closest = new ClosestForm(population.schema);
     this.owners = new Owners(population, this.closest);
     this.marks = new Marks(population);
+    this.twins = new Twins(population, this.marks);
     this.fromPopulation = new ElementWriter(out, population.tape.cursor(), false, population, this.owners, form);
     this.fromScratch = new ElementWriter(out, this.scratch.cursor(), true, population, this.owners, form);
   }
@@ -69,7 +72,13 @@ export class InstanceWriter {
     const marks = this.marksOf(values, carried?.values);
     out.indent(population.schema.style === "ifc2x3" ? 2 : 1);
     const note = { id: population.idAt(row), type: name, values };
-    out.ascii(`${formatNote(marks.size > 0 || carried?.clarified ? { ...note, marks } : note)}\n`);
+    const self = entity && this.twins.hasDifferent(row) ? this.marks.ofTwin(row) : undefined;
+    // Only the comment says that an owner without a mark must have its inverse element.
+    const hasOwners = entity?.attributes.some(
+      ({ form, index }) => form === "omitted" && (values[index] ?? null) !== null,
+    );
+    const hasComment = marks.size > 0 || carried?.clarified || self || hasOwners;
+    out.ascii(`${formatNote(hasComment ? { ...note, marks, self } : note)}\n`);
   }
 
   finish(): void {
@@ -102,15 +111,24 @@ export class InstanceWriter {
     return carried;
   }
 
-  /** For the references that only the note has. */
+  /** For the references that the note has more often than the elements do. */
   private marksOf(values: Value[], carried: Value[] | undefined): Map<number, string> {
-    const inElements = new Set<number>();
-    forEachRef(carried, (id) => inElements.add(id));
+    const inElements = new Map<number, number>();
+    forEachRef(carried, (id) => inElements.set(id, (inElements.get(id) ?? 0) + 1));
     const marks = new Map<number, string>();
     forEachRef(values, (id) => {
-      if (!inElements.has(id)) marks.set(id, this.marks.of(id));
+      const left = inElements.get(id) ?? 0;
+      if (left === 0) marks.set(id, this.markOf(id));
+      else inElements.set(id, left - 1);
     });
     return marks;
+  }
+
+  private markOf(id: number): string {
+    const { population, marks } = this;
+    const row = population.rowOf(id);
+    const isTwin = population.entityAt(row) && !marks.globalIdAt(row) && this.twins.hasAny(row);
+    return isTwin ? marks.ofTwin(row) : marks.of(id);
   }
 
   private warn(
