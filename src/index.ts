@@ -19,5 +19,13 @@ export { type Profile, type ValidateOptions, type ValidationReport, validate } f
 export { toSpf, toXml, type WriteOptions, write } from "./operations/write.js";
 export type { Repair, RepairChange } from "./repair/report.js";
 export type { SchemaName } from "./schema/editions.js";
-export type { AnyInstance, Instance, Model, PropertySets, PropertyValue } from "./typed/types.js";
+export type {
+  AssignedClassification,
+  MaterialUse,
+  MeasuredValue,
+  ProjectUnit,
+  PropertySets,
+  PropertyValue,
+} from "./typed/query-types.js";
+export type { AnyInstance, Instance, Model } from "./typed/types.js";
 export type { IdsVerdict, SpecificationResult } from "./validate/ids/result.js";

@@ -26,11 +26,15 @@ const UNIT_ATTRIBUTES: Record<string, string> = {
   ValueComponent: "UnitComponent",
 };
 
+export function unitAttributeFor(attribute: string): string {
+  return UNIT_ATTRIBUTES[attribute] ?? "Unit";
+}
+
 /** The unit instance that an attribute is in, if that is not left to the project. */
 export function ownUnitOf(it: InstanceView, attribute: string): InstanceView | undefined {
   if (it.is("IfcCoordinateOperation")) return it.ref("TargetCRS")?.ref("MapUnit");
   if (it.is("IfcPropertyEnumeratedValue")) return it.ref("EnumerationReference")?.ref("Unit");
-  return it.ref(UNIT_ATTRIBUTES[attribute] ?? "Unit");
+  return it.ref(unitAttributeFor(attribute));
 }
 
 /** The value of an attribute, or each item if it is a list. None if it is unset. */

@@ -1,19 +1,14 @@
 // Whose an instance is: the object that a person would look for to find a point, a shape or a property.
+
 import type { Owner } from "../diagnostics/diagnostic.js";
 import { forEachRef } from "../model/value.js";
 import type { InstanceView } from "../model/view/instance-view.js";
+import { isAttachment, tieOf } from "./dependence.js";
 
 /** How many instances one search may visit. */
 const MAX_VISITS = 10_000;
 /** What has more instances above it than this is shared too widely to have a sole owner. */
 const MAX_VISITS_FOR_SOLE = 1000;
-
-/** Instances that point to what they belong to, where most are pointed to by it. */
-const BELONGS_BY = [
-  ["IfcStyledItem", "Item"],
-  ["IfcIndexedColourMap", "MappedTo"],
-  ["IfcShapeAspect", "PartOfProductDefinitionShape"],
-] as const;
 
 /**
  * The object nearest to an instance among those that use it. Objects and relationships speak for themselves, and an
@@ -40,9 +35,11 @@ function nearerTo(it: InstanceView): readonly number[] {
     forEachRef(model.valuesAt(row), (id) => ends.push(model.rowOf(id)));
     return ends.filter((end) => model.isA(end, "IfcObjectDefinition"));
   }
-  const link = BELONGS_BY.find(([entity]) => it.is(entity));
+  // Most instances are pointed to by what they belong to. A style or the like points to it, unless it is for many.
+  const subject = it.attribute(tieOf(it.entity)?.subject ?? "");
+  const target = subject && isAttachment(it.entity, subject) ? it.ref(subject.name) : undefined;
   const users = model.index.referrers(row);
-  return link ? [...it.refs(link[1]).map((target) => target.row), ...users] : users;
+  return target ? [target.row, ...users] : users;
 }
 
 /** For an instance without a GlobalId, the nearest one with a GlobalId that leads to it, if there is just one. */

@@ -100,8 +100,11 @@ export function effectiveSetsOf(object: InstanceView, kind: "properties" | "quan
   return effective;
 }
 
-/** One holder's sets by the keys that `effectiveSetsOf` describes. */
-export function keyed(sets: readonly PropertySet[]): Map<string, PropertySet> {
+/** One holder's sets by the keys that `effectiveSetsOf` describes. `onKey` is told the key of each. */
+export function keyed(
+  sets: readonly PropertySet[],
+  onKey?: (set: PropertySet, key: string) => void,
+): Map<string, PropertySet> {
   const byKey = new Map<string, PropertySet>();
   const names = new Set(sets.map(({ name }) => name));
   for (const set of sets) {
@@ -109,6 +112,7 @@ export function keyed(sets: readonly PropertySet[]): Map<string, PropertySet> {
     const isTaken = () => (key !== set.name && names.has(key)) || (byKey.has(key) && !canMerge(byKey.get(key), set));
     for (let number = 2; isTaken(); number++) key = `${set.name} (${number})`;
     byKey.set(key, merged(byKey.get(key), set));
+    onKey?.(set, key);
   }
   return byKey;
 }

@@ -65,6 +65,11 @@ export function parentOf(object: InstanceView): InstanceView | undefined {
   return undefined;
 }
 
+/** All that an object is directly in, or a part, an opening, a filling or a port of, nearest first. */
+export function parentsOf(object: InstanceView): InstanceView[] {
+  return WAYS_UP.flatMap(([relationship, near, far]) => across(object, relationship, near, far));
+}
+
 /** The parent of an object, that one's parent, and so on. */
 export function* ancestorsOf(object: InstanceView): Generator<InstanceView> {
   // A faulty model may lead in a circle.

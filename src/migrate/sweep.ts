@@ -1,3 +1,4 @@
+import { isAttachment, parallelListOf, tieOf } from "../ifc/dependence.js";
 import type { Population } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
 import { Store } from "../model/store/store.js";
@@ -82,8 +83,10 @@ export class Sweep {
       const cause = this.causeIn(value);
       if (cause < 0) continue;
       const attribute = attributes[i];
-      const rest = this.without(value, attribute?.type, isShape);
-      if (rest === LOST && attribute?.optional === false) {
+      const isOrdered = isShape || parallelListOf(attribute) !== undefined;
+      const rest = this.without(value, attribute?.type, isOrdered);
+      const losesSubject = tieOf(entity)?.kind === "belongs" && isAttachment(entity, attribute);
+      if (rest === LOST && (attribute?.optional === false || losesSubject)) {
         this.follow(row, cause);
         return false;
       }
@@ -106,18 +109,18 @@ export class Sweep {
     return cause;
   }
 
-  private without(value: Value, type: Type | undefined, isShape: boolean): Carried {
+  private without(value: Value, type: Type | undefined, isOrdered: boolean): Carried {
     if (value instanceof Ref) return this.fates.has(this.population.rowOf(value.id)) ? LOST : value;
     if (value instanceof Typed) {
-      const inner = this.without(value.value, this.population.schema.valueType(value.type), isShape);
+      const inner = this.without(value.value, this.population.schema.valueType(value.type), isOrdered);
       return inner === LOST ? LOST : new Typed(value.type, inner);
     }
     if (!Array.isArray(value)) return value;
     const base = type && baseOf(type);
     const list = base?.kind === "aggregate" ? base : undefined;
-    const rest = value.map((item) => this.without(item, list?.item, isShape)).filter((item) => item !== LOST);
+    const rest = value.map((item) => this.without(item, list?.item, isOrdered)).filter((item) => item !== LOST);
     if (rest.length === value.length || !list) return rest;
-    return rest.length < list.min || (isShape && list.collection !== "set") ? LOST : rest;
+    return rest.length < list.min || (isOrdered && list.collection !== "set") ? LOST : rest;
   }
 
   /** Marks and gives the instances that exist only as the targets of a row that goes, such as a product's shape. */

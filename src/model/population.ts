@@ -144,6 +144,13 @@ export class Population {
     this.size--;
   }
 
+  /** Undoes `remove`. */
+  restore(row: number, keyword: Keyword, values: readonly Value[]): void {
+    this.retype(row, keyword);
+    this.replace(row, values);
+    this.size++;
+  }
+
   /** -1 if no instance has the id. */
   rowOf(id: number): number {
     const row = this.index.get(id);

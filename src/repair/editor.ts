@@ -89,7 +89,7 @@ export class Editor {
   remove(it: InstanceView, mayGo: (other: InstanceView) => boolean = () => true): boolean {
     let removal: Removal;
     try {
-      removal = new Removal(this.model, it.row);
+      removal = new Removal(this.model, [it.row]);
     } catch (error) {
       if (error instanceof IfcError) return false;
       throw error;

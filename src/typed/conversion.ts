@@ -14,6 +14,8 @@ import type { Fields, PlainObjects } from "./plain-objects.js";
 export class Conversion {
   /** The plain objects met so far. Each is converted in its turn, so that long chains of them need no recursion. */
   readonly additions = new Map<Fields, Addition>();
+  /** The ids of the instances that were removed with another, and are now used again. */
+  readonly returning = new Set<number>();
   private readonly unchanged = new Map<object, boolean>();
   private entity!: Entity;
   private attribute!: Attribute;
@@ -152,14 +154,21 @@ export class Conversion {
         ? new Typed(key, this.value(given.value, named))
         : undefined;
     }
-    const row = given instanceof Handle ? this.handles.rowOf(given) : this.rowOfAdded(given);
-    const { id, entity } =
-      row >= 0
-        ? { id: population.idAt(row), entity: population.entityAt(row) }
-        : (this.additions.get(given) ?? this.enqueue(given));
+    const { id, entity } = this.instanceFor(given);
     if (!entity || !admits(expected, entity))
       fail("wrong-reference-type", this.place, this.subject, describe(given), describeType(expected));
     return new Ref(id);
+  }
+
+  private instanceFor(given: Fields): { id: number; entity: Entity | undefined } {
+    const { population, handles } = this;
+    if (handles.isTakenAlong(given)) {
+      this.returning.add(given.id);
+      return { id: given.id, entity: population.schema.entity(given.type) };
+    }
+    const row = given instanceof Handle ? handles.rowOf(given) : this.rowOfAdded(given);
+    if (row >= 0) return { id: population.idAt(row), entity: population.entityAt(row) };
+    return this.additions.get(given) ?? this.enqueue(given);
   }
 }
 

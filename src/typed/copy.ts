@@ -1,130 +1,104 @@
 import { fail } from "../diagnostics/error.js";
-import { relatingAttribute } from "../ifc/associations.js";
-import { createGlobalId } from "../model/global-id.js";
-import type { Addition, Assignment, Store } from "../model/store/store.js";
-import { forEachRef, Ref, sameValue, Typed, type Value } from "../model/value.js";
-import type { Attribute, Entity } from "../schema/types.js";
-import { checkUnits } from "./copy-units.js";
+import { projectOf } from "../ifc/units.js";
+import type { Store } from "../model/store/store.js";
+import { checkCoordinates, checkUnits } from "./copy-units.js";
+import { CopyWriter } from "./copy-writer.js";
 import { Counterparts } from "./counterparts.js";
-import { Part } from "./part.js";
+import { Part, type StandIns } from "./part.js";
 import type { PartOptions } from "./types.js";
+
+/** How much came with a copy: what it needs; also its relationships; also its parts. */
+type Reach = 0 | 1 | 2;
+
+interface EarlierCopy {
+  /** In the target. */
+  id: number;
+  reach: Reach;
+  /** The source's revision at the time. A later one may have more relationships. */
+  revision: number;
+  /** The states of both models in which it was last known to equal its original. */
+  checked: number;
+}
 
 /** Copies instances from one model to another, and remembers the copies, so that later ones share what they shared. */
 export class Copier {
-  /** By the source's row: the id in the target. */
-  private readonly copies = new Map<number, number>();
-  /** The same for the relationships and layers that were copied with only some of their members. */
+  /** By the source's row. */
+  private readonly copies = new Map<number, EarlierCopy>();
+  /** By the source's row: the id of a layer or the like that was copied with some of its members. */
   private readonly partCopies = new Map<number, number>();
-  private revision: number;
+  /** Counts the times that either model was changed by anything but this copier. */
+  private state = 0;
+  private revisions: [source: number, target: number] = [-1, -1];
 
   constructor(
     private readonly source: Store,
     private readonly target: Store,
-  ) {
-    this.revision = source.revision;
-  }
+  ) {}
 
   /** Gives the target's row for each of the source's. */
   copy(given: number[], options: PartOptions): number[] {
     const { source, target, copies } = this;
-    const [from, to] = [source.population.schema.name, target.population.schema.name];
-    if (from !== to) fail("wrong-schema", {}, from, to);
-    // An earlier copy no longer shows an instance that has changed since.
-    if (this.revision !== source.revision) for (const known of [copies, this.partCopies]) known.clear();
-    this.revision = source.revision;
-
-    const ids = new Map<number, number>();
-    const named = new Set(given);
+    if (source.schema.name !== target.schema.name) fail("wrong-schema", {}, source.schema.name, target.schema.name);
+    this.noteChanges();
     const counterparts = new Counterparts(source, target);
-    const part = new Part(source, given, options, (row) => {
-      if (ids.has(row)) return true;
-      const copied = target.rowOf(copies.get(row) ?? 0);
-      const match = copies.has(row) && copied >= 0 ? copied : counterparts.of(row, named.has(row));
-      if (match < 0) return false;
-      ids.set(row, target.population.idAt(match));
-      // Finding it again would take another pass over the target.
-      if (!source.isA(row, "IfcRoot")) copies.set(row, target.population.idAt(match));
-      return true;
-    });
-    checkUnits(source, target, part);
-    this.commit(part, ids);
+    const named = new Set(given);
+    /** The target's id for each row that it has already. */
+    const ids = new Map<number, number>();
+    const reachFor = (withParts: boolean): Reach => (options.withRelationships ? (withParts ? 2 : 1) : 0);
+    const find = (row: number): boolean => {
+      if (row < 0 || ids.has(row)) return row >= 0;
+      let match = this.earlierCopyOf(row, counterparts);
+      if (match < 0 && named.has(row)) counterparts.checkNew(row);
+      else if (match < 0) match = counterparts.of(row);
+      if (match >= 0) ids.set(row, target.population.idAt(match));
+      return match >= 0;
+    };
+    const standIns: StandIns = {
+      has: find,
+      // An earlier copy that came with less is gone through again, for what it still lacks.
+      replace: (row, withParts) => find(row) && this.reachOf(row) >= reachFor(withParts),
+    };
+    const part = new Part(source, given, options, standIns);
+    const fresh = [...part.rows].filter((row) => !ids.has(row));
+    if (projectOf(target) && projectOf(source)) {
+      checkUnits(source, target, fresh);
+      checkCoordinates(source, target, fresh);
+    }
+    const writer = new CopyWriter(source, target, part, ids, this.partCopies, (row) =>
+      this.earlierCopyOf(row, counterparts),
+    );
+    for (const row of writer.commit()) {
+      const reach = reachFor(!part.mereWholes.has(row));
+      copies.set(row, { id: ids.get(row) as number, reach, revision: source.revision, checked: this.state });
+    }
+    this.revisions = [source.revision, target.revision];
     return given.map((row) => target.rowOf(ids.get(row) as number));
   }
 
-  /** `ids` has the target's id for each row that the part leaves out, and gets the others. */
-  private commit(part: Part, ids: Map<number, number>): void {
-    const { target } = this;
-    const joined = new Map(Array.from(part.narrowed.keys(), (row) => [row, this.rowToJoin(row, ids)]));
-    for (const row of part.rows) {
-      const host = joined.get(row) ?? -1;
-      ids.set(row, host < 0 ? target.population.freshId() : target.population.idAt(host));
+  /** What the target had by itself is taken as it is. */
+  private reachOf(row: number): Reach {
+    const earlier = this.copies.get(row);
+    return earlier ? (earlier.revision === this.source.revision ? earlier.reach : 0) : 2;
+  }
+
+  private noteChanges(): void {
+    const { source, target, revisions } = this;
+    if (revisions[0] !== source.revision || revisions[1] !== target.revision) this.state++;
+    this.revisions = [source.revision, target.revision];
+  }
+
+  /** The target's row for an earlier copy, if neither it nor its original has changed since. Otherwise -1. */
+  private earlierCopyOf(row: number, counterparts: Counterparts): number {
+    const earlier = this.copies.get(row);
+    if (!earlier) return -1;
+    const copy = this.target.rowOf(earlier.id);
+    const isStillIt = () =>
+      counterparts.sameThingAs(this.source.instanceAt(row)) === copy || counterparts.areEqual(row, copy);
+    if (copy >= 0 && (earlier.checked === this.state || isStillIt())) {
+      earlier.checked = this.state;
+      return copy;
     }
-    const additions: Addition[] = [];
-    const assignments = new Map<number, Assignment>();
-    for (const row of part.rows) {
-      const addition = this.additionOf(row, part, ids);
-      const [host = -1, list] = [joined.get(row), part.narrowed.get(row)];
-      if (host < 0 || !list) additions.push(addition);
-      else {
-        const members = assignments.get(host)?.values.get(list.index) ?? target.records.get(host, list.index) ?? [];
-        const values = new Map([[list.index, [members, addition.values[list.index] as Value].flat()]]);
-        assignments.set(host, { row: host, values });
-      }
-    }
-    target.commit({ additions, assignments: [...assignments.values()] });
-    for (const row of part.rows) (joined.has(row) ? this.partCopies : this.copies).set(row, ids.get(row) as number);
-  }
-
-  /** The target's relationship or layer that new members join, or -1. A type, for one, may have only one relationship. */
-  private rowToJoin(row: number, ids: ReadonlyMap<number, number>): number {
-    const { source, target } = this;
-    const entity = this.entityFor(row);
-    const side = relatingAttribute(entity);
-    if (!side) return this.partCopies.has(row) ? target.rowOf(this.partCopies.get(row) as number) : -1;
-    const relating = source.records.get(row, side.index);
-    const id = relating instanceof Ref ? ids.get(source.rowOf(relating.id)) : undefined;
-    const candidates = id === undefined ? [] : target.index.referrers(target.rowOf(id), side);
-    const alike = (other: number) =>
-      target.entityAt(other) === entity && sameValue(target.at(other)?.stored("Name"), source.at(row)?.stored("Name"));
-    return candidates.find(alike) ?? -1;
-  }
-
-  private additionOf(row: number, part: Part, ids: ReadonlyMap<number, number>): Addition {
-    const { source } = this;
-    const entity = this.entityFor(row);
-    const values = part.valuesAt(row);
-    if (values.length !== entity.attributes.length)
-      fail("attribute-count", source.sourceMap.placeOf(row), entity.name, values.length, entity.attributes.length);
-    for (const attribute of entity.attributes) this.checkReferences(row, attribute, values[attribute.index]);
-    // A relationship with only some of its members is another one.
-    if (part.narrowed.has(row) && entity.attributes[0]?.name === "GlobalId") values[0] = createGlobalId();
-    const moved = (value: Value): Value => {
-      if (value instanceof Ref) return new Ref(ids.get(source.rowOf(value.id)) as number);
-      if (value instanceof Typed) return new Typed(value.type, moved(value.value));
-      return Array.isArray(value) ? value.map(moved) : value;
-    };
-    return { id: ids.get(row) as number, entity, values: values.map(moved) };
-  }
-
-  private checkReferences(row: number, attribute: Attribute, value: Value | undefined): void {
-    const { sourceMap, population } = this.source;
-    forEachRef(value, (id) => {
-      if (population.rowOf(id) >= 0) return;
-      const subject = `${population.nameAt(row)}.${attribute.name}`;
-      fail("dangling-reference", sourceMap.placeOf(row, attribute), subject, sourceMap.label(id) ?? "");
-    });
-  }
-
-  /** The target's entity for a row. The editions of one schema may disagree on it. */
-  private entityFor(row: number): Entity {
-    const { population, sourceMap } = this.source;
-    const { schema } = this.target.population;
-    const name = population.nameAt(row);
-    const entity =
-      schema.entity(name) ?? fail("unknown-entity", sourceMap.placeOf(row), name, schema.name, schema.entityNames);
-    const own = population.entityAt(row);
-    if (own !== entity && !entity.attributes.every(({ name, index }) => own?.attributes[index]?.name === name))
-      fail("wrong-schema", sourceMap.placeOf(row), population.schema.edition.id, schema.edition.id);
-    return entity;
+    this.copies.delete(row);
+    return -1;
   }
 }

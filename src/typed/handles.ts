@@ -4,6 +4,7 @@ import type { Keyword } from "../model/population.js";
 import type { Store } from "../model/store/store.js";
 import { Binary, Enum, Ref, Typed, type Value } from "../model/value.js";
 import { type Attribute, type BaseType, baseOf } from "../schema/types.js";
+import type { TakenAlong } from "./taken-along.js";
 import type { Instance } from "./types.js";
 
 const TRUTH: Record<string, boolean | string> = { T: true, F: false, U: "UNKNOWN" };
@@ -34,7 +35,10 @@ export class Handles {
   private readonly byRow: (Handle | undefined)[] = [];
   private readonly classes: (typeof Handle)[] = [];
 
-  constructor(readonly store: Store) {}
+  constructor(
+    readonly store: Store,
+    private readonly takenAlong: TakenAlong,
+  ) {}
 
   /** Those of the model that an instance is from. */
   static of(instance: unknown): Handles {
@@ -59,9 +63,19 @@ export class Handles {
     fail("foreign-instance", {}, instance instanceof Handle ? `${instance.type} #${instance.id}` : "The value given");
   }
 
+  /** Whether it is an instance of this model that was removed with another. */
+  isTakenAlong(instance: unknown): instance is Handle {
+    return instance instanceof Handle && this.byRow[this.takenAlong.rowOf(instance.id)] === instance;
+  }
+
+  /** Any value as a program sees it. */
+  programValue(value: Value, type: BaseType | undefined): unknown {
+    return this.toProgram(value, type, (handle) => handle);
+  }
+
   /** An attribute as a program sees it. */
   read(row: number, { index, base }: Attribute): unknown {
-    return this.toProgram(this.store.records.get(row, index), base, (handle) => handle);
+    return this.programValue(this.store.records.get(row, index), base);
   }
 
   /** An instance's id, entity and set attributes as plain data, with `link` for each instance that it refers to. */
@@ -87,7 +101,8 @@ export class Handles {
     const subclass = class extends Handle {};
     Object.defineProperty(subclass.prototype, OWNER, { value: this });
     const define = (name: string, read: (row: number) => unknown) => {
-      const get = (handle: Handle) => read(this.rowOf(handle));
+      const get = (handle: Handle) =>
+        read(this.isTakenAlong(handle) ? this.takenAlong.rowOf(handle.id) : this.rowOf(handle));
       Object.defineProperty(subclass.prototype, name, {
         get(this: Handle) {
           return get(this);
@@ -97,7 +112,9 @@ export class Handles {
     for (const attribute of entity?.attributes ?? []) define(attribute.name, (row) => this.read(row, attribute));
     for (const inverse of entity?.inverses ?? []) {
       define(inverse.name, (row) => {
-        const members = this.store.index.members(row, inverse).map((source) => this.at(source));
+        const members = (this.store.entityAt(row) ? this.store.index.members(row, inverse) : []).map((source) =>
+          this.at(source),
+        );
         return inverse.collection ? members : members[0];
       });
     }
@@ -117,7 +134,7 @@ export class Handles {
       const named = this.store.population.schema.valueType(value.type);
       return { type: named?.name ?? value.type, value: this.toProgram(value.value, named && baseOf(named), link) };
     }
-    const row = value instanceof Ref ? this.store.rowOf(value.id) : -1;
+    const row = value instanceof Ref ? Math.max(this.store.rowOf(value.id), this.takenAlong.rowOf(value.id)) : -1;
     return row < 0 ? undefined : link(this.at(row));
   }
 }

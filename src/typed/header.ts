@@ -34,9 +34,10 @@ export function assignedHeader(records: HeaderRecord[], given: HeaderFields): He
     .reduce(withRecord, records);
 }
 
-/** A time stamp that the model was read with may stay, whatever its form. */
+/** A header with all its fields may be one that was read, so its time stamp may have any form. `validate` judges it. */
 function checkHeader(given: unknown, current: Header): void {
   if (typeof given !== "object" || given === null) throw new TypeError("Expected an object of header fields.");
+  const isWhole = Object.keys(current).every((field) => field in given);
   for (const [field, value] of Object.entries(given)) {
     const refuse = (problem: string) => fail("invalid-header", {}, printable(field), problem);
     if (!Object.hasOwn(current, field)) refuse(`is unknown; expected ${Object.keys(current).join(", ")}`);
@@ -45,7 +46,7 @@ function checkHeader(given: unknown, current: Header): void {
       if (typeof value !== "string") refuse("must be a string");
     } else if (!Array.isArray(value) || !Array.from(value).every((item) => typeof item === "string"))
       refuse(`must be an array of strings${typeof value === "string" ? `, such as [${quote(value)}]` : ""}`);
-    if (field === "timeStamp" && value !== "" && value !== current.timeStamp && !isTimeStamp(value))
+    if (field === "timeStamp" && value !== "" && value !== current.timeStamp && !isWhole && !isTimeStamp(value))
       refuse(`is ${quote(value)}; expected an ISO 8601 date and time such as 2026-01-15T09:30:00`);
   }
 }

@@ -1,37 +1,38 @@
 import type { Diagnostic, FindingKind, Omitted } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
-import { printable } from "../diagnostics/wording.js";
-import { associatedWith, relatingAttribute } from "../ifc/associations.js";
-import { containerOf, typeOf } from "../ifc/relations.js";
+import { relatingAttribute } from "../ifc/associations.js";
 import { Removal } from "../ifc/removal.js";
 import { describeRow } from "../model/describe.js";
 import type { Header, HeaderFields } from "../model/header.js";
 import { Population } from "../model/population.js";
 import { SourceMap } from "../model/source-map.js";
+import { checkBounds } from "../model/store/bounds.js";
 import { type Assignment, type Authorship, Store } from "../model/store/store.js";
-import type { InstanceView } from "../model/view/instance-view.js";
 import { type EditionId, editionById, type SchemaName } from "../schema/editions.js";
 import { Schema } from "../schema/schema.js";
 import type { SchemaTable } from "../schema/table.js";
-import { type Entity, isKindOf } from "../schema/types.js";
+import type { Entity } from "../schema/types.js";
 import { Conversion } from "./conversion.js";
 import { Copier } from "./copy.js";
 import { Handle, Handles, INSPECT } from "./handles.js";
 import { assignedHeader, frozenHeader, newHeader } from "./header.js";
 import { Part } from "./part.js";
 import { type Fields, PlainObjects } from "./plain-objects.js";
-import { PropertyReader } from "./properties.js";
-import type { Instance, Model, PartOptions, PropertySets, SchemaTypes } from "./types.js";
+import { ModelQueries } from "./queries.js";
+import { PropertyChange } from "./set-property.js";
+import { StopgapContainments } from "./stopgap-containments.js";
+import { TakenAlong } from "./taken-along.js";
+import type { Instance, Model, PartOptions, SchemaTypes } from "./types.js";
 
 /** What stands behind every `Model`. Its methods check at run time what the generated types check at compile time. */
-export class ModelCore {
-  private readonly store: Store;
-  private readonly handles: Handles;
+export class ModelCore extends ModelQueries {
+  protected readonly store: Store;
+  protected readonly handles: Handles;
   private readonly plainObjects: PlainObjects;
   /** By the model that they copy from. */
   private readonly copiers = new WeakMap<Store, Copier>();
-  /** The instances that were removed with another. A loop may still come to them. */
-  private readonly takenAlong = new WeakSet<Instance>();
+  private readonly takenAlong: TakenAlong;
+  private readonly stopgaps: StopgapContainments;
 
   constructor(
     sourceMap: SourceMap,
@@ -41,8 +42,11 @@ export class ModelCore {
     /** The first piece of input that reading left out, even if its code was ignored. */
     readonly firstDrop?: Diagnostic,
   ) {
+    super();
     this.store = new Store(sourceMap);
-    this.handles = new Handles(this.store);
+    this.takenAlong = new TakenAlong(this.store);
+    this.stopgaps = new StopgapContainments(this.store);
+    this.handles = new Handles(this.store, this.takenAlong);
     this.plainObjects = new PlainObjects(sourceMap.population.schema);
   }
 
@@ -104,17 +108,40 @@ export class ModelCore {
   }
 
   update(instance: Instance, fields: Fields): void {
-    const row = this.handles.rowOf(instance);
     const conversion = this.conversion();
-    this.commit(conversion, [{ row, values: conversion.assigned(this.entityNamed(instance.type), fields) }]);
+    const isGone = this.handles.isTakenAlong(instance);
+    const row = isGone ? this.takenAlong.rowOf(instance.id) : this.handles.rowOf(instance);
+    const entity = this.entityNamed(instance.type);
+    const values = conversion.assigned(entity, fields);
+    if (isGone) {
+      checkBounds(this.store.schema, entity, values);
+      conversion.returning.add(instance.id);
+    }
+    this.commit(conversion, [{ row, values }]);
   }
 
-  remove(instance: Instance): Handle[] {
-    if (this.takenAlong.has(instance)) return [];
-    const removal = new Removal(this.store, this.handles.rowOf(instance));
+  setProperty(object: Instance, set: string, name: string, value: unknown): void {
+    if (typeof set !== "string" || typeof name !== "string")
+      throw new TypeError("Expected the names of a set and a property.");
+    const change = new PropertyChange(this.store, this.view(object), set, name);
+    if (value === undefined) return void change.remove();
+    change.set(value, (entity, fields) => {
+      const conversion = this.conversion();
+      const values = conversion.assigned(entity, fields);
+      if (conversion.additions.size + conversion.returning.size > 0) this.commit(conversion);
+      return values;
+    });
+  }
+
+  remove(given: Instance | Iterable<Instance>): Handle[] {
+    const present = listOf(given).filter((instance) => !this.handles.isTakenAlong(instance));
+    const asked = new Set(rowsOf(this.handles, present));
+    if (asked.size === 0) return [];
+    const removal = new Removal(this.store, asked);
     const removed = this.at([...removal.removals]);
+    this.takenAlong.note(removal.removals, asked);
     this.store.commit(removal);
-    for (const other of removed.slice(1)) this.takenAlong.add(other);
+    this.stopgaps.note(removal);
     return removed;
   }
 
@@ -142,54 +169,6 @@ export class ModelCore {
     });
   }
 
-  get(id: number): Handle | undefined {
-    return this.maybe(Number.isInteger(id) && id >= 0 ? this.store.rowOf(id) : -1);
-  }
-
-  byGlobalId(globalId: string): Handle | undefined {
-    return this.maybe(this.store.rowOfGlobalId(globalId));
-  }
-
-  all(name: string): Handle[] {
-    return this.at([...this.store.rowsOf(this.entityNamed(name).name)]);
-  }
-
-  *[Symbol.iterator](): Generator<Handle> {
-    const { population } = this.store;
-    for (let row = 0, end = population.rows; row < end; row++)
-      if (population.keywordAt(row)) yield this.handles.at(row);
-  }
-
-  is(value: unknown, name: string): boolean {
-    if (!(value instanceof Handle)) return false;
-    const [entity, ancestor] = [this.store.entityNamed(value.type), this.store.entityNamed(String(name))];
-    return entity !== undefined && ancestor !== undefined && isKindOf(entity, ancestor);
-  }
-
-  referrers(instance: Instance): Handle[] {
-    return this.at(this.store.index.referrers(this.handles.rowOf(instance)));
-  }
-
-  associated(name: string, object: Instance): Handle[] {
-    return this.at(associatedWith(this.view(object), this.association(name).name).map(({ row }) => row));
-  }
-
-  typeOf(object: Instance): Handle | undefined {
-    return this.maybe(typeOf(this.view(object))?.row);
-  }
-
-  containerOf(object: Instance): Handle | undefined {
-    return this.maybe(containerOf(this.view(object))?.row);
-  }
-
-  propertiesOf(object: Instance): PropertySets {
-    return new PropertyReader(this.handles).setsOf(this.view(object), false);
-  }
-
-  quantitiesOf(object: Instance): PropertySets {
-    return new PropertyReader(this.handles).setsOf(this.view(object), true);
-  }
-
   toJSON(): object {
     return { schema: this.schema, size: this.size, header: this.header };
   }
@@ -198,40 +177,24 @@ export class ModelCore {
     return this.toJSON();
   }
 
-  private view(instance: Instance): InstanceView {
-    return this.store.instanceAt(this.handles.rowOf(instance));
-  }
-
-  private at(rows: readonly number[]): Handle[] {
-    return rows.map((row) => this.handles.at(row));
-  }
-
-  private maybe(row = -1): Handle | undefined {
-    return row < 0 ? undefined : this.handles.at(row);
-  }
-
-  private entityNamed(name: string): Entity {
-    const { schema } = this.store.population;
-    return (
-      this.store.entityNamed(String(name)) ??
-      fail("unknown-entity", {}, printable(String(name)), schema.name, schema.entityNames)
-    );
-  }
-
-  private association(name: string): Entity {
-    const { subtypes } = this.entityNamed("IfcRelAssociates");
-    const found = subtypes.find((entity) => entity.name === name);
-    if (found) return found;
-    const names = subtypes.map((entity) => entity.name);
-    fail("invalid-option", {}, "association", String(name), names);
-  }
-
   private conversion(): Conversion {
     return new Conversion(this.store.population, this.handles, this.plainObjects);
   }
 
   private commit(conversion: Conversion, assignments: Assignment[] = []): void {
-    this.store.commit({ additions: conversion.convertAdditions(), assignments });
+    const { store, takenAlong } = this;
+    const additions = conversion.convertAdditions();
+    if (conversion.returning.size > 0) {
+      // Nothing comes back for a change that is refused.
+      for (const { entity, values } of additions) checkBounds(store.schema, entity, values);
+      const returns = takenAlong.plan(conversion.returning);
+      for (const { row, values } of assignments)
+        if (store.entityAt(row)) checkBounds(store.schema, store.entityAt(row) as Entity, values);
+      store.commit(returns);
+      takenAlong.forget(returns.restorations);
+    }
+    store.commit({ additions, assignments });
+    this.stopgaps.giveWayTo([...additions.map(({ id }) => store.rowOf(id)), ...assignments.map(({ row }) => row)]);
     this.plainObjects.remember(conversion.additions);
   }
 }

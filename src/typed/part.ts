@@ -1,42 +1,73 @@
-import { describes, isDecoration, isRelationship } from "../ifc/dependence.js";
+import { isRelationship, type Tie, tieOf } from "../ifc/dependence.js";
+import { georeferencingRelations, mapPositionOf } from "../ifc/georeferencing.js";
 import { type Need, needsOf } from "../ifc/needs.js";
+import { isSpatial, parentsOf } from "../ifc/relations.js";
+import { projectOf } from "../ifc/units.js";
 import type { SourceMap } from "../model/source-map.js";
 import { without } from "../model/store/open-records.js";
 import type { Store } from "../model/store/store.js";
-import { forEachRef, type Value } from "../model/value.js";
-import type { Attribute } from "../schema/types.js";
+import { forEachRef, Ref, type Value } from "../model/value.js";
+import type { ModelView } from "../model/view/model-view.js";
+import { type Attribute, admits, type Entity, leafOf } from "../schema/types.js";
+import { reliesOnProjectUnits } from "./copy-units.js";
 import type { PartOptions } from "./types.js";
+
+/** What another model already has in the place of some rows. */
+export interface StandIns {
+  /** Whether something stands in for a row, and for all that it would bring. The row is then left out. */
+  replace(row: number, withParts: boolean): boolean;
+  /** Whether the other model has the row, so that a link to it can stay. */
+  has(row: number): boolean;
+}
+
+const NO_STAND_INS: StandIns = { replace: () => false, has: () => false };
 
 /**
  * Some instances of a model, and all that they need: what they refer to, what the schema requires to refer to them,
- * the styles and layers of their shapes, and the project if they have geometry, which is in its units.
+ * what belongs to them, and the project if their numbers rely on its units or its place on the map. With
+ * relationships, the table of dependence says what else comes.
  */
 export class Part {
   readonly rows = new Set<number>();
-  /** The relationships and layers that came for the sake of a member, each with the list that keeps only such members. */
-  readonly narrowed = new Map<number, Attribute>();
+  /** The ties that came for the sake of some subjects, each with the attributes that keep only what is in the part. */
+  readonly narrowed = new Map<number, Attribute[]>();
+  /** The wholes that came only for the sake of a part. They do not bring their other parts. */
+  readonly mereWholes = new Set<number>();
   private readonly queue: number[] = [];
+  /** The links of which some end is in the part. */
+  private readonly links = new Set<number>();
+  private readonly project: number;
+  private followed = 0;
+  private completed = 0;
 
-  /** `isProvided` picks the rows for which something else stands in. They are left out, and need nothing. */
   constructor(
     private readonly store: Store,
     given: Iterable<number>,
     private readonly options: PartOptions,
-    private readonly isProvided: (row: number) => boolean = () => false,
+    private readonly standIns = NO_STAND_INS,
   ) {
+    this.project = projectOf(store)?.row ?? -1;
     for (const row of given) this.include(row);
-    // All references are followed before each search for a holder, so that one already in the part is enough.
-    for (let followed = 0, held = 0; held < this.queue.length; held++) {
-      for (; followed < this.queue.length; followed++) this.follow(this.queue[followed] as number);
-      this.addHolders(this.queue[held] as number);
-    }
+    do {
+      // All references are followed before each search for a holder, so that one already in the part is enough.
+      for (; this.completed < this.queue.length; this.completed++) {
+        for (; this.followed < this.queue.length; this.followed++) this.follow(this.queue[this.followed] as number);
+        this.addHolders(this.queue[this.completed] as number);
+      }
+      this.addLinks();
+      this.addProjectIfNeeded();
+    } while (this.completed < this.queue.length);
   }
 
   valuesAt(row: number): Value[] {
-    const { store, rows } = this;
-    const values = store.records.all(row);
-    const list = this.narrowed.get(row);
-    if (list) values[list.index] = without(values[list.index] ?? null, { has: (id) => !rows.has(store.rowOf(id)) });
+    const { store, rows, standIns } = this;
+    const values = store.valuesAt(row);
+    const isLink = tieOf(store.entityAt(row))?.kind === "links";
+    const lacks = (id: number) => !(rows.has(store.rowOf(id)) || (isLink && standIns.has(store.rowOf(id))));
+    for (const { index } of this.narrowed.get(row) ?? []) {
+      const value = values[index] ?? null;
+      values[index] = value instanceof Ref && lacks(value.id) ? null : without(value, { has: lacks });
+    }
     return values;
   }
 
@@ -50,41 +81,110 @@ export class Part {
     return snapshot;
   }
 
-  private include(row: number): void {
+  private include(row: number, withParts = true): void {
     // What is referred to as a whole is needed as a whole.
-    if (this.narrowed.delete(row)) this.queue.push(row);
-    if (row < 0 || this.rows.has(row) || this.isProvided(row)) return;
+    if (this.narrowed.delete(row) || (withParts && this.mereWholes.delete(row))) this.queue.push(row);
+    if (row < 0 || this.rows.has(row) || this.standIns.replace(row, withParts)) return;
     this.rows.add(row);
     this.queue.push(row);
+    if (!withParts) this.mereWholes.add(row);
   }
 
-  private includeHolder(row: number, by: Attribute): void {
+  /** Takes a tie with only those members of some lists that are in the part anyway. */
+  private includeNarrowed(row: number, lists: Attribute[]): void {
     if (this.rows.has(row)) return;
     this.rows.add(row);
     this.queue.push(row);
-    if (by.base.kind === "aggregate" && (isDecoration(by) || isRelationship(this.store.entityAt(row))))
-      this.narrowed.set(row, by);
+    if (lists.length > 0) this.narrowed.set(row, lists);
+  }
+
+  private includeFor(row: number, by: Attribute): void {
+    this.includeNarrowed(row, by.base.kind === "aggregate" ? [by] : []);
   }
 
   private follow(row: number): void {
     const { store } = this;
-    const skipped = this.narrowed.get(row)?.index;
-    store.records.all(row).forEach((value, position) => {
-      if (position !== skipped) forEachRef(value, (id) => this.include(store.rowOf(id)));
+    const [entity, skipped] = [store.entityAt(row), this.narrowed.get(row)];
+    store.valuesAt(row).forEach((value, position) => {
+      const attribute = entity?.attributes[position];
+      if (attribute && skipped?.includes(attribute)) return;
+      const isMereWhole = skipped !== undefined && attribute?.name === tieOf(entity)?.whole;
+      forEachRef(value, (id) => this.include(store.rowOf(id), !isMereWhole));
     });
   }
 
   private addHolders(row: number): void {
     const { store } = this;
     for (const need of needsOf(store.entityAt(row))) this.meet(need, row);
-    const isContext = store.isA(row, "IfcRepresentationContext");
-    store.index.some(row, (source, position) => {
-      const by = store.entityAt(source)?.attributes[position];
-      const wanted = by && (isDecoration(by) || (this.options.withRelationships && describes(store, source, by, row)));
-      if (wanted) this.includeHolder(source, by);
-      else if (isContext && store.isA(source, "IfcProject")) this.include(source);
-      return false;
-    });
+    if (store.isA(row, "IfcRepresentationContext")) this.include(this.project);
+    if (row === this.project) this.addGeoreferencing();
+    const ties: [number, Attribute][] = [];
+    // Every object refers to the owner history, which is the subject of no tie.
+    if (!store.isA(row, "IfcOwnerHistory"))
+      store.index.some(row, (source, position) => {
+        const by = store.entityAt(source)?.attributes[position];
+        if (by && tieOf(store.entityAt(source))) ties.push([source, by]);
+        return false;
+      });
+    for (const [source, by] of ties.reverse()) this.addTie(source, by, row);
+  }
+
+  /** `source` is a tie that refers to `row` by an attribute. */
+  private addTie(source: number, by: Attribute, row: number): void {
+    const { store } = this;
+    const { kind, subject, whole } = tieOf(store.entityAt(source)) as Tie;
+    if (kind !== "belongs" && !this.options.withRelationships) return;
+    if (by.name === subject) this.includeFor(source, by);
+    else if (by.name === whole && (kind === "feature" || this.bringsParts(row))) {
+      if (this.rows.has(source)) this.include(source);
+      else this.includeNarrowed(source, []);
+    } else if (kind === "links" && !this.rows.has(source)) {
+      // A door that is contained nowhere is where its opening is.
+      const fills = store.isA(source, "IfcRelFillsElement") && by.name === "RelatedBuildingElement";
+      if (fills && parentsOf(store.instanceAt(row)).length === 1) this.includeNarrowed(source, []);
+      else this.links.add(source);
+    }
+  }
+
+  /** A storey does not bring all that is in it, nor a project all its sites. */
+  private bringsParts(row: number): boolean {
+    const whole = this.store.instanceAt(row);
+    return !this.mereWholes.has(row) && !isSpatial(whole) && !whole.isAny(["IfcContext", "IfcProject"]);
+  }
+
+  /** A link comes if each of its ends is there, or of a list at least one. It loses other objects that it may name. */
+  private addLinks(): void {
+    const { store, rows, standIns } = this;
+    for (const row of this.links) {
+      const link = store.instanceAt(row);
+      const isEnd = ({ name, optional }: Attribute) =>
+        name.startsWith("Relat") || (!optional && name !== "OwnerHistory");
+      const ends = link.entity.attributes.filter((attribute) => namesEnds(link.entity, attribute, store));
+      const isThere = (attribute: Attribute) => {
+        const targets = link.refs(attribute.name);
+        return targets.length === 0 || targets.some((target) => rows.has(target.row) || standIns.has(target.row));
+      };
+      if (!ends.filter(isEnd).every(isThere)) continue;
+      this.links.delete(row);
+      this.includeNarrowed(
+        row,
+        ends.filter((attribute) => attribute.base.kind === "aggregate" || !isEnd(attribute)),
+      );
+    }
+  }
+
+  private addProjectIfNeeded(): void {
+    const { store, rows, project } = this;
+    if (project < 0 || rows.has(project) || this.standIns.has(project)) return;
+    const isOnMap = [...rows].some((row) => store.isA(row, "IfcObjectPlacement")) && store.shared(isGeoreferenced);
+    if (isOnMap || reliesOnProjectUnits(store, rows)) this.include(project);
+  }
+
+  private addGeoreferencing(): void {
+    for (const { relation, holder } of georeferencingRelations(this.store)) {
+      this.include(holder.row, false);
+      this.includeFor(relation.row, relation.attribute("RelatedObjects") as Attribute);
+    }
   }
 
   private meet({ inverses }: Need, row: number): void {
@@ -93,7 +193,20 @@ export class Part {
     );
     const [first] = holders;
     if (!first || holders.some(({ member }) => this.rows.has(member))) return;
-    if (isRelationship(first.inverse.entity)) this.includeHolder(first.member, first.inverse.attribute);
-    else this.include(first.member);
+    if (isRelationship(first.inverse.entity)) this.includeFor(first.member, first.inverse.attribute);
+    else this.include(first.member, false);
   }
+}
+
+function isGeoreferenced(model: ModelView): boolean {
+  return mapPositionOf(model) !== undefined;
+}
+
+/** Whether an attribute of a link names what it joins: objects, or for a link between resources, its related ones. */
+function namesEnds(link: Entity, { name, type }: Attribute, store: Store): boolean {
+  const leaf = leafOf(type);
+  const named = leaf.kind === "entity" ? [leaf] : leaf.kind === "select" ? leaf.entities : [];
+  const root = store.entityNamed("IfcRoot") as Entity;
+  if (!admits(root, link)) return named.length > 0 && /^(Relat|Depend|Component)/.test(name);
+  return named.some((entity) => admits(root, entity));
 }

@@ -1,68 +1,87 @@
-import { across, typesOf } from "../ifc/relations.js";
-import type { InstanceView } from "../model/view/instance-view.js";
+// What the `ifc/` layer knows of an object, as the plain values that a program gets.
+import { fail } from "../diagnostics/error.js";
+import { type Amount, amountsOf, numberIn, storedUnitOf, unitIn } from "../ifc/amounts.js";
+import { classificationsOf } from "../ifc/classifications.js";
+import { materialsOf } from "../ifc/materials.js";
+import { effectiveSetsOf, type Property, type PropertyField } from "../ifc/properties.js";
+import { projectUnits, type UnitSystem } from "../ifc/units.js";
+import type { InstanceView, ModelView } from "../model/view/model-view.js";
+import { baseOf } from "../schema/types.js";
 import { Handle, type Handles } from "./handles.js";
-import type { PropertySets, PropertyValue } from "./types.js";
+import type { AssignedClassification, MaterialUse, ProjectUnit, PropertyOptions, UnitOptions } from "./query-types.js";
+import type { AnyInstance } from "./types.js";
 
-type Entry = [name: string, value: PropertyValue];
+const SYSTEMS: readonly UnitSystem[] = ["project", "si"];
 
-/** The attributes that hold a property's or a quantity's value. The others name, describe or explain it. */
-const HOLDS_VALUE = /(Values?|^PropertyReference)$/;
-const HOLDS_MEMBERS = /^(HasProperties|HasQuantities|Quantities)$/;
-/** How deep complex properties are unfolded. */
-const DEEPEST = 8;
-
-/** Reads the property sets or the quantity sets of objects, as plain values by name. */
-export class PropertyReader {
-  constructor(private readonly handles: Handles) {}
-
-  /** Those of the object's type come first, so that the object's own override them one by one. */
-  setsOf(object: InstanceView, quantities: boolean): PropertySets {
-    const sets = new Map<string, Entry[]>();
-    for (const holder of [...typesOf(object), object]) {
-      const assigned = across(holder, "IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition");
-      for (const set of [...holder.refs("HasPropertySets"), ...assigned]) {
-        if (set.is("IfcElementQuantity") !== quantities) continue;
-        const name = nameOf(set);
-        sets.set(name, [...(sets.get(name) ?? []), ...(this.members(set, [set.row]) ?? this.predefined(set))]);
-      }
-    }
-    return Object.fromEntries(Array.from(sets, ([name, entries]) => [name, Object.fromEntries(entries)]));
-  }
-
-  /** Undefined unless it is a set, or a complex property or quantity. `path` holds those that it is within. */
-  private members(it: InstanceView, path: number[]): Entry[] | undefined {
-    const list = it.entity.attributes.find(({ name }) => HOLDS_MEMBERS.test(name));
-    return list && it.refs(list.name).map((member) => [nameOf(member), this.valueIn(member, path)]);
-  }
-
-  /** A set such as `IfcDoorLiningProperties` has its properties as attributes. */
-  private predefined({ entity, row }: InstanceView): Entry[] {
-    return entity.attributes
-      .filter(({ owner }) => owner.name !== "IfcRoot")
-      .map((attribute): Entry => [attribute.name, plain(this.handles.read(row, attribute))])
-      .filter(([, value]) => value !== null);
-  }
-
-  private valueIn(property: InstanceView, path: number[]): PropertyValue {
-    const { entity, row } = property;
-    if (path.includes(row) || path.length > DEEPEST) return this.handles.at(row);
-    const entries =
-      this.members(property, [...path, row]) ??
-      entity.attributes
-        .filter(({ name }) => HOLDS_VALUE.test(name))
-        .map((attribute): Entry => [attribute.name, plain(this.handles.read(row, attribute))]);
-    const simple = entries.length === 1 && !entity.name.includes("Complex");
-    return simple ? (entries[0] as Entry)[1] : Object.fromEntries(entries);
-  }
+function systemOf({ units = "project" }: UnitOptions): UnitSystem {
+  return SYSTEMS.includes(units) ? units : fail("invalid-option", {}, "system of units", String(units), SYSTEMS);
 }
 
-function nameOf(it: InstanceView): string {
-  return it.text("Name") ?? it.entity.name;
+/** The property sets or the quantity sets of an object, as values by set and name. */
+export function plainSetsOf(
+  object: InstanceView,
+  kind: "properties" | "quantities",
+  handles: Handles,
+  options: PropertyOptions,
+): Record<string, Record<string, unknown>> {
+  const system = systemOf(options);
+  const leaf = (amount: Amount): unknown => {
+    const { type } = amount;
+    let value = numberIn(amount, system) ?? handles.programValue(amount.value, type && baseOf(type)) ?? null;
+    if (!options.withUnits || value instanceof Handle || value === null) return value;
+    let unit = unitIn(amount, system)?.name;
+    // With its unit beside it, a number that cannot be converted misleads no one.
+    if (Number.isNaN(value)) [value, unit] = [Number(amount.value), storedUnitOf(amount)?.name];
+    return { type: type && "name" in type ? type.name : (type?.kind ?? ""), value, ...(unit && { unit }) };
+  };
+  const ofField = ({ isList, amounts }: PropertyField) =>
+    isList ? amounts.map(leaf) : amounts[0] ? leaf(amounts[0]) : null;
+  const ofProperty = ({ instance, fields, members }: Property): unknown => {
+    if (members) return byName(members);
+    if (fields.length === 0) return handles.at(instance.row);
+    if (fields.length === 1) return ofField(fields[0] as PropertyField);
+    return Object.fromEntries(fields.map((field) => [field.attribute, ofField(field)]));
+  };
+  const byName = (properties: Property[]) => Object.fromEntries(properties.map((one) => [one.name, ofProperty(one)]));
+  return Object.fromEntries(Array.from(effectiveSetsOf(object, kind), ([key, set]) => [key, byName(set.properties)]));
 }
 
-/** Without the type's name that a value in a select has. */
-function plain(value: unknown): PropertyValue {
-  if (Array.isArray(value)) return value.map(plain);
-  const typed = typeof value === "object" && value !== null && !(value instanceof Handle) && "value" in value;
-  return typed ? plain(value.value) : ((value ?? null) as PropertyValue);
+export function plainMaterialsOf(object: InstanceView, handles: Handles, options: UnitOptions): MaterialUse[] {
+  const system = systemOf(options);
+  return materialsOf(object).map(({ material, part, set }) => {
+    const [thickness] = part ? amountsOf(part, "LayerThickness") : [];
+    return defined({
+      name: material?.text("Name"),
+      category: material?.text("Category"),
+      thickness: thickness && numberIn(thickness, system),
+      fraction: part?.number("Fraction"),
+      material: instanceOf(material, handles),
+      part: instanceOf(part, handles),
+      set: instanceOf(set, handles),
+    });
+  });
+}
+
+export function plainClassificationsOf(object: InstanceView, handles: Handles): AssignedClassification[] {
+  return classificationsOf(object).map(({ instance, code, name, system }) => ({
+    ...defined({ code, name, system: system?.text("Name"), edition: system?.text("Edition") }),
+    reference: instanceOf(instance, handles) as AnyInstance,
+  }));
+}
+
+export function plainUnitsOf(model: ModelView): Record<string, ProjectUnit> {
+  return Object.fromEntries(
+    Array.from(projectUnits(model), ([unitType, { name, factor, offset }]) => [
+      unitType,
+      Number.isNaN(factor) ? { name } : { name, factor, offset },
+    ]),
+  );
+}
+
+function instanceOf(it: InstanceView | undefined, handles: Handles): AnyInstance | undefined {
+  return it && (handles.at(it.row) as unknown as AnyInstance);
+}
+
+function defined<Fields extends object>(fields: Fields): Partial<Fields> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
 }

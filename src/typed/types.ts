@@ -1,6 +1,17 @@
 import type { Diagnostic, FindingKind, Omitted } from "../diagnostics/diagnostic.js";
 import type { Header } from "../model/header.js";
 import type { SchemaName } from "../schema/editions.js";
+import type {
+  AssignedClassification,
+  MaterialUse,
+  MeasuredProperty,
+  ProjectUnit,
+  PropertyOptions,
+  PropertySets,
+  PropertyValue,
+  Quantity,
+  UnitOptions,
+} from "./query-types.js";
 
 /** An instance in a model. Its attributes and inverses are read-only properties, which show the model as it is now. */
 export interface Instance {
@@ -32,20 +43,11 @@ export interface AnySchema extends SchemaTypes {
   fields: Record<string, Record<string, unknown>>;
 }
 
-/** A property's value without its type's name: `null` if it has none, and by name if it has several parts. */
-export type PropertyValue =
-  string | number | boolean | null | Uint8Array | Instance | PropertyValue[] | { [name: string]: PropertyValue };
-
-/** By the set's name, and then by the name within it. */
-export type PropertySets<Value = PropertyValue> = Record<string, Record<string, Value>>;
-
 /** How much comes with the instances that are copied, or exported alone. */
 export interface PartOptions {
   /** Also brings their properties, types, associations, containers, openings and parts, which validity does not need. */
   withRelationships?: boolean | undefined;
 }
-
-type Quantity = number | { [name: string]: Quantity };
 
 /** A numeric enum takes any `number`, but of the literal types only its members. */
 declare enum AtLeastOne {
@@ -100,15 +102,24 @@ export interface Model<S extends SchemaTypes = AnySchema> {
   update<I extends Instance>(instance: I, changes: Partial<FieldsOf<S, I["type"]>>): void;
 
   /**
-   * Removes an instance, every reference to it, and what cannot exist without it: relationships left without a side,
-   * an element's openings, a shape that nothing else uses. Gives all that it removed, the instance first. If an
-   * instance that stays requires any of that, nothing is removed.
+   * Sets one property or quantity of an object, a type or a material, and of no other that shares it. A number is in the
+   * project's units. The property keeps its type, unless the value names another, as `{ type: "IfcText", value: "a" }`
+   * does. `null` leaves it without a value, and `undefined` removes it.
    */
-  remove(instance: Instance): Instance[];
+  setProperty(object: Instance, set: string, name: string, value: PropertyValue | MeasuredProperty | undefined): void;
+
+  /**
+   * Removes one or more instances, every reference to them, and what cannot exist without them or only they used:
+   * relationships left without a side, an element's openings, ports, placement and shape. Gives all that it removed,
+   * those instances first. If an instance that stays requires any of that, nothing is removed.
+   * What went along can still be read, and comes back if the program uses it again.
+   */
+  remove(instances: Instance | Iterable<Instance>): Instance[];
 
   /**
    * Copies instances of another model of this schema, with all that they need, and gives the copies. What they need
-   * and this model already has is shared: an earlier copy, the project, its contexts, anything of the same GlobalId.
+   * and this model already has is shared: the project, its contexts, an object of the same GlobalId, and an earlier copy
+   * that is unchanged.
    */
   copy<I extends Instance>(instance: I, options?: PartOptions): I;
   copy<I extends Instance>(instances: Iterable<I>, options?: PartOptions): I[];
@@ -148,9 +159,23 @@ export interface Model<S extends SchemaTypes = AnySchema> {
   /** The storey, space or other spatial element that an object is in, itself or through what it is part of. */
   containerOf(object: Instance): Spatial<S> | undefined;
 
-  /** The properties of an object or a type. An object has its type's too, unless it gives one a value of its own. */
-  propertiesOf(object: Instance): PropertySets;
+  /** The units that the project assigns, by unit type, such as `LENGTHUNIT`. A measure that has none here is in SI. */
+  readonly units: Readonly<Record<string, ProjectUnit>>;
+
+  /**
+   * The properties of an object, a type, a material or a profile, in the project's units unless SI is asked for.
+   * An object has its type's too, unless it gives one a value of its own.
+   */
+  propertiesOf(object: Instance, options: PropertyOptions & { withUnits: true }): PropertySets<MeasuredProperty>;
+  propertiesOf(object: Instance, options?: PropertyOptions): PropertySets;
 
   /** The same for quantities. */
-  quantitiesOf(object: Instance): PropertySets<Quantity>;
+  quantitiesOf(object: Instance, options: PropertyOptions & { withUnits: true }): PropertySets<MeasuredProperty>;
+  quantitiesOf(object: Instance, options?: PropertyOptions): PropertySets<Quantity>;
+
+  /** An object's materials in order, through any set or usage. Its own override its type's. */
+  materialsOf(object: Instance, options?: UnitOptions): MaterialUse[];
+
+  /** The classifications of an object, a type or a material. An object's own override its type's, system by system. */
+  classificationsOf(object: Instance): AssignedClassification[];
 }

@@ -35,9 +35,24 @@ export const modelCodes = {
   "different-units": {
     check: "structure",
     severity: "error",
-    summary: "A program copied a measure into a model that has another unit for it.",
-    message: (subject: string, from: string, to: string) =>
-      `${subject} is in ${printable(from)}, and this model uses ${printable(to)}. Copying does not convert units.`,
+    summary:
+      "A program copied a measure into a model that has another unit for it, or a placement into one that lies elsewhere on the map.",
+    message: (problem: string, what: "units" | "coordinates") =>
+      `${printable(problem)}. Copying does not convert ${what}.`,
+  },
+  "second-project": {
+    check: "structure",
+    severity: "error",
+    summary: "A program copied a project into a model that has one.",
+    message: (project: string) =>
+      `This model already has ${project}, and can have only one project. Copy the objects, which then join it.`,
+  },
+  "unsettable-property": {
+    check: "structure",
+    severity: "error",
+    summary:
+      "A program gave `setProperty` a value that the property cannot take, or a property that the object cannot have.",
+    message: (subject: string, problem: string) => `${subject} cannot be changed: ${problem}.`,
   },
   "wrong-schema": {
     check: "structure",

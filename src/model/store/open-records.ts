@@ -99,9 +99,10 @@ export class OpenRecords {
     this.save(row, record);
   }
 
+  /** Its last values stay readable. */
   remove(row: number): void {
+    if (this.unwritten.delete(row)) this.population.replace(row, this.all(row));
     this.open.delete(row);
-    this.unwritten.delete(row);
     this.population.remove(row);
   }
 

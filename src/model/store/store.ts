@@ -1,5 +1,6 @@
 import { Column } from "../../bytes/column.js";
 import type { Attribute, Entity } from "../../schema/types.js";
+import type { Keyword } from "../population.js";
 import type { SourceMap } from "../source-map.js";
 import { Ref, sameValue, type Value } from "../value.js";
 import { ModelView } from "../view/model-view.js";
@@ -35,8 +36,16 @@ export interface Withdrawal {
   id: number;
 }
 
+/** A row that was removed, and is to hold an instance again under its old id. */
+export interface Restoration {
+  row: number;
+  keyword: Keyword;
+  values: Value[];
+}
+
 /** All that one call of a program changes. */
 export interface Changes {
+  restorations?: readonly Restoration[];
   additions?: readonly Addition[];
   assignments?: readonly Assignment[];
   /** Their bounds are not checked, so they can mend one value of a record that has other faults. */
@@ -61,7 +70,7 @@ export interface Authorship {
  */
 export class Store extends ModelView {
   readonly records: OpenRecords;
-  /** How many commits have changed an attribute. */
+  /** How many commits there have been. */
   revision = 0;
 
   private globalIds: GlobalIds | undefined;
@@ -103,12 +112,15 @@ export class Store extends ModelView {
   }
 
   /** Checks all the changes before it makes any, marks what the program wrote, and keeps the indexes true. */
-  commit({ additions = [], assignments = [], rewrites = [], withdrawals = [], removals = [], cuts }: Changes): void {
+  commit(changes: Changes): void {
+    const { restorations = [], additions = [], assignments = [], rewrites = [], withdrawals = [] } = changes;
+    const { removals = [], cuts } = changes;
     const { population, records } = this;
     for (const { entity, values } of additions) checkBounds(population.schema, entity, values);
     for (const { row, values } of assignments) checkBounds(population.schema, this.entityAt(row) as Entity, values);
     this.original ??= this.flushed().snapshot();
 
+    if (restorations.length > 0) this.restore(restorations);
     const firstRow = population.rows;
     for (const { id, entity, values } of additions)
       population.append(id, population.keyword(entity.name), population.tape.write(values));
@@ -129,6 +141,7 @@ export class Store extends ModelView {
       }
     }
     for (const row of removals) records.remove(row);
+    this.revision++;
     this.forget();
   }
 
@@ -138,6 +151,14 @@ export class Store extends ModelView {
       this.entityAt(row)?.attributes[0]?.name === "GlobalId" ? this.records.get(row, 0) : null,
     );
     return this.globalIds.rowOf(globalId);
+  }
+
+  private restore(restorations: readonly Restoration[]): void {
+    for (const { row, keyword, values } of restorations) this.population.restore(row, keyword, values);
+    const rows = restorations.map(({ row }) => row);
+    this.index.restore(rows);
+    for (const row of rows) this.globalIds?.note(row);
+    this.byEntity.reset();
   }
 
   private rewrite({ row, entity, values }: Rewrite): void {
@@ -159,7 +180,6 @@ export class Store extends ModelView {
     }
     this.records.set(row, values);
     if (values.has(0)) this.globalIds?.note(row);
-    this.revision++;
   }
 }
 

@@ -19,6 +19,8 @@ export class Edges {
   private readonly positions = new Column(Int32Array);
   /** By target: the edges that are still listed, though their value has since been replaced. */
   private readonly retired = new Map<number, Set<number>>();
+  /** By source, if it was removed and restored: the first of its edges that is from its second life. */
+  private readonly restoredAt = new Map<number, number>();
   /** Until a value is replaced, the edges of one source are next to each other. */
   private edited = false;
   private readonly cursor: Cursor;
@@ -35,9 +37,24 @@ export class Edges {
       const target = this.population.rowOf(id);
       if (target < 0) return;
       const last = this.newest.get(target);
-      if (last === 0 || this.sources.get(last) !== row || this.positions.get(last) !== position)
+      if (
+        last === 0 ||
+        this.sources.get(last) !== row ||
+        this.positions.get(last) !== position ||
+        this.isOutlived(last, row)
+      )
         this.link(target, row, position);
     });
+  }
+
+  restore(rows: readonly number[]): void {
+    this.edited = true;
+    for (const row of rows) {
+      this.newest.set(row, 0);
+      this.retired.delete(row);
+      this.restoredAt.set(row, this.older.length);
+    }
+    for (const row of rows) this.add(row);
   }
 
   /** To be called when one value of a row is replaced. Only the references that differ cost memory. */
@@ -45,6 +62,8 @@ export class Edges {
     const [lost, held] = [this.targetsOf(before), this.targetsOf(after)];
     const key = row * POSITIONS + position;
     this.edited = true;
+    // An outlived edge must not be taken for one that can come out of retirement.
+    if (this.restoredAt.has(row)) for (const target of held) this.some(target, () => false);
     for (const target of held)
       if (!lost.delete(target) && !this.retired.get(target)?.delete(key)) this.link(target, row, position);
     for (const target of lost) this.retired.set(target, (this.retired.get(target) ?? new Set<number>()).add(key));
@@ -56,7 +75,8 @@ export class Edges {
     for (let edge = this.newest.get(row), newer = 0; edge !== 0; edge = this.older.get(edge)) {
       const source = this.sources.get(edge);
       const position = this.positions.get(edge);
-      if (retired?.delete(source * POSITIONS + position) || !this.population.keywordAt(source)) {
+      const isRetired = retired?.delete(source * POSITIONS + position);
+      if (isRetired || !this.population.keywordAt(source) || this.isOutlived(edge, source)) {
         if (newer === 0) this.newest.set(row, this.older.get(edge));
         else this.older.set(newer, this.older.get(edge));
       } else if (visit(source, position)) return true;
@@ -75,6 +95,10 @@ export class Edges {
     });
     rows.reverse();
     return this.edited && !attribute ? [...new Set(rows)] : rows;
+  }
+
+  private isOutlived(edge: number, source: number): boolean {
+    return this.edited && edge < (this.restoredAt.get(source) ?? 0);
   }
 
   private link(target: number, source: number, position: number): void {

@@ -43,6 +43,11 @@ export class ReferrerIndex {
     this.built?.add(row);
   }
 
+  /** To be called after rows that were removed hold instances again. Only they may refer to each other so far. */
+  restore(rows: readonly number[]): void {
+    this.built?.restore(rows);
+  }
+
   /** To be called when one value of a row is replaced. */
   replace(row: number, position: number, before: Value, after: Value): void {
     this.built?.replace(row, position, before, after);

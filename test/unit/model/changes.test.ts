@@ -72,17 +72,22 @@ describe("removing", () => {
     expect(model.remove(wall)).toContain(usage);
   });
 
-  test("what goes along is not taken from an instance that stays", async () => {
+  test("a door that was placed by a placement that goes along stays where it is", async () => {
     const model = await house("IFC2X3");
     const { ObjectPlacement, OwnerHistory } = named(model, "opening");
-    const { RelativePlacement } = ObjectPlacement;
+    const quarterTurn = { type: "IfcDirection", DirectionRatios: [0, 1, 0] };
+    model.update(ObjectPlacement.RelativePlacement, { Axis: model.all("IfcDirection")[0], RefDirection: quarterTurn });
+    const RelativePlacement = { type: "IfcAxis2Placement3D", Location: point(10, 0, 5) };
     const placement = { type: "IfcLocalPlacement", PlacementRelTo: ObjectPlacement, RelativePlacement };
     const door = model.add({ type: "IfcDoor", OwnerHistory, ObjectPlacement: placement });
-    expect((await refusal(() => model.remove(named(model, "north")))).message).toMatch(
-      /^IfcWall #\d+ cannot be removed: .* of IfcOpeningElement #\d+ would go with it, .* of IfcDoor .* for PlacementRelTo/,
-    );
-    model.remove(door);
     model.remove(named(model, "north"));
+    // The wall and the opening were each at (1, 2, 0) within the one before.
+    const { PlacementRelTo, RelativePlacement: axes } = door.ObjectPlacement;
+    expect(PlacementRelTo).toBe(named(model, "ground").ObjectPlacement);
+    expect([axes.Location.Coordinates, axes.RefDirection.DirectionRatios]).toEqual([
+      [2, 14, 5],
+      [0, 1, 0],
+    ]);
     expect(await errorsOf(await toSpf(model))).toEqual([]);
   });
 
@@ -174,7 +179,6 @@ describe("the header", () => {
     [{ organization: [1] }, /organization must be an array of strings/],
     [{ name: ["a"] }, /name must be a string/],
     [{ timeStamp: new Date() }, /timeStamp must be a string/],
-    [{ timeStamp: "2026-02-30T00:00:00" }, /expected an ISO 8601/],
     [{ authors: [] }, /authors is unknown/],
   ])("is checked: %o", async (fields, message) => {
     const model = createModel({ name: "kept" });
@@ -184,6 +188,20 @@ describe("the header", () => {
       expected,
     );
     expect(model.header.name).toBe("kept");
+  });
+
+  test("that was read suits a new model, faults and all, though a time stamp given alone is checked", async () => {
+    const { header } = await read(spf("").replace("('','',", `('${"long ".repeat(60)}','Monday',`));
+    for (const model of [
+      createModel(header),
+      createModel({ ...header, author: [] }),
+      Object.assign(createModel(), { header }),
+    ]) {
+      model.add(dataset());
+      expect((await read(await toXml(model))).header.timeStamp).toBe("Monday");
+      expect(await toSpf(model)).toContain("'Monday'");
+    }
+    expect((await refusal(() => createModel({ timeStamp: "2026-02-30T00:00:00" }))).message).toMatch(/ISO 8601/);
   });
 
   test("keeps a time stamp that it was read with, and cannot be changed in place", async () => {

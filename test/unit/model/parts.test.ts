@@ -96,7 +96,7 @@ test("a copy that would be wrong is refused, and changes nothing", async () => {
   const [source, target] = [await house(), await house("IFC4", { Prefix: "CENTI" })];
   const size = target.size;
   const wall = named(source, "south");
-  expect((await refusal(() => target.copy(wall))).message).toMatch(/in MILLIMETRE, and this model uses CENTIMETRE/);
+  expect((await refusal(() => target.copy(wall))).message).toMatch(/in mm, and this model uses cm/);
   expect((await refusal(() => createModel().copy(wall))).code).toBe("wrong-schema");
   expect((await refusal(() => source.copy(wall))).code).toBe("already-added");
   const faulty = await read(spf("#1=IFCPOLYLINE((#2,#3));\n#4=IFCNOVELTY();", "IFC4"));

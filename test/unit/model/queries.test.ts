@@ -115,5 +115,5 @@ test("logging and JSON show the attributes that are set, and name the instances 
   expect(shown(line)).toBe("{ id: 2, type: 'IfcPolyline', Points: [ IfcCartesianPoint #1, IfcCartesianPoint #1 ] }");
   model.remove(line);
   expect(shown(line)).toBe("{ id: 2, type: 'IfcPolyline', removed: true }");
-  expect(JSON.parse(JSON.stringify(model))).toMatchObject({ schema: "IFC4X4", size: 2 });
+  expect(JSON.parse(JSON.stringify(model))).toMatchObject({ schema: "IFC4X4", size: 1 });
 });

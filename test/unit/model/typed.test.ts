@@ -142,7 +142,8 @@ describe("changing", () => {
     const [first, second] = model.all("IfcBorehole");
     const size = model.size;
     model.remove(first);
-    expect(model.size).toBe(size - 2);
+    // With its association, and the three instances of its placement.
+    expect(model.size).toBe(size - 5);
     expect(second.ContainedInStructure[0].RelatedElements).toEqual([second]);
     expect(() => first.Name).toThrow(/removed/);
     expect((await validate(model)).diagnostics).toEqual([]);
