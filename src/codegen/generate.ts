@@ -13,6 +13,7 @@ import { formatXsd, type XsdNode } from "../xsd/tree.js";
 import { banner } from "./banner.js";
 import { codesPage } from "./codes-page.js";
 import { draftLayout } from "./draft-layout.js";
+import { epsgModule } from "./epsg-module.js";
 import { profilePage } from "./profile-page.js";
 import { profileModules } from "./profile-tables.js";
 import { publishedLayout } from "./published-layout.js";
@@ -63,7 +64,10 @@ for (const edition of EDITIONS) {
   emit(`xsd/${edition.id}.xsd`, xsdFile(buildXsd(schema, edition.namespaces[0]), edition));
 }
 const officialTables = join(folder, "../official-rules/tables");
-if (existsSync(officialTables)) for (const [path, text] of profileModules(officialTables)) emit(path, text);
+if (existsSync(officialTables)) {
+  for (const [path, text] of profileModules(officialTables)) emit(path, text);
+  emit("src/validate/profile/generated/epsg.ts", epsgModule(join(officialTables, "epsg.tsv")));
+}
 emit("docs/rules.md", await rulesPage());
 emit("docs/profile-rules.md", profilePage());
 emit("docs/codes.md", codesPage());

@@ -1,14 +1,13 @@
 // Where things are, from their placements alone. Lengths are in the project's unit.
 import type { InstanceView } from "../model/view/instance-view.js";
-
-export type Point = readonly [number, number, number];
+import { cross, unit, type Vector } from "./vectors.js";
 
 /** A coordinate system: its origin and its three unit axes. */
 export interface Frame {
-  origin: Point;
-  x: Point;
-  y: Point;
-  z: Point;
+  origin: Vector;
+  x: Vector;
+  y: Vector;
+  z: Vector;
 }
 
 export const WORLD: Frame = { origin: [0, 0, 0], x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
@@ -63,7 +62,7 @@ export function frameOfAxes(axes: InstanceView): Frame | undefined {
 }
 
 /** A point that is given in a frame, in the coordinates that the frame itself is given in. */
-export function placed(frame: Frame, point: Point): Point {
+export function placed(frame: Frame, point: Vector): Vector {
   const [x, y, z] = turned(frame, point);
   return [x + frame.origin[0], y + frame.origin[1], z + frame.origin[2]];
 }
@@ -72,20 +71,12 @@ export function within(outer: Frame, { origin, x, y, z }: Frame): Frame {
   return { origin: placed(outer, origin), x: turned(outer, x), y: turned(outer, y), z: turned(outer, z) };
 }
 
-export function cross(a: Point, b: Point): Point {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-}
-
-function turned({ x, y, z }: Frame, [a, b, c]: Point): Point {
+/** Like `placed`, for a direction. */
+export function turned({ x, y, z }: Frame, [a, b, c]: Vector): Vector {
   return [x[0] * a + y[0] * b + z[0] * c, x[1] * a + y[1] * b + z[1] * c, x[2] * a + y[2] * b + z[2] * c];
 }
 
-function unit([x, y, z]: Point): Point | undefined {
-  const length = Math.hypot(x, y, z);
-  return length > 0 ? [x / length, y / length, z / length] : undefined;
-}
-
-function pointOf(numbers: number[] | undefined): Point | undefined {
+function pointOf(numbers: number[] | undefined): Vector | undefined {
   const [x, y = 0, z = 0] = numbers ?? [];
   return x !== undefined && [x, y, z].every(Number.isFinite) ? [x, y, z] : undefined;
 }

@@ -2,6 +2,7 @@ import { alignmentAgreementRules } from "./alignment-agreement.js";
 import { alignmentLayoutRules } from "./alignment-layouts.js";
 import { alignmentRepresentationRules } from "./alignment-representations.js";
 import { contextRules } from "./contexts.js";
+import { evaluatedCurveRules } from "./curves/rules.js";
 import { deprecationRules } from "./deprecations.js";
 import { elementRules } from "./elements.js";
 import { curveRules } from "./geometry/curves.js";
@@ -11,16 +12,16 @@ import { shellRules } from "./geometry/shells.js";
 import { grammarRules } from "./grammar.js";
 import { groupRules } from "./groups.js";
 import { headerRules } from "./header.js";
-import { OMITTED_RULES } from "./not-run.js";
 import { projectRules } from "./project.js";
 import { propertySetRules } from "./property-sets.js";
+import { referenceSystemRules } from "./reference-systems.js";
 import { representationRules } from "./representations.js";
 import type { ProfileRule } from "./rule.js";
 import { spatialRules } from "./spatial.js";
 import { OFFICIAL_SCHEMAS } from "./table-types.js";
 import { unusedResourceRules } from "./unused-resources.js";
 
-/** The rules that run, in the order of their codes. */
+/** The rules, in the order of their codes. */
 export const RULES: readonly ProfileRule[] = [
   ...alignmentAgreementRules,
   ...alignmentLayoutRules,
@@ -29,6 +30,7 @@ export const RULES: readonly ProfileRule[] = [
   ...curveRules,
   ...deprecationRules,
   ...elementRules,
+  ...evaluatedCurveRules,
   ...faceRules,
   ...grammarRules,
   ...groupRules,
@@ -36,6 +38,7 @@ export const RULES: readonly ProfileRule[] = [
   ...mirroringRules,
   ...projectRules,
   ...propertySetRules,
+  ...referenceSystemRules,
   ...representationRules,
   ...shellRules,
   ...spatialRules,
@@ -48,12 +51,9 @@ interface Explanation {
   summary: string;
 }
 
-/** Every rule of the profile by its code, those that do not run included. */
+/** Every rule of the profile by its code. */
 export const PROFILE_RULES: ReadonlyMap<string, Explanation> = new Map(
-  [
-    ...RULES,
-    ...OMITTED_RULES.map((it) => ({ ...it, code: it.rule, summary: `${it.summary} It does not run: ${it.reason}.` })),
-  ].map(({ code, severity, schemas = OFFICIAL_SCHEMAS, summary }) => [
+  RULES.map(({ code, severity, schemas = OFFICIAL_SCHEMAS, summary }) => [
     code,
     { severity, schemas: schemas.join(", "), summary },
   ]),

@@ -3,8 +3,9 @@ import type { InstanceView, ModelView } from "../../model/view/model-view.js";
 import { allMembers } from "../../schema/types.js";
 import { RULES } from "./catalogue.js";
 import { Outlines } from "./geometry/outlines.js";
-import { Points } from "./geometry/points.js";
+import { pointsOf } from "./geometry/points.js";
 import { Precision } from "./geometry/precision.js";
+import { LeftOut, type RuleNotRun } from "./left-out.js";
 import type { RuleContext } from "./rule.js";
 import type { ProfileTables } from "./tables.js";
 
@@ -12,15 +13,16 @@ export { loadProfile, type ProfileTables } from "./tables.js";
 
 /**
  * Checks a model against buildingSMART's rules beyond the schema. It comes after the other checks, and builds on
- * what they found. Yields its progress, from 0 to the number of rows.
+ * what they found. Yields its progress, from 0 to the number of rows, and returns what it could not check.
  */
 export function* checkProfile(
   model: ModelView,
   tables: ProfileTables,
   format: RuleContext["format"],
-): Generator<number> {
+): Generator<number, RuleNotRun[]> {
   const { collector, population } = model;
-  const points = new Points(model);
+  const points = model.shared(pointsOf);
+  const leftOut = new LeftOut();
   const shared = {
     model,
     tables,
@@ -40,11 +42,13 @@ export function* checkProfile(
       failAt: (site, sentence) => collector.report(code, { ...site, rule }, sentence),
       warn: (it, sentence, attribute) =>
         collector.report("profile-warning", { ...siteOf(it, attribute), rule }, sentence),
+      leaveOut: (it, why) => leftOut.add(rule, it, why),
       supersede: (other) => (isIgnored ? undefined : collector.supersede(other)),
     };
     const progress = Math.floor((population.rows * index) / RULES.length);
     for (const demand of demands) for (const _ of demand(context)) yield progress;
   }
+  return leftOut.list();
 }
 
 function siteOf({ model, row, entity }: InstanceView, attribute: string | undefined): Site {

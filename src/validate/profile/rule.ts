@@ -22,6 +22,8 @@ export interface RuleContext {
   failAt(site: Site, sentence: string): void;
   /** Like `fail`, but a warning whatever the rule's severity: for a case that the service may judge otherwise. */
   warn(instance: InstanceView, sentence: string, attribute?: string): void;
+  /** Lists an instance as one that the rule could not check. `why` is a clause, such as "it does not evaluate …". */
+  leaveOut(instance: InstanceView, why: string): void;
   /** Drops the findings of another check that this rule's say again, unless this rule's are ignored. */
   supersede(code: Code): void;
 }

@@ -2,6 +2,7 @@ import type { InstanceView } from "../../model/view/model-view.js";
 import { editionById, type SchemaName } from "../../schema/editions.js";
 import { loadTable } from "../../schema/load.js";
 import type { Schema } from "../../schema/schema.js";
+import type { EpsgTable } from "./epsg.js";
 import type { OfficialSchema, OfficialTables } from "./table-types.js";
 
 export interface ProfileTables extends OfficialTables {
@@ -9,6 +10,7 @@ export interface ProfileTables extends OfficialTables {
   schema: OfficialSchema;
   /** The entities of the model's schema that came after the official one, and so are in none of its tables. */
   laterEntities: ReadonlySet<string>;
+  epsg: EpsgTable;
 }
 
 /** A schema that is not official has the rules of the last official one before it. */
@@ -35,9 +37,9 @@ export async function loadProfile(schema: Schema): Promise<ProfileTables> {
     const known = new Set((await loadTable(editionById(official))).entities.map(({ name }) => name));
     for (const name of schema.entityNames) if (!known.has(name)) laterEntities.add(name);
   }
-  const { tables } = await MODULES[official]();
+  const [{ tables }, { epsg }] = await Promise.all([MODULES[official](), import("./generated/epsg.js")]);
   const spatialParts = tables.spatialParts.filter((pair) => pair.every((entity) => schema.entity(entity)));
-  return { ...tables, spatialParts, schema: official, laterEntities };
+  return { ...tables, spatialParts, schema: official, laterEntities, epsg };
 }
 
 /** Whether an instance is of an entity that the tables cannot know. */

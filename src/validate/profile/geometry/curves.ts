@@ -1,10 +1,10 @@
+import { cross, lengthOf, minus } from "../../../ifc/vectors.js";
 import { Typed, type Value } from "../../../model/value.js";
 import { rowsAsWritten } from "../../../model/view/as-written.js";
 import type { InstanceView } from "../../../model/view/model-view.js";
 import { each, FROM_IFC4, type ProfileRule, type RuleContext } from "../rule.js";
 import { rounded } from "../wording.js";
 import { indexed } from "./points.js";
-import { cross, lengthOf, minus } from "./vectors.js";
 import { VertexTable } from "./vertex-table.js";
 
 /** Up to this many points, comparing all pairs is quicker than a grid. */

@@ -1,8 +1,7 @@
+import { cross, dot, lengthOf, minus, plus, type Vector } from "../../../ifc/vectors.js";
 import type { InstanceView } from "../../../model/view/model-view.js";
 import { each, type ProfileRule, type RuleContext } from "../rule.js";
 import { rounded } from "../wording.js";
-import { cross, dot, lengthOf, minus, plus } from "./vectors.js";
-import type { Vector } from "./vertex-table.js";
 
 export const faceRules: ProfileRule[] = [
   {

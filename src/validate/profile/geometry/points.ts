@@ -42,6 +42,11 @@ export class Points {
   }
 }
 
+/** For `model.shared`, so that all rules have the same vertices. */
+export function pointsOf(model: ModelView): Points {
+  return new Points(model);
+}
+
 /** The items that some indices name, counting from 1. An index that is out of range ends the rule. */
 export function indexed(items: ArrayLike<number>, indices: readonly Value[]): number[] {
   return indices.map((index) => {

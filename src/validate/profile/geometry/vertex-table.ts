@@ -1,4 +1,4 @@
-export type Vector = readonly [x: number, y: number, z: number];
+import type { Vector } from "../../../ifc/vectors.js";
 
 const hashed = new Float64Array(3);
 const hashedWords = new Int32Array(hashed.buffer);

@@ -1,10 +1,11 @@
 // Points, directions, placements and transformations.
 
+import { cross, vectorOf } from "../../../ifc/vectors.js";
 import { dimensionOf, hasDimension } from "../patterns/dimensions.js";
 import { inRange, NOT_NEGATIVE, POSITIVE } from "../patterns/numbers.js";
 import { bothOrNeither } from "../patterns/presence.js";
 import { oneOwner, refIs } from "../patterns/references.js";
-import { cross, normalised, spelled, unitVectorOf } from "../patterns/vectors.js";
+import { normalised, spelled, unitVectorOf } from "../patterns/vectors.js";
 import type { Bindings, Rule } from "../rule.js";
 
 export const placements = (): Bindings => ({
@@ -73,7 +74,7 @@ const axesSpanAPlane: Rule = {
   check(it) {
     const [axis, reference] = [it.ref("Axis"), it.ref("RefDirection")];
     if (!axis || !reference || dimensionOf(axis) === 2 || dimensionOf(reference) === 2) return undefined;
-    return normalised(cross(unitVectorOf(axis) ?? [], unitVectorOf(reference) ?? []))
+    return normalised(cross(vectorOf(unitVectorOf(axis) ?? []), vectorOf(unitVectorOf(reference) ?? [])))
       ? undefined
       : `has the Axis ${spelled(axis)} and the RefDirection ${spelled(reference)}, which lie on one line; they must span a plane`;
   },

@@ -1,8 +1,9 @@
 // The global rules.
 
+import { cross, dot, vectorOf } from "../../../ifc/vectors.js";
 import type { InstanceView, ModelView } from "../../../model/view/model-view.js";
 import { FaultyValue } from "../../../model/view/soundness.js";
-import { cross, dot, normalised, spelled, unitVectorOf, type Vector } from "../patterns/vectors.js";
+import { normalised, type Ratios, spelled, unitVectorOf } from "../patterns/vectors.js";
 import { several } from "../phrases.js";
 import type { Bindings, GlobalRule, PlacedFault, Since } from "../rule.js";
 
@@ -79,7 +80,7 @@ const precision: Comparison = ({ context, precision: a }, { precision: b }) =>
 
 const axes: Comparison = (first, second) => {
   const theirs = axesOf(first.placement);
-  return axesOf(second.placement).every((axis, i) => isNear(axis, theirs[i] as Vector, first.precision))
+  return axesOf(second.placement).every((axis, i) => isNear(axis, theirs[i] as Ratios, first.precision))
     ? undefined
     : `has the WorldCoordinateSystem ${second.placement}, which is turned against ${first.placement} of ${first.context}; all contexts need the same axes`;
 };
@@ -93,13 +94,13 @@ const origin: Comparison = (first, second) => {
 };
 
 /** Whether the widest gap along any axis is below the tolerance. A missing coordinate is 0. */
-function isNear(a: Vector, b: Vector, tolerance: number): boolean {
+function isNear(a: Ratios, b: Ratios, tolerance: number): boolean {
   const gaps = Array.from({ length: 3 }, (_, axis) => Math.abs((a[axis] ?? 0) - (b[axis] ?? 0)));
   return Math.max(...gaps) < tolerance;
 }
 
 /** The x and y axes of a placement. One that gives none breaks a rule of its own. */
-function axesOf(placement: InstanceView): [Vector, Vector] {
+function axesOf(placement: InstanceView): [Ratios, Ratios] {
   const dimension = placement.is("IfcAxis2Placement2D") ? 2 : 3;
   const [axis, reference] = ["Axis", "RefDirection"].map((name) => {
     const direction = placement.ref(name);
@@ -107,10 +108,10 @@ function axesOf(placement: InstanceView): [Vector, Vector] {
     if (direction && (vector ? vector.length !== dimension : dimension === 3)) throw new FaultyValue();
     return vector;
   });
-  const z = axis ?? [0, 0, 1];
-  const towards = reference ?? (z[0] === 1 ? [0, 1] : [1, 0]);
+  const z = vectorOf(axis ?? [0, 0, 1]);
+  const towards = vectorOf(reference ?? (z[0] === 1 ? [0, 1] : [1, 0]));
   const height = dot(z, towards);
   const x = normalised(cross(z, towards)) && normalised(z.map((ratio, i) => (towards[i] ?? 0) - height * ratio));
   if (!x) throw new FaultyValue();
-  return [x, cross(z, x)];
+  return [x, cross(z, vectorOf(x))];
 }
