@@ -20,7 +20,7 @@ export const idsCodes = {
     check: "ids",
     severity: "warning",
     summary: "A fault in the IDS leaves one specification without a verdict. The others are checked.",
-    message: (name: string, cause: string) => `The specification ${quote(name)} is not checked. ${cause}`,
+    message: (name: string, cause: string) => `The specification ${quote(name)} cannot be checked in full. ${cause}`,
   },
   "ids-fault": {
     check: "ids",
@@ -33,7 +33,21 @@ export const idsCodes = {
     check: "ids",
     severity: "warning",
     summary:
-      "The IDS probably does not mean what it says, as with an entity that the schema lacks, or `^` in a pattern. It is checked as it is written.",
+      "The IDS probably does not mean what it says, as with `^` in a pattern, or a value that its data type cannot have. It is checked as it is written.",
+    message: (sentences: string) => sentences,
+  },
+  "ids-unknown-name": {
+    check: "ids",
+    severity: "warning",
+    summary:
+      "The IDS names an entity, attribute or data type that the model's schema lacks, so nothing matches that name.",
+    message: (sentences: string) => sentences,
+  },
+  "ids-subtypes-left-out": {
+    check: "ids",
+    severity: "warning",
+    summary:
+      "The model has subtypes of an entity that the IDS names, and they do not match: IFCWALL does not select an IfcWallStandardCase.",
     message: (sentences: string) => sentences,
   },
   "ids-unusable": {
