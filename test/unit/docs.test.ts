@@ -5,11 +5,14 @@ import { expect, test } from "vitest";
 import { scratch } from "../support/command.js";
 import { sample } from "../support/models.js";
 
+/** The examples of earlier releases, with the samples that they had. */
+const RELEASED = "test/fixtures/examples";
 const pages = [
   "README.md",
   ...readdirSync("docs")
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
+  ...["fec7ba4", "31c92d4"].map((release) => `${RELEASED}/${release}.md`),
 ];
 const examples = pages.flatMap((page) =>
   Array.from(readFileSync(page, "utf8").matchAll(/```ts\n([^]*?)```/g), ([, code], index) => ({ page, index, code })),
@@ -18,18 +21,18 @@ const examples = pages.flatMap((page) =>
 const run = (program, args, cwd) => spawnSync(resolve("node_modules/.bin", program), args, { cwd, encoding: "utf8" });
 
 /** A project that depends on the built package. */
-function project() {
+function project(page = "") {
   const path = scratch();
   mkdirSync(path("node_modules"));
   symlinkSync(resolve("."), path("node_modules/ifcxml"));
   symlinkSync(resolve("node_modules/@types"), path("node_modules/@types"));
   writeFileSync(path("package.json"), '{"type":"module"}');
-  cpSync("samples", path("samples"), { recursive: true });
+  cpSync(page.startsWith(RELEASED) ? `${RELEASED}/samples` : "samples", path("samples"), { recursive: true });
   return path;
 }
 
-test.each(examples)("example $index of $page runs, and prints what its comments say", ({ code }) => {
-  const path = project();
+test.each(examples)("example $index of $page runs, and prints what its comments say", ({ page, code }) => {
+  const path = project(page);
   writeFileSync(path("example.ts"), code);
   const { status, stdout, stderr } = run("tsx", ["example.ts"], path());
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
