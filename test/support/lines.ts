@@ -5,20 +5,23 @@ import { guid, spf } from "./models.js";
 /**
  * The instances that lines such as `7 IfcWall Name='North' ObjectPlacement=#3` describe, by id. A line ends at a
  * semicolon too. A later line for the same id changes attributes, or with an entity replaces the instance; `7 -`
- * removes it. The id `header` takes `description`, `time`, `system` and `schema`.
+ * removes it. An id may be a word, and is `it` if the line has none. `stock` has instances that lines may change.
  */
-export function instancesOf(lines) {
+export function instancesOf(lines, stock = new Map()) {
   const instances = new Map();
   for (const line of lines.split(/\s*[\n;]\s*/).filter(Boolean)) {
-    const [, id, entity, rest] = /^(\d+|header) ?(Ifc\w+|-)? ?(.*)$/.exec(line);
+    const [, id = "it", entity, rest] = /^(\d+|[a-z]\w*)? ?(Ifc\w+|-)? ?(.*)$/.exec(line);
     const values = Object.fromEntries(rest.split(/ (?=[\w/]+=)/).flatMap((pair) => (pair ? [pair.split("=")] : [])));
     if (entity === "-") instances.delete(id);
-    else instances.set(id, entity ? { entity, ...values } : { ...instances.get(id), ...values });
+    else instances.set(id, entity ? { entity, ...values } : { ...(instances.get(id) ?? stock.get(id)), ...values });
   }
   return instances;
 }
 
-/** An SPF file from such lines. An attribute that is not named is unset, but for a GlobalId. */
+/**
+ * An SPF file from such lines, with numbers as ids. An attribute that is not named is unset, but for a GlobalId.
+ * The id `header` takes `description`, `time`, `system` and `schema`.
+ */
 export async function modelOf(schemaName, lines) {
   const schema = await loadSchema(editionNamed(schemaName));
   const instances = instancesOf(lines);

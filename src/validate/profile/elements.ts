@@ -2,6 +2,7 @@ import { partsOf, typeOf } from "../../ifc/relations.js";
 import { labelAsWritten } from "../../model/view/as-written.js";
 import type { InstanceView } from "../../model/view/model-view.js";
 import { allOf, several } from "../rules/phrases.js";
+import { SERVICE_PASSES, serviceMayReject } from "./disagreements.js";
 import { each, FROM_IFC4, type ProfileRule, type RuleContext } from "./rule.js";
 
 /** What elements and their types say about their kind, their parts and their placement. */
@@ -34,23 +35,20 @@ export const elementRules: ProfileRule[] = [
     summary:
       "A USERDEFINED object or type says what it is in ObjectType or ElementType. An occurrence has no predefined type if its type has one.",
     demands: [
-      each("IfcTypeObject", (type, { fail }) => {
-        if (type.word("PredefinedType") === "USERDEFINED" && type.declares("ElementType") && !type.text("ElementType"))
-          fail(type, "This type is USERDEFINED, so ElementType must say what it is, but that is empty.", "ElementType");
+      each("IfcTypeObject", (type, context) => {
+        if (type.word("PredefinedType") !== "USERDEFINED") return;
+        if (type.declares("ElementType")) return checkSaysWhatItIs(type, "type", "ElementType", context);
+        const reason = `it asks for an ElementType, which an ${type.entity.name} does not have`;
+        context.warn(type, `This type is USERDEFINED. ${serviceMayReject(reason)}`, "PredefinedType");
       }),
-      each("IfcObject", (object, { fail }) => {
+      each("IfcObject", (object, context) => {
         const own = object.word("PredefinedType");
         if (!own) return;
         const type = typeOf(object);
         const inherited = type?.word("PredefinedType") ?? "NOTDEFINED";
-        if (!type && own === "USERDEFINED" && !object.text("ObjectType"))
-          fail(
-            object,
-            "This object is USERDEFINED, so ObjectType must say what it is, but that is empty.",
-            "ObjectType",
-          );
+        if (!type && own === "USERDEFINED") checkSaysWhatItIs(object, "object", "ObjectType", context);
         if (inherited !== "NOTDEFINED")
-          fail(
+          context.fail(
             object,
             `This object is ${own}, though its type ${type} already says ${inherited}; leave its own PredefinedType unset.`,
             "PredefinedType",
@@ -59,6 +57,13 @@ export const elementRules: ProfileRule[] = [
     ],
   },
 ];
+
+function checkSaysWhatItIs(it: InstanceView, noun: string, attribute: string, { fail, warn }: RuleContext): void {
+  const demand = `This ${noun} is USERDEFINED, so ${attribute} must say what it is`;
+  const text = it.text(attribute);
+  if (text === undefined) fail(it, `${demand}, but that is unset.`, attribute);
+  else if (text === "") warn(it, `${demand}, but that is an empty text. ${SERVICE_PASSES}`, attribute);
+}
 
 function userDefinedRule(code: string, entity: string, noun: string, attribute: string): ProfileRule {
   const checkOwnValue = (it: InstanceView, { fail }: RuleContext) => {

@@ -1,18 +1,13 @@
 import { quote } from "../../diagnostics/wording.js";
+import { MODEL_VIEWS, usualViewDefinition } from "../../ifc/model-views.js";
 import { declaredSchema, headerOf } from "../../model/header.js";
 import { editionById } from "../../schema/editions.js";
-import { allOf, either, several } from "../rules/phrases.js";
+import { allOf, either } from "../rules/phrases.js";
 import { DATE_FORMATS } from "../structure/formats.js";
 import { once, type ProfileRule, type RuleContext } from "./rule.js";
-import { OFFICIAL_SCHEMAS, type OfficialSchema } from "./table-types.js";
+import { OFFICIAL_SCHEMAS } from "./table-types.js";
 
 const OFFICIAL_NAMES = OFFICIAL_SCHEMAS.map((schema) => editionById(schema).spfName);
-
-const VIEWS: Record<OfficialSchema, string[]> = {
-  IFC2X3: ["CoordinationView_V2.0", "SpaceBoundaryAddonView", "BasicFMHandoverView", "StructuralAnalysisView"],
-  IFC4: ["ReferenceView_V1.2", "IFC4Precast"],
-  IFC4X3: ["ReferenceView", "Alignment-basedView"],
-};
 
 const TIME_STAMP = /^\d{4}-\d\d-\d\dT([01]\d|2[0-3])(:[0-5]\d){2}(\.\d+)?(Z|[+-][01]\d:[0-5]\d)?$/;
 
@@ -45,7 +40,7 @@ export const headerRules: ProfileRule[] = [
     code: "HEADER-POLICY",
     severity: "error",
     summary:
-      'The header names one official model view, has an ISO 8601 time stamp, and gives the originating system as "Company - Application - Version".',
+      'The header names at least one model view and only official ones, has an ISO 8601 time stamp, and gives the originating system as "Company - Application - Version".',
     demands: [once(checkHeaderPolicy)],
   },
 ];
@@ -75,8 +70,8 @@ function checkHeaderPolicy(context: RuleContext): void {
 }
 
 function problemOfViews(description: string, { tables, format }: RuleContext): string | undefined {
-  const official = VIEWS[tables.schema];
-  const example = `ViewDefinition [${official[0]}]`;
+  const official = MODEL_VIEWS[tables.schema];
+  const example = usualViewDefinition(tables.schema);
   const views: string[] = [];
   // XML has one field for all entries of the description, with commas between them.
   const entry = format === "xml" ? /[\s,]*(\w+)\s*\[([^[\]]+)\]/y : /\s*(\w+)\s*\[([^[\]]+)\]/y;
@@ -93,8 +88,7 @@ function problemOfViews(description: string, { tables, format }: RuleContext): s
   if (unknown !== undefined) return `names the model view ${quote(unknown)}; ${tables.schema} has ${allOf(official)}`;
   if (views.some(isAddOn) && !views.some((view) => view.includes("CoordinationView")))
     return "names an add-on view, which goes only with IFC2X3's CoordinationView_V2.0";
-  const bases = views.filter((view) => !/addonview/i.test(view));
-  return bases.length > 1 ? `names the model views ${several(bases)}; it may name one, apart from add-ons` : undefined;
+  return undefined;
 }
 
 function problemOfSystem(system: string): string | undefined {

@@ -22,7 +22,7 @@ export const projectRules: ProfileRule[] = [
     code: "PJS001",
     severity: "error",
     summary:
-      "The project's conversion-based units are based on SI units. Those of length, area, volume and angle have standard names, and a unit with a standard name has its factor.",
+      "The project's conversion-based units are based on SI units. Those of length, area, volume and angle have standard names, and a unit with a standard name of its type has its factor.",
     demands: [checkUnitName, checkUnitFactor].map((check) =>
       each(["IfcProject", "UnitsInContext", "Units", (unit) => unit.isExactly("IfcConversionBasedUnit")], check),
     ),
@@ -72,10 +72,10 @@ function problemOfGlobalId(id: string): string | undefined {
   return /^[0-3]/.test(id) ? undefined : `starts with ${id[0]}; it must start with 0, 1, 2 or 3`;
 }
 
-/** Names match in any letter case. */
+/** By its type and its name, in any letter case: a pound of force is not the table's pound, which is a mass. */
 function standardUnit(unit: InstanceView, { tables }: RuleContext) {
-  const name = unit.text("Name")?.toLowerCase();
-  return Object.entries(tables.units).find(([standard]) => standard.toLowerCase() === name)?.[1];
+  const [type, name] = [unit.word("UnitType"), unit.text("Name")?.toLowerCase()];
+  return Object.entries(tables.units).find(([standard, [of]]) => of === type && standard.toLowerCase() === name)?.[1];
 }
 
 function checkUnitName(unit: InstanceView, context: RuleContext): void {

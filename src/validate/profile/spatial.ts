@@ -1,9 +1,11 @@
 import { wholesOf } from "../../ifc/relations.js";
 import { headerOf } from "../../model/header.js";
 import type { InstanceView } from "../../model/view/model-view.js";
-import { allOf, either, several } from "../rules/phrases.js";
-import { each, FROM_IFC4, once, type ProfileRule, type RuleContext } from "./rule.js";
-import { isLater, type ProfileTables } from "./tables.js";
+import { allOf, either } from "../rules/phrases.js";
+import { SERVICE_PASSES } from "./disagreements.js";
+import { each, once, type ProfileRule, type RuleContext } from "./rule.js";
+import { breakdownRule } from "./spatial-breakdown.js";
+import { isLater } from "./tables.js";
 
 /** The inverses that give an element its place in the model, and what each says. */
 const ANCHORS = {
@@ -16,7 +18,7 @@ const ANCHORS = {
 
 const SHAPELESS = ["IfcBuildingStorey", "IfcSite", "IfcBridge", "IfcMarineFacility", "IfcRailway", "IfcRoad"];
 
-/** The spatial breakdown, and where elements are in it. */
+/** The spatial structure, and where elements are in it. */
 export const spatialRules: ProfileRule[] = [
   {
     code: "SPS001",
@@ -26,20 +28,7 @@ export const spatialRules: ProfileRule[] = [
       "A model in Coordination View 2.0 has at most one site and at least one building. Buildings are parts of the site, or without one, of the project.",
     demands: [once(checkSitesAndBuildings)],
   },
-  {
-    code: "SPS002",
-    severity: "error",
-    schemas: FROM_IFC4,
-    summary: "The spatial breakdown follows buildingSMART's table of which spatial element may be a part of which.",
-    demands: [
-      each("IfcSpatialElement", (part, { fail, tables }) => {
-        const problem = problemAsPart(part, tables);
-        if (problem) fail(part, `This ${part.entity.name} ${problem}.`);
-      }),
-      each("IfcSpatialElement", checkSpatialParts),
-      each("IfcProject", checkSpatialParts),
-    ],
-  },
+  breakdownRule,
   {
     code: "SPS003",
     severity: "error",
@@ -96,45 +85,28 @@ export const spatialRules: ProfileRule[] = [
   },
 ];
 
-function checkSitesAndBuildings({ model, fail, failAt }: RuleContext): void {
+function checkSitesAndBuildings(context: RuleContext): void {
+  const { model, warn } = context;
   // The official rule does not apply once add-on views are named too.
   const [description = ""] = headerOf(model.population.header).description;
-  if (description.split("]", 1)[0]?.split("[", 2)[1]?.toLowerCase() !== "coordinationview_v2.0") return;
+  if (description.split("]", 1)[0]?.split("[", 2)[1]?.trim().toLowerCase() !== "coordinationview_v2.0") return;
+  // The service recognises the view only with one space before the bracket, none inside and nothing after.
+  const isRecognised = /^\S* \[\S+\]$/.test(description);
+  const note = `${SERVICE_PASSES} It does not recognise the view as the header spells it.`;
+  const fail: RuleContext["fail"] = isRecognised ? context.fail : (it, sentence) => warn(it, `${sentence} ${note}`);
   const [site, ...otherSites] = model.all("IfcSite");
   for (const other of otherSites) fail(other, `The model already has ${site}; Coordination View 2.0 allows one site.`);
-  if (model.rowsOf("IfcBuilding").length === 0)
-    failAt({}, "The model has no IfcBuilding; Coordination View 2.0 needs at least one.");
+  if (model.rowsOf("IfcBuilding").length === 0) {
+    const [project] = model.all("IfcProject");
+    const sentence = "The model has no IfcBuilding; Coordination View 2.0 needs at least one.";
+    if (project) fail(project, sentence);
+    else if (isRecognised) context.failAt({}, sentence);
+  }
   const expected = site ? "IfcSite" : "IfcProject";
   for (const building of model.all("IfcBuilding"))
     for (const whole of model.judge(wholesOf, building) ?? [])
       if (!whole.is(expected))
         fail(building, `This building is a part of ${whole}; it must be a part of the ${expected}.`);
-}
-
-function problemAsPart(part: InstanceView, tables: ProfileTables): string | undefined {
-  const allowed = [...new Set(tables.spatialParts.filter(([entity]) => part.is(entity)).map(([, whole]) => whole))];
-  if (allowed.length === 0) return undefined;
-  const [whole] = wholesOf(part);
-  if (
-    whole
-      ? whole.isAny(allowed) || isLater(whole, tables) || isLater(part, tables)
-      : part.model.mayLackReferrers(part.row)
-  )
-    return undefined;
-  return `is a part of ${whole ?? "nothing"}; it must be aggregated into an ${either(allowed)}`;
-}
-
-function checkSpatialParts(whole: InstanceView, { model, fail, tables }: RuleContext): void {
-  const allowed = [...new Set(tables.spatialParts.filter(([, entity]) => whole.is(entity)).map(([part]) => part))];
-  if (allowed.length === 0) return;
-  // A spatial element in the wrong whole has its own finding.
-  const isReported = (part: InstanceView) => part.is("IfcSpatialElement") && problemAsPart(part, tables) !== undefined;
-  const isUnknown = (part: InstanceView) => part.is("IfcSpatialElement") && isLater(part, tables);
-  // The official rule looks only at the first relationship that gives a whole its parts.
-  const parts = whole.looseRefs("IsDecomposedBy")[0]?.looseRefs("RelatedObjects") ?? [];
-  const wrong = parts.filter((part) => !part.isAny(allowed) && !isUnknown(part) && !model.judge(isReported, part));
-  if (wrong.length > 0)
-    fail(whole, `This ${whole.entity.name} aggregates ${several(wrong)}; its parts can only be ${either(allowed)}.`);
 }
 
 function containersOf(product: InstanceView): InstanceView[] {
@@ -155,7 +127,7 @@ function checkPartIsNotContained(
     );
 }
 
-function checkContainment(product: InstanceView, { fail, tables }: RuleContext): void {
+function checkContainment(product: InstanceView, { fail, warn, tables }: RuleContext): void {
   const containers = containersOf(product);
   const { name } = product.entity;
   if (!product.isAny(["IfcElement", "IfcGrid", "IfcAnnotation"])) {
@@ -166,13 +138,23 @@ function checkContainment(product: InstanceView, { fail, tables }: RuleContext):
       );
   } else if (!containers.some((it) => it.is("IfcSpatialStructureElement")) && needsContainer(product)) {
     const found = containers[0] ? `only in ${containers[0]}` : "in no spatial structure";
-    fail(product, `This ${name} is contained ${found}; it must be in a site, facility, storey or space.`);
+    const sentence = `This ${name} is contained ${found}; it must be in a site, facility, storey or space.`;
+    // The service takes any container for an element, and any host for an annotation.
+    const passes = product.is("IfcElement")
+      ? containers.length > 0
+      : product.is("IfcAnnotation") && nestingsOf(product).length > 0;
+    if (passes) warn(product, `${sentence} ${SERVICE_PASSES}`);
+    else fail(product, sentence);
   }
+}
+
+function nestingsOf(product: InstanceView): InstanceView[] {
+  return product.usedBy("IfcRelNests", "RelatedObjects");
 }
 
 function needsContainer(product: InstanceView): boolean {
   if (product.model.mayLackReferrers(product.row)) return false;
   if (product.is("IfcAnnotation"))
-    return !product.usedBy("IfcRelNests", "RelatedObjects").some((it) => it.ref("RelatingObject")?.is("IfcAnnotation"));
+    return !nestingsOf(product).some((it) => it.ref("RelatingObject")?.is("IfcAnnotation"));
   return product.is("IfcGrid") || (!product.is("IfcFeatureElement") && product.looseRefs("Decomposes").length === 0);
 }

@@ -8,6 +8,9 @@ import { once, type ProfileRule, type RuleContext } from "./rule.js";
 const ATTACHMENTS = new Set([
   ...["StyledByItem", "LayerAssignment", "LayerAssignments", "HasColours", "HasTextures", "HasShapeAspects"],
   ...["HasSubContexts", "HasCoordinateOperation", "WellKnownText", "HasProperties", "HasRepresentation"],
+  // IFC2X3's relationships between documents, organisations and the like. They are no `LINK`, so both ends count as used.
+  ...["IsPointer", "IsPointedTo", "Relates", "RelatesTo", "IsRelatedBy", "IsRelatedWith"],
+  ...["PropertyDependsOn", "PropertyForDependance", "PropertiesForConstraint"],
 ]);
 
 /** A relationship between resources is in use if one end is, but that makes no use of its other end. */

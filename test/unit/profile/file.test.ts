@@ -30,7 +30,7 @@ test.each([
   [{ views: "''" }, "names no model view"],
   [{ views: "'ViewDefinition [ReferenceView]'" }, 'the model view "ReferenceView"'],
   [{ views: "'ViewDefinition [ReferenceView_V1.2]','my export'" }, '"my export" in its description'],
-  [{ views: "'ViewDefinition [ReferenceView_V1.2, IFC4Precast]'" }, "it may name one"],
+  [{ views: "'ViewDefinition [ReferenceView_V1.2, IFC4Precast]'" }, undefined],
   [{ views: "'ViewDefinition [ReferenceView_V1.2, QuantityTakeOffAddOnView]'" }, "an add-on view"],
   [{ views: "'ViewDefinition [CoordinationView_V2.0, QuantityTakeOffAddOnView]'", schema: "IFC2X3" }, undefined],
   [{ views: "'ViewDefinition [ReferenceView_V1.2]','Option [Scale: 100]'" }, undefined],

@@ -1,4 +1,4 @@
-import { nests, STOREY, types } from "../../../support/line-parts.js";
+import { aggregates, nests, STOREY, types } from "../../../support/line-parts.js";
 
 export const CASES = {
   BLT001: [
@@ -26,7 +26,21 @@ export const CASES = {
   ],
   OJT001: [
     "1 IfcBeam PredefinedType=.USERDEFINED. ObjectType='Tie'; 2 IfcBeamType PredefinedType=.NOTDEFINED.",
-    ["1 ObjectType=''", "ObjectType must say"],
+    ["1 ObjectType=$", "ObjectType must say"],
+    ["1 ObjectType=''", "is an empty text. The rule's wording forbids this", "warning"],
+    [
+      "2 PredefinedType=.USERDEFINED. ElementType=''",
+      "ElementType must say what it is, but that is an empty text",
+      "warning",
+    ],
+    ["2 PredefinedType=.USERDEFINED. ElementType='Tie'"],
+    ["2 IfcProcedureType PredefinedType=.USERDEFINED. ProcessType='Curing'", "service may reject the file", "warning"],
+    [
+      "2 IfcCrewResourceType PredefinedType=.USERDEFINED. ResourceType='Divers'",
+      "an IfcCrewResourceType does not have",
+      "warning",
+    ],
+    ["2 IfcTaskType PredefinedType=.MOVE."],
     ["2 PredefinedType=.USERDEFINED.", "ElementType must say"],
     [types(3, 2, "#1")],
     [`${types(3, 2, "#1")}; 2 PredefinedType=.JOIST.`, "already says JOIST"],
@@ -36,6 +50,9 @@ export const CASES = {
     ["7 IfcSite", "allows one site"],
     ["3 IfcSpace", "no IfcBuilding"],
     ["12 RelatingObject=#1", "must be a part of the IfcSite"],
+    ["7 IfcSite; header description='ViewDefinition[CoordinationView_V2.0]'", "does not recognise the view", "warning"],
+    ["3 IfcSpace; header description='ViewDefinition [ CoordinationView_V2.0 ]'", "no IfcBuilding", "warning"],
+    ["7 IfcSite; header description='ViewDefinition [CoordinationView_V2.0, QuantityTakeOffAddOnView]'"],
   ],
   SPS002: [
     STOREY,
@@ -44,6 +61,15 @@ export const CASES = {
     ["11 RelatedObjects=(#2,#5)", "aggregates IfcStair #5"],
     ["13 RelatingObject=#999"],
     ["13 RelatedObjects=(#4,#5)", "This IfcBuilding aggregates IfcStair #5"],
+    ["3 IfcMarineFacility; 4 IfcMarinePart"],
+    [
+      `3 IfcMarineFacility; 4 IfcMarinePart; 7 IfcMarinePart; ${aggregates(8, 4, "#7")}`,
+      "service may reject the file",
+      "warning",
+    ],
+    ["2 IfcBridge", "only the rows of its table for IfcBuilding", "warning"],
+    ["3 IfcFacility; 4 IfcFacilityPartCommon"],
+    ["3 IfcRoad; 4 IfcFacilityPartCommon", "only the rows of its table for IfcRoad", "warning"],
   ],
   SPS003: [STOREY, ["14 RelatedElements=(#5,#6)", "a part of IfcStair #5 and also contained"]],
   SPS005: [STOREY, ["14 -", "no place in the model"], [nests(16, 5, "#6"), "a part of a whole and nested in a host"]],
@@ -55,6 +81,12 @@ export const CASES = {
     ["7 IfcAlignment; 14 RelatedElements=(#5,#7)", "only elements, grids and annotations"],
     [`7 IfcAnnotation; 8 IfcAnnotation; ${nests(9, 7, "#8")}`, "IfcAnnotation is contained in no"],
     ["7 IfcOpeningElement"],
+    [`7 IfcAnnotation; ${nests(9, 5, "#7")}`, "service lets it pass", "warning"],
+    ["4 IfcExternalSpatialElement", "contained only in IfcExternalSpatialElement #4", "warning"],
+    [
+      "4 IfcSpatialZone; 7 IfcGrid; 14 RelatedElements=(#7); 5 -; 6 -; 15 -",
+      "IfcGrid is contained only in IfcSpatialZone #4",
+    ],
   ],
   SPS008: [
     `${STOREY}; 7 IfcProductDefinitionShape; 3 Representation=#7`,

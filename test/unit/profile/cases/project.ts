@@ -43,6 +43,18 @@ export const CASES = {
     ["1 Representation=$", "this IfcProductDefinitionShape, or the 4 other instances"],
     ["7 IfcLocalPlacement PlacementRelTo=#8; 8 IfcLocalPlacement PlacementRelTo=#7", "or the 1 other instance"],
   ],
+  "IFC106 IFC2X3": [
+    `1 IfcRelAssociatesDocument RelatingDocument=#2; 2 IfcDocumentInformation DocumentOwner=#5; 3 IfcDocumentInformation
+    4 IfcDocumentInformationRelationship RelatingDocument=#2 RelatedDocuments=(#3)
+    5 IfcOrganization; 6 IfcOrganization; 7 IfcOrganizationRelationship RelatingOrganization=#6 RelatedOrganizations=(#5)`,
+    ["4 RelatingDocument=#3 RelatedDocuments=(#2)"],
+    ["4 -", "uses this IfcDocumentInformation"],
+  ],
+  "IFC106 IFC4": [
+    `1 IfcRelAssociatesDocument RelatingDocument=#2; 2 IfcDocumentInformation; 3 IfcDocumentInformation
+    4 IfcDocumentInformationRelationship RelatingDocument=#2 RelatedDocuments=(#3); 5 IfcRelAssociatesDocument RelatingDocument=#3`,
+    ["5 -", "uses this IfcDocumentInformation"],
+  ],
   PJS001: [
     `1 IfcProject UnitsInContext=#2; 2 IfcUnitAssignment Units=(#3); 3 IfcConversionBasedUnit UnitType=.AREAUNIT. Name='Square Foot' ConversionFactor=#4
     4 IfcMeasureWithUnit ValueComponent=IFCAREAMEASURE(929.0304) UnitComponent=#5; 5 IfcSIUnit Prefix=.CENTI. Name=.SQUARE_METRE.`,
@@ -50,6 +62,12 @@ export const CASES = {
     ["5 Name=.METRE.", "must be based on SQUARE_METRE"],
     ["4 UnitComponent=#3", "must be based on an IfcSIUnit"],
     ["3 Name='tatami'", '"tatami" is not the name of a standard AREAUNIT'],
+    ["3 UnitType=.FORCEUNIT. Name='Pound'; 4 ValueComponent=IFCFORCEMEASURE(4.448); 5 Prefix=$ Name=.NEWTON."],
+    [
+      "3 UnitType=.MASSUNIT. Name='Pound'; 4 ValueComponent=IFCMASSMEASURE(4.448); 5 Prefix=.KILO. Name=.GRAM.",
+      "the standard factor is 0.45359237",
+    ],
+    ["3 Name='foot'", '"foot" is not the name of a standard AREAUNIT'],
   ],
   PJS002: [
     "1 IfcProject; 2 IfcRelDeclares RelatingContext=#1 RelatedDefinitions=(#3); 3 IfcWallType",
