@@ -37,7 +37,7 @@ export const elementRules: ProfileRule[] = [
     demands: [
       each("IfcTypeObject", (type, context) => {
         if (type.word("PredefinedType") !== "USERDEFINED") return;
-        if (type.declares("ElementType")) return checkSaysWhatItIs(type, "type", "ElementType", context);
+        if (type.declares("ElementType")) return void checkSaysWhatItIs(type, "type", "ElementType", context);
         const reason = `it asks for an ElementType, which an ${type.entity.name} does not have`;
         context.warn(type, `This type is USERDEFINED. ${serviceMayReject(reason)}`, "PredefinedType");
       }),

@@ -57,10 +57,12 @@ function warnIfServiceRefuses(part: InstanceView, { tables, warn }: RuleContext)
   const refuse = (reason: string) =>
     warn(part, `This ${part.entity.name} is a part of ${whole}. ${serviceMayReject(reason)}`);
   if (part.is("IfcMarinePart") && whole.is("IfcMarinePart"))
-    return refuse("the row of its table that allows this has a stray space");
+    return void refuse("the row of its table that allows this has a stray space");
   for (const [column, { entity }] of [part, whole].entries()) {
     const nearest = entity.lineage.findLast(({ name }) => tables.spatialParts.some((row) => row[column] === name));
     if (!rows.some((row) => row[column] === nearest?.name))
-      return refuse(`it reads only the rows of its table for ${nearest?.name}, and not those for ${rows[0]?.[column]}`);
+      return void refuse(
+        `it reads only the rows of its table for ${nearest?.name}, and not those for ${rows[0]?.[column]}`,
+      );
   }
 }
