@@ -17,14 +17,14 @@ export function writeOut({ stdout }: Terminal, chunk: string | Uint8Array): Prom
 }
 
 /** Writes a result. A reader that has stopped reading changes nothing about it. */
-export async function print(terminal: Terminal, text: string): Promise<void> {
+export async function print(terminal: Terminal, text: string | Uint8Array): Promise<void> {
   await writeOut(terminal, text).catch((error) => {
     if (!isClosedPipe(error)) throw error;
   });
 }
 
-export function warn(terminal: Terminal, file: string, findings: Findings): void {
-  terminal.stderr.write(warningsText(file, findings, paintFor(terminal.stderr, terminal)));
+export function warn(terminal: Terminal, file: string, findings: Findings, refusal?: Diagnostic): void {
+  terminal.stderr.write(warningsText(file, findings, paintFor(terminal.stderr, terminal), refusal));
 }
 
 /** What stopped a job and the findings that led up to it, as plain data. */
@@ -53,7 +53,7 @@ export function printFailure(terminal: Terminal, failure: Failure, file: string)
   const { cause, findings } = failure;
   const isAboutFile = exitCodeOf(failure) === EXIT.rejected || ["limit-exceeded", "job-stopped"].includes(cause.code);
   const source = cause.code === "express-malformed" ? "--express" : isAboutFile ? file : "ifcxml";
-  warn(terminal, file, findings);
+  warn(terminal, file, findings, cause);
   terminal.stderr.write(`${findingLines(source, cause, paintFor(terminal.stderr, terminal)).join("\n")}\n`);
   return exitCodeOf(failure);
 }

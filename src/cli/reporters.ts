@@ -1,3 +1,4 @@
+import { fail } from "../diagnostics/error.js";
 import { grouped, plural } from "../report/findings.js";
 import { summaryLine, validationText } from "../report/validation-text.js";
 import { type FileReport, passes } from "../report/verdict.js";
@@ -5,7 +6,7 @@ import { print } from "./output.js";
 import { printPieces } from "./print-pieces.js";
 import { paintFor, type Terminal } from "./terminal.js";
 
-export type ReportFormat = "text" | "json" | "junit" | "html" | "csv";
+export type ReportFormat = "text" | "json" | "junit" | "html" | "csv" | "bcf";
 
 /** Prints the reports on a run's files, as they come or at the end. */
 interface Reporter {
@@ -35,6 +36,13 @@ export async function reporterFor(format: ReportFormat, manner: Manner, terminal
     case "html": {
       const { html } = await import("../report/html.js");
       return documentReporter(async (reports) => print(terminal, await html(reports)));
+    }
+    case "bcf": {
+      if (terminal.stdout.isTTY)
+        fail("io-error", {}, "write", "BCF to a terminal", "it is a ZIP archive. Name a file with --output");
+      const { topicsOf } = await import("../report/bcf/topics.js");
+      const { writeBcf } = await import("../report/bcf/write.js");
+      return documentReporter(async (reports) => print(terminal, await writeBcf(await topicsOf(reports))));
     }
   }
 }

@@ -23,12 +23,15 @@ export interface Finding {
   entity: string | undefined;
   attribute: string | undefined;
   rule: string | undefined;
+  specification: number | undefined;
   duplicate: boolean;
   /** 0 where they are not known. */
   line: number;
   column: number;
   /** Undefined if so many of its kind came before it that it cannot be listed. */
   diagnostic(): Diagnostic | undefined;
+  /** The same if something has asked for it already, as `result` does for those that it shows. */
+  worded: Diagnostic | undefined;
 }
 
 /** A finding that may be listed. Its message is worded only if it is. */
@@ -139,7 +142,7 @@ export class Collector {
   *findings(): Generator<Finding> {
     const { log } = this;
     for (let finding = 0, end = log.length; finding < end; finding++) {
-      const { code, definition, entity, attribute, rule } = log.kindOf(finding);
+      const { code, definition, entity, attribute, rule, specification } = log.kindOf(finding);
       const candidate = this.candidates.get(finding);
       yield {
         code,
@@ -148,9 +151,11 @@ export class Collector {
         entity,
         attribute,
         rule,
+        specification,
         duplicate: log.isDuplicate(finding),
         ...log.positionOf(finding),
         diagnostic: () => candidate && this.diagnosticOf(candidate),
+        worded: candidate?.diagnostic,
       };
     }
   }

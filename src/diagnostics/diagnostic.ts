@@ -29,6 +29,24 @@ export interface Owner {
   globalId?: string;
 }
 
+/** The object to look for in a modelling tool. */
+export interface ElementLabel extends Owner {
+  tag?: string;
+}
+
+/** Where to look for a finding in a modelling tool. `validate` gives each field where the model has it. */
+export interface Whereabouts {
+  /** The instance itself if it is an object, an end of it if it is a relationship, and otherwise its owner. */
+  element?: ElementLabel;
+  /** The rest are names. */
+  storey?: string;
+  space?: string;
+  propertySet?: string;
+  /** A property or a quantity. One within a complex one is named as `Outer / Inner`. */
+  property?: string;
+  material?: string;
+}
+
 /** An instance, one of its attributes, or a position in a file, as a key for matching findings. */
 export type Spot = { row: number; attribute: string | undefined } | { line: number; column: number };
 
@@ -48,7 +66,7 @@ export interface Site extends Place {
 }
 
 /** One finding about a file or a model. */
-export interface Diagnostic extends Place {
+export interface Diagnostic extends Place, Whereabouts {
   check: Check;
   /** Stable across releases; `docs/codes.md` lists them all. */
   code: string;

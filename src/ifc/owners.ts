@@ -10,21 +10,43 @@ const MAX_VISITS = 10_000;
 /** What has more instances above it than this is shared too widely to have a sole owner. */
 const MAX_VISITS_FOR_SOLE = 1000;
 
+/** How many references some searches have followed, for a caller that makes many and must stop somewhere. */
+export interface Effort {
+  visits: number;
+}
+
 /**
- * The object nearest to an instance among those that use it. Objects and relationships speak for themselves, and an
+ * The objects nearest to an instance among those that use it. Objects and relationships speak for themselves, and an
  * owner history is everyone's, so these have none.
  */
-export function nearestOwnerOf(start: InstanceView): InstanceView | undefined {
-  if (start.is("IfcObjectDefinition") || start.is("IfcRelationship")) return undefined;
+export function* nearestOwnersOf(start: InstanceView, effort: Effort = { visits: 0 }): Generator<InstanceView> {
+  if (start.is("IfcObjectDefinition") || start.is("IfcRelationship")) return;
   const { model } = start;
   const visited = new Set([start.row]);
-  for (const row of visited) {
-    for (const next of nearerTo(model.instanceAt(row))) {
-      if (model.isA(next, "IfcObjectDefinition")) return model.at(next);
-      if (visited.size < MAX_VISITS) visited.add(next);
+  const owners = new Set<number>();
+  for (let level = [start.row]; level.length > 0 && owners.size === 0; ) {
+    const above: number[] = [];
+    for (const row of level) {
+      for (const next of nearerTo(model.instanceAt(row))) {
+        effort.visits++;
+        if (visited.has(next) || owners.has(next)) continue;
+        if (model.isA(next, "IfcObjectDefinition")) {
+          owners.add(next);
+          yield model.instanceAt(next);
+        } else if (visited.size < MAX_VISITS) {
+          visited.add(next);
+          above.push(next);
+        }
+      }
     }
+    level = above;
   }
-  return undefined;
+}
+
+/** The first of `nearestOwnersOf`. */
+export function nearestOwnerOf(start: InstanceView): InstanceView | undefined {
+  const [first] = nearestOwnersOf(start);
+  return first;
 }
 
 function nearerTo(it: InstanceView): readonly number[] {

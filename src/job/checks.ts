@@ -3,6 +3,7 @@ import type { Check } from "../diagnostics/diagnostic.js";
 import type { Bodies } from "../express/declarations.js";
 import type { SourceMap } from "../model/source-map.js";
 import { ModelView } from "../model/view/model-view.js";
+import { loadEntitySchemas } from "../schema/entity-schemas.js";
 import { loadRuleBook } from "../validate/rules/books.js";
 import { checkBuiltInRules } from "../validate/rules/check.js";
 import { checkStructure } from "../validate/structure/check.js";
@@ -28,6 +29,8 @@ export async function checkPopulation(
 ): Promise<void> {
   const { rows, schema } = sourceMap.population;
   if (!skip.includes("structure")) await job.run("structure", rows, checkStructure(sourceMap, collector));
+  // The message of such a finding says which schema has that many values.
+  if (collector.count("attribute-count") > 0) await loadEntitySchemas();
   if (skip.includes("where")) return;
   const model = ModelView.forRules(sourceMap, collector);
   const book = await loadRuleBook(schema.edition.id, allRules || bodies ? "all" : "associations");

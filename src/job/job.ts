@@ -54,6 +54,11 @@ export class Job {
   /** Reports progress, lets other work in, and throws if the job is aborted. */
   async advance(phase: Progress["phase"], done: number, total: number | undefined): Promise<void> {
     this.options.onProgress?.({ phase, done, total });
+    await this.pause();
+  }
+
+  /** Lets other work in, and throws if the job is aborted. */
+  async pause(): Promise<void> {
     if (performance.now() - this.turnStart > TURN_MILLISECONDS) {
       // Node has `setImmediate`, which does not wait a millisecond as a timer does.
       await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));

@@ -5,12 +5,13 @@ import { SourceMap } from "../model/source-map.js";
 import { editionNamed } from "../schema/editions.js";
 import { SpfReader } from "../spf/reader.js";
 import { fittingEdition } from "./fitting-edition.js";
+import { suggestSchema } from "./fitting-schema.js";
 import { InvalidBytes } from "./input/encoding.js";
 import type { Input } from "./input/open.js";
 import type { Job } from "./job.js";
 import type { Loaded, LoadHooks, LoadOptions } from "./load.js";
 import { encodingOption } from "./options.js";
-import { chooseSchema, type Declaration, reportRevision, suggestSchema } from "./schemas.js";
+import { chooseSchema, type Declaration, reportRevision } from "./schemas.js";
 
 /** Reads SPF. Its schema is chosen between the header and the data, and the schema's edition after the data. */
 export async function loadSpf(input: Input, options: LoadOptions, job: Job, hooks: LoadHooks): Promise<Loaded> {
@@ -48,7 +49,7 @@ export async function loadSpf(input: Input, options: LoadOptions, job: Job, hook
     await useSchema({ ...declared, edition: fit.edition });
   } else if (options.schema === undefined || declared.edition?.family === population.schema.name)
     reportRevision(declared, { schema: population.schema, bodies: loaded.bodies }, job);
-  await suggestSchema(population, [], job);
+  await suggestSchema(sourceMap, undefined, job);
   return { ...loaded, declared: declared.edition };
 }
 

@@ -8,12 +8,13 @@ import type { XmlHandler } from "../xml/events.js";
 import { type Dialect, DialectDetector } from "../xml/read/detect.js";
 import { XmlReader } from "../xml/read/reader.js";
 import { XmlTokenizer } from "../xml/tokenizer.js";
+import { suggestSchema } from "./fitting-schema.js";
 import { InvalidBytes } from "./input/encoding.js";
 import { peek } from "./input/source.js";
 import type { Job } from "./job.js";
 import type { Loaded, LoadHooks } from "./load.js";
 import type { InputOptions } from "./options.js";
-import { chooseSchema, suggestSchema } from "./schemas.js";
+import { chooseSchema } from "./schemas.js";
 
 /** Reads ifcXML, choosing its schema from the start of the document. */
 export async function loadXml(
@@ -45,7 +46,7 @@ export async function loadXml(
   }
   tokenizer.close();
   reader.finish();
-  await suggestSchema(population, reader.unknownEntities, job);
+  await suggestSchema(sourceMap, reader.unknownEntities, job);
   return { population, sourceMap, format: "xml", dialect, bodies };
 }
 

@@ -1,7 +1,6 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Bodies } from "../express/declarations.js";
-import type { Population } from "../model/population.js";
 import {
   EDITIONS,
   type Edition,
@@ -11,7 +10,6 @@ import {
   SCHEMA_NAMES,
   successorOf,
 } from "../schema/editions.js";
-import { loadEntitySchemas, schemasWithEntity } from "../schema/entity-schemas.js";
 import { loadSchema, loadTable } from "../schema/load.js";
 import { Schema } from "../schema/schema.js";
 import type { Dialect } from "../xml/read/detect.js";
@@ -102,19 +100,4 @@ export function reportXmlRevision(
   if (job.collector.forgiving || edition?.family !== chosen.schema.name) return;
   const namesRevision = !editionWithXsd(namespace) && /RC\d|DEV|ADD1/i.test(namespace) && edition.family !== "IFC2X3";
   reportRevision({ name: schemaName ?? (namesRevision ? namespace : undefined), edition, place }, chosen, job);
-}
-
-/** If a population has entities that its schema lacks, names the nearest schema that has them all. Later ones come first. */
-export async function suggestSchema(population: Population, leftOut: Iterable<string>, job: Job): Promise<void> {
-  const { schema, keywords } = population;
-  const unknown = [...keywords.filter(({ entity }) => !entity).map(({ name }) => name), ...leftOut];
-  if (unknown.length === 0) return;
-  await loadEntitySchemas();
-  const used = [...unknown, ...keywords.map(({ name }) => name)].map((name) => schemasWithEntity(name)?.schemas ?? []);
-  const at = SCHEMA_NAMES.indexOf(schema.edition.family);
-  const fitting = [...SCHEMA_NAMES.slice(at + 1), ...SCHEMA_NAMES.slice(0, at).reverse()].find((name) =>
-    used.every((schemas) => schemas.includes(name)),
-  );
-  if (fitting)
-    job.collector.report("schema-mismatch", {}, schema.name, schemasWithEntity(unknown[0] ?? "")?.name ?? "", fitting);
 }

@@ -4,6 +4,15 @@ export function isGlobalId(text: string): boolean {
   return /^[0-3][\w$]{21}$/.test(text);
 }
 
+/** The 128 bits of a sound GlobalId, in the usual form of a UUID. */
+export function uuidOf(globalId: string): string {
+  const bits = [...globalId].reduce((sum, digit) => sum * 64n + BigInt(DIGITS.indexOf(digit)), 0n);
+  return bits
+    .toString(16)
+    .padStart(32, "0")
+    .replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
 const pool = new Uint8Array(22 * 256);
 let used = pool.length;
 

@@ -65,8 +65,20 @@ function lineFor({ editions, summary, erratum }: Meaning, isOneOfSeveral: boolea
   return [isOneOfSeveral && `${editions.join(", ")}:`, summary, erratum].filter(Boolean).join(" ");
 }
 
-/** Explains a diagnostic code, a rule of a schema or a rule of the profile, named in any letter case. */
+/**
+ * Explains a diagnostic code, a rule of a schema or a rule of the profile, named in any letter case. It also takes a
+ * tag as reports print it, such as `[where-rule IfcShapeModel.WR11]`, and then explains the rule.
+ */
 export async function explain(name: string): Promise<Explanation | undefined> {
+  const [first = "", ...rest] = name.replace(/^\s*\[?\s*|\s*\]?\s*$/g, "").split(/\s+/);
+  const named = await explanationNamed(first);
+  if (rest.length === 0) return named;
+  if (named?.kind !== "code") return undefined;
+  // After the code of an IDS comes the name of a specification, which only that IDS can explain.
+  return named.check === "ids" ? named : explanationNamed(rest.join(" "));
+}
+
+async function explanationNamed(name: string): Promise<Explanation | undefined> {
   const wanted = name.toLowerCase();
   for (const source of SOURCES) {
     const found = (await explanationsOf(source)).find((candidate) => candidate.name.toLowerCase() === wanted);

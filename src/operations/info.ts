@@ -1,6 +1,7 @@
 import { type AssociatedObject, objectLister } from "../datasets/associated-objects.js";
 import type { Findings } from "../diagnostics/diagnostic.js";
 import { relatedByRelating } from "../ifc/associations.js";
+import { exporterOf } from "../ifc/exporter.js";
 import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
 import { load } from "../job/load.js";
@@ -59,13 +60,12 @@ export async function info(source: Source, options: InputOptions = {}): Promise<
   }
   const header = headerOf(population.header);
   const model = new ModelView(sourceMap);
-  const applicationName = model.first("IfcApplication")?.text("ApplicationFullName");
   return {
     format,
     ...(entry !== undefined && { zipEntry: entry }),
     schema: population.schema.edition.family,
     declared: dialect?.namespace ?? declaredSchema(population.header) ?? "",
-    exporter: header.originatingSystem || applicationName || header.preprocessorVersion,
+    exporter: exporterOf(model),
     header,
     instances: population.size,
     entities: Object.fromEntries([...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))),

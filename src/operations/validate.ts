@@ -11,6 +11,7 @@ import { addExcerpts } from "../job/input/excerpts.js";
 import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
 import { load } from "../job/load.js";
+import { locate, type ModelFacts } from "../job/locate.js";
 import type { Format, InputOptions } from "../job/options.js";
 import { chooseSchema } from "../job/schemas.js";
 import { InputXsdCheck } from "../job/xsd.js";
@@ -37,10 +38,12 @@ export interface ValidateOptions extends InputOptions {
   skip?: readonly Check[];
   /** Adds the rules that buildingSMART's validation service applies beyond the schema. */
   profile?: Profile;
+  /** Gives each entry of `affected` the GlobalIds and the position of all its elements, as a viewer needs them. */
+  selections?: boolean;
 }
 
 /** The verdict on one file or model. */
-export interface ValidationReport extends Findings {
+export interface ValidationReport extends Findings, ModelFacts {
   /** Null if the input does not get as far as naming one. */
   schema: SchemaName | null;
   /** The edition or revision that judged it, such as "IFC4 ADD1". */
@@ -112,7 +115,17 @@ export async function validate<S extends SchemaTypes>(
       [...new Set([...report.diagnostics, ...kinds.map(({ first }) => first)])],
       options,
     );
+  if (sourceMap) Object.assign(report, await locate(viewOf(sourceMap), report, job, options.selections));
   return report;
+}
+
+const views = new WeakMap<SourceMap, ModelView>();
+
+/** Owners and whereabouts are found in one view, so that its references are indexed once. */
+function viewOf(sourceMap: SourceMap): ModelView {
+  const view = views.get(sourceMap) ?? new ModelView(sourceMap);
+  views.set(sourceMap, view);
+  return view;
 }
 
 /** What was checked, or else the finding that kept the input from being read. */
@@ -191,7 +204,7 @@ function checkInstances(
 ): Promise<void> {
   const { schema } = sourceMap.population;
   report.edition = bodies ? schema.table.name : schema.edition.title;
-  const model = new ModelView(sourceMap);
+  const model = viewOf(sourceMap);
   job.collector.ownerOf = (row) => describeOwnerOf(model.at(row));
   return checkPopulation(sourceMap, bodies, job, { allRules: true, skip });
 }

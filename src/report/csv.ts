@@ -22,6 +22,16 @@ const COLUMNS: Record<string, (finding: Diagnostic) => Cell> = {
   ownerId: ({ owner }) => owner?.id,
   ownerGlobalId: ({ owner }) => owner?.globalId,
   ownerName: ({ owner }) => owner?.name,
+  elementEntity: ({ element }) => element?.entity,
+  elementId: ({ element }) => element?.id,
+  elementGlobalId: ({ element }) => element?.globalId,
+  elementName: ({ element }) => element?.name,
+  elementTag: ({ element }) => element?.tag,
+  storey: ({ storey }) => storey,
+  space: ({ space }) => space,
+  propertySet: ({ propertySet }) => propertySet,
+  property: ({ property }) => property,
+  material: ({ material }) => material,
 };
 
 export const CSV_HEAD = BYTE_ORDER_MARK + row(["file", ...Object.keys(COLUMNS)]);

@@ -1,9 +1,18 @@
 import type { Diagnostic, FindingKind } from "../diagnostics/diagnostic.js";
+import { faultKeyOf } from "../diagnostics/fault-key.js";
 import { printable } from "../diagnostics/wording.js";
+import type { Affected } from "../job/locate.js";
 import { type Findings, grouped, SEVERITIES } from "./findings.js";
+import { HARMS, type Harm, harmOf } from "./harm.js";
 
 /** The kinds of finding that have one cure: the same rule, the same error in the same attribute, or the same warning. */
 export interface Fault {
+  /** From `faultKeyOf`. */
+  key: string;
+  /** That of its most harmful kind. */
+  harm: Harm;
+  /** Its elements, if the job looked for them and it has any. */
+  affected: Affected | undefined;
   /** Whether they are listed or not. */
   count: number;
   /** The most frequent first. */
@@ -12,29 +21,42 @@ export interface Fault {
   findings: [Diagnostic, ...Diagnostic[]];
 }
 
-/** A job's faults: the gravest first, and then in the order of their lines. Follow-ons are left out. */
-export function faultsOf({ diagnostics, kinds }: Findings): Fault[] {
+/** A job's faults: errors first, then by harm, by how many elements they concern, and by line. Follow-ons are left out. */
+export function faultsOf({
+  diagnostics,
+  kinds,
+  affected = [],
+}: Findings & { affected?: readonly Affected[] }): Fault[] {
   const own = diagnostics.filter(({ duplicate }) => !duplicate);
   // A report that has been through JSON or another thread holds copies, so examples are matched by value.
   const listed = new Set(own.map(identityOf));
   const examples = kinds.map(({ first }) => first).filter((first) => !listed.has(identityOf(first)));
+  const elements = new Map(affected.map((entry) => [entry.fault, entry]));
   const faults = new Map<string, Fault>();
   for (const finding of [...own, ...examples].sort(byPosition)) {
-    const fault = faults.get(cureOf(finding));
+    const key = faultKeyOf(finding);
+    const fault = faults.get(key);
     if (fault) fault.findings.push(finding);
-    else faults.set(cureOf(finding), { count: 0, kinds: [], findings: [finding] });
+    else
+      faults.set(key, {
+        key,
+        harm: "Bookkeeping",
+        affected: elements.get(key),
+        count: 0,
+        kinds: [],
+        findings: [finding],
+      });
   }
   for (const kind of kinds.toSorted((a, b) => b.count - a.count)) {
-    const fault = faults.get(cureOf(kind.first)) as Fault;
+    const fault = faults.get(faultKeyOf(kind.first)) as Fault;
     fault.kinds.push(kind);
     fault.count += kind.count;
+    if (HARMS.indexOf(harmOf(kind)) < HARMS.indexOf(fault.harm)) fault.harm = harmOf(kind);
   }
-  const gravity = ({ findings }: Fault) => SEVERITIES.indexOf(findings[0].severity);
-  return [...faults.values()].sort((a, b) => gravity(a) - gravity(b));
-}
-
-function cureOf({ code, severity, rule, specification, attribute }: Diagnostic): string {
-  return `${code} ${severity} ${specification ?? rule ?? (severity === "error" ? attribute : "")}`;
+  const gravity = ({ findings, harm }: Fault) =>
+    SEVERITIES.indexOf(findings[0].severity) * HARMS.length + HARMS.indexOf(harm);
+  const reach = (fault: Fault) => fault.affected?.elements ?? 0;
+  return [...faults.values()].sort((a, b) => gravity(a) - gravity(b) || reach(b) - reach(a));
 }
 
 function identityOf({ code, rule, specification, line, column, id, entity, attribute, message }: Diagnostic): string {
@@ -53,12 +75,4 @@ export function kindCounts({ kinds }: Fault): string[] {
     const subject = [entity, attributesDiffer && attribute].filter(Boolean).join(".");
     return `${grouped(count)} ${printable(subject) || "elsewhere"}`;
   });
-}
-
-/** A heading for a fault, such as `Missing attribute: GlobalId` or `Rule SPS007`. */
-export function titleOf({ findings: [{ code, rule, attribute }], kinds }: Fault): string {
-  if (rule && /^(where-rule|global-rule|profile-(error|warning))$/.test(code)) return `Rule ${printable(rule)}`;
-  const words = code.replaceAll("-", " ").replace(/\b(xsd|xml|spf|zip|io|ids)\b|^./g, (word) => word.toUpperCase());
-  const subject = rule ?? (kinds.every((kind) => kind.attribute === attribute) ? attribute : undefined);
-  return subject ? `${words}: ${printable(subject)}` : words;
 }

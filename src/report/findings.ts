@@ -1,5 +1,5 @@
 import type { Diagnostic, FindingKind, Omitted, Severity } from "../diagnostics/diagnostic.js";
-import { printable, quote } from "../diagnostics/wording.js";
+import { printable } from "../diagnostics/wording.js";
 
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
 
@@ -38,13 +38,6 @@ export function subjectOf({ entity, id, globalId, attribute }: Diagnostic): stri
       .filter(Boolean)
       .join(", "),
   );
-}
-
-/** The element that a finding's instance belongs to, such as `IfcWall #12 "North", GlobalId 2O2…`; empty if none. */
-export function ownerOf({ owner }: Diagnostic): string {
-  if (!owner) return "";
-  const instance = [owner.entity, owner.id, owner.name && quote(owner.name)].filter(Boolean).join(" ");
-  return printable(owner.globalId ? `${instance}, GlobalId ${owner.globalId.slice(0, 40)}` : instance);
 }
 
 /** A finding's code, and its rule if it has one: what `explain` and `--ignore` take. */

@@ -2,9 +2,10 @@ import { CHECKS, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/wording.js";
 import { escapeXml } from "../xml/characters.js";
 import { type Fault, faultsOf, kindCounts } from "./faults.js";
-import { grouped, namesOf, ownerOf, plural, positionOf, subjectOf } from "./findings.js";
+import { grouped, namesOf, plural, positionOf } from "./findings.js";
 import { specificationOutcome } from "./specifications.js";
 import type { FileReport } from "./verdict.js";
+import { placeLines } from "./whereabouts.js";
 
 /** For CI servers: a test suite for each file, with a test case for each check, and for each specification of an IDS. */
 export function junit(reports: readonly FileReport[]): string {
@@ -34,8 +35,7 @@ function casesOf(report: FileReport): TestCase[] {
   const line = (finding: Diagnostic) =>
     [
       `${positionOf(file, finding)}: ${finding.severity}: ${finding.message} [${namesOf(finding)}]`,
-      subjectOf(finding),
-      ownerOf(finding) && `of ${ownerOf(finding)}`,
+      ...placeLines(finding),
     ]
       .filter(Boolean)
       .join(" ");

@@ -1,20 +1,26 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { printable, quote } from "../diagnostics/wording.js";
+import { factsOf } from "./fault-facts.js";
 import { type Fault, faultsOf, kindCounts } from "./faults.js";
-import { grouped, namesOf, ownerOf, plural, positionOf, subjectOf, tally, wrapped } from "./findings.js";
+import { grouped, namesOf, plural, positionOf, tally, wrapped } from "./findings.js";
 import { schemaLabel } from "./info-text.js";
 import type { Paint } from "./paint.js";
 import { idsSummary, specificationLines } from "./specifications.js";
+import { withoutIds } from "./statements.js";
+import { titleOf } from "./titles/title.js";
 import { checksNotRun, checksRun, type FileReport, outcomeOf, passes, remarkOn } from "./verdict.js";
+import { elementOf, namesLine, placeLines } from "./whereabouts.js";
 
 const REPEATS_SHOWN = 4;
 const LINES_SHOWN = 12;
 
-/** For people: each fault once with its source line, then its repeats and its kinds, then the verdict and the checks. */
+/** For people: the kinds of fault, each fault once with its source line, then its repeats and its kinds, then the verdict and the checks. */
 export function validationText(report: FileReport, paint: Paint): string {
   const { file, omitted, checks } = report;
+  const faults = faultsOf(report);
   const lines = [
-    ...faultsOf(report).flatMap((fault) => [
+    ...openingLines(file, faults, paint),
+    ...faults.flatMap((fault) => [
       ...findingLines(file, fault.findings[0], paint),
       ...repeatLines(file, fault, paint),
       "",
@@ -29,6 +35,19 @@ export function validationText(report: FileReport, paint: Paint): string {
     ...checksNotRun(report).map((line) => paint("faint", `  ${printable(line)}`)),
   ];
   return `${lines.join("\n")}\n`;
+}
+
+/** A single fault needs no list before it. */
+function openingLines(file: string, faults: readonly Fault[], paint: Paint): string[] {
+  if (faults.length < 2) return [];
+  const lines = faults.map(
+    (fault) => `  ${titleOf(fault)} ${paint(fault.findings[0].severity, `(${factsOf(fault)})`)}`,
+  );
+  return [
+    `${paint("strong", printable(file))} has ${faults.length} kinds of fault, the most harmful first:`,
+    ...lines,
+    "",
+  ];
 }
 
 /** The verdict on a file in one line, which says why if the file was not checked. */
@@ -53,8 +72,7 @@ export function findingLines(file: string, finding: Diagnostic, paint: Paint): s
   const lines = [
     `${paint("strong", `${positionOf(file, finding)}:`)} ${paint(severity, severity)}: ${printable(message)} ${paint("faint", `[${namesOf(finding)}]`)}`,
   ];
-  if (subjectOf(finding)) lines.push(`  in ${subjectOf(finding)}`);
-  if (ownerOf(finding)) lines.push(`  of ${ownerOf(finding)}`);
+  for (const place of placeLines(finding)) lines.push(`  ${place}`);
   if (excerpt) {
     lines.push(`  ${paint("faint", `${line} |`)} ${excerpt.text}`);
     lines.push(
@@ -69,9 +87,13 @@ function repeatLines(file: string, fault: Fault, paint: Paint): string[] {
   if (count < 2) return [];
   const [first, ...repeats] = findings;
   const shown = repeats.slice(0, REPEATS_SHOWN).map((repeat) => {
-    const { id, owner, message } = repeat;
-    const element = owner && `(of ${owner.entity} ${owner.name ? quote(owner.name) : (owner.globalId ?? owner.id)})`;
-    const detail = printable([id, element, message !== first.message && message].filter(Boolean).join(" "));
+    const { id, storey, message } = repeat;
+    const element = elementOf(repeat);
+    const named =
+      element && `${element.entity} ${element.name ? quote(element.name) : (element.globalId ?? element.id)}`;
+    const names = [named, storey && `storey ${quote(storey)}`, namesLine(repeat)].filter(Boolean).join(", ");
+    const isNews = withoutIds(message) !== withoutIds(first.message);
+    const detail = printable([id, names && `(${names})`, isNews && message].filter(Boolean).join(" "));
     return `    ${positionOf(file, repeat)}${detail && `: ${detail}`}`;
   });
   const lines = [...new Set(repeats.slice(REPEATS_SHOWN).flatMap(({ line }) => line ?? []))];

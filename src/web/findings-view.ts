@@ -1,16 +1,9 @@
 import type { Diagnostic, Severity } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/wording.js";
-import { type Fault, faultsOf, kindCounts, titleOf } from "../report/faults.js";
-import {
-  countOf,
-  type Findings,
-  grouped,
-  namesOf,
-  ownerOf,
-  plural,
-  SEVERITIES,
-  subjectOf,
-} from "../report/findings.js";
+import { type Fault, faultsOf, kindCounts } from "../report/faults.js";
+import { countOf, type Findings, grouped, namesOf, plural, SEVERITIES } from "../report/findings.js";
+import { titleOf } from "../report/titles/title.js";
+import { placeLines } from "../report/whereabouts.js";
 import { byId, element, growingList } from "./dom.js";
 
 const SEVERITY_NAMES: Record<Severity, string> = { error: "Errors", warning: "Warnings", info: "Notes" };
@@ -42,7 +35,7 @@ export function showFindings(findings: Findings): void {
 
 function renderFaults(faults: Fault[], query: string, hidden: Set<Severity>): void {
   const matches = (finding: Diagnostic) =>
-    `${namesOf(finding)} ${finding.message} ${subjectOf(finding)} ${ownerOf(finding)}`.toLowerCase().includes(query);
+    `${namesOf(finding)} ${finding.message} ${placeLines(finding).join(" ")}`.toLowerCase().includes(query);
   const shown = faults.flatMap((fault) => {
     const findings = hidden.has(fault.findings[0].severity) ? [] : fault.findings.filter(matches);
     return findings.length > 0 ? [{ fault, findings }] : [];
@@ -86,10 +79,7 @@ function faultView(fault: Fault, findings: Diagnostic[], filtered: boolean): HTM
 
 function placeOf(finding: Diagnostic): string {
   const { line, column } = finding;
-  const owner = ownerOf(finding);
-  return [line && `Line ${line}, column ${column ?? 1}`, subjectOf(finding), owner && `of ${owner}`]
-    .filter(Boolean)
-    .join(" · ");
+  return [line && `Line ${line}, column ${column ?? 1}`, ...placeLines(finding)].filter(Boolean).join(" · ");
 }
 
 function findingView(finding: Diagnostic): HTMLElement {

@@ -13,9 +13,12 @@ interface Flags {
 export function explainCommand(terminal: Terminal, finish: (code: ExitCode) => void): Command {
   return new Command("explain")
     .description("say what a diagnostic code or a rule means")
-    .argument("<name>", "such as dangling-reference, IfcShapeModel.WR11 or SPS007; an entity gives its own rules")
+    .argument(
+      "<name...>",
+      "such as dangling-reference, IfcShapeModel.WR11, or a tag from a report; an entity gives its own rules",
+    )
     .addOption(formatOption("json"))
-    .action(async (name: string, flags: Flags) => finish(await run(name, flags, terminal)));
+    .action(async (words: string[], flags: Flags) => finish(await run(words.join(" "), flags, terminal)));
 }
 
 async function run(name: string, { format }: Flags, terminal: Terminal): Promise<ExitCode> {
@@ -25,7 +28,9 @@ async function run(name: string, { format }: Flags, terminal: Terminal): Promise
   const wanted = exact ? names : names.filter((known) => known.toLowerCase().startsWith(`${name.toLowerCase()}.`));
   const explanations = (await Promise.all(wanted.map(explain))).filter((found) => found !== undefined);
   if (explanations.length === 0) {
-    terminal.stderr.write(`ifcxml: there is no code or rule named ${printable(name)}.${suggestion(name, names)}\n`);
+    terminal.stderr.write(
+      `ifcxml: there is no code or rule named ${printable(name)}.${suggestion(name.replace(/^.*\s|[[\]]/g, ""), names)}\n`,
+    );
     return EXIT.couldNotRun;
   }
   await print(terminal, format === "json" ? json({ explanations }) : explanations.map(textOf).join("\n"));

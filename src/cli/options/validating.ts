@@ -14,5 +14,6 @@ export const VALIDATING_FLAGS: FlagTable<ValidateOptions> = {
     load: async (path: string | undefined) =>
       path === undefined ? undefined : (await import("../../node/schema-files.js")).xsdAt(path),
   },
+  selections: null,
   ...CHECKING_FLAGS,
 };

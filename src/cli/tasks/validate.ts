@@ -9,6 +9,7 @@ import { isFaultOfTheCall, type Task } from "./task.js";
 
 export interface ValidateFlags extends BatchFlags {
   maxFindings?: number;
+  selections?: boolean;
 }
 
 export const validateTask: Task<ValidateFlags, Found, FileReport> = {
@@ -19,7 +20,7 @@ export const validateTask: Task<ValidateFlags, Found, FileReport> = {
     return {
       run: async ({ path }, onProgress) => ({
         file: path,
-        ...(await validate(await sourceAt(path, terminal), { ...options, onProgress })),
+        ...(await validate(await sourceAt(path, terminal), { ...options, selections: flags.selections, onProgress })),
       }),
     };
   },

@@ -1,4 +1,5 @@
 import type { Definition } from "../diagnostic.js";
+import { inverseMessage } from "../inverse-wording.js";
 import { nearest, quote, suggestion } from "../wording.js";
 
 function error<Message extends Definition["message"]>(summary: string, message: Message) {
@@ -25,10 +26,16 @@ export const structureCodes = {
   ),
   "attribute-count": error(
     "An SPF record has too many or too few values.",
-    (entity: string, found: number, expected: number, attributes: readonly { name: string }[] = []) => {
+    (
+      entity: string,
+      found: number,
+      expected: number,
+      attributes: readonly { name: string }[] = [],
+      hint?: () => string,
+    ) => {
       const names = attributes.map(({ name }) => name);
       const listed = names.length > 4 ? `, from ${names[0]} to ${names.at(-1)}` : `, for ${names.join(", ")}`;
-      return `${entity} has ${found} ${found === 1 ? "value" : "values"}; expected ${expected}${names.length > 0 ? listed : ""}.`;
+      return `${entity} has ${found} ${found === 1 ? "value" : "values"}; expected ${expected}${names.length > 0 ? listed : ""}.${hint?.() ?? ""}`;
     },
   ),
   "missing-attribute": error(
@@ -40,7 +47,7 @@ export const structureCodes = {
     (subject: string, derived: boolean, found: string) =>
       derived
         ? `${subject} is derived, so SPF must have * for it, and ifcXML nothing; found ${found}.`
-        : `${subject} is not derived, so it cannot be *.`,
+        : `${subject} is not derived, so it cannot be *. Give it a value, or $ for none.`,
   ),
   "wrong-type": error(
     "A value is not of its attribute's type, or not a member of its select.",
@@ -64,8 +71,9 @@ export const structureCodes = {
   ),
   "aggregate-size": error(
     "A list, set or array has too many or too few items.",
-    (subject: string, found: number, expected: string) =>
-      `${subject} has ${found} ${found === 1 ? "item" : "items"}; expected ${expected}.`,
+    (subject: string, found: number, expected: string, canBeUnset = false) =>
+      `${subject} has ${found} ${found === 1 ? "item" : "items"}; expected ${expected}.` +
+      (found === 0 && canBeUnset ? " To give none, leave it unset ($)." : ""),
   ),
   "duplicate-item": error(
     "A set or a unique list holds the same item twice.",
@@ -85,17 +93,8 @@ export const structureCodes = {
     (subject: string, found: string, expected: string) => `${subject} is ${quote(found)}; expected ${expected}.`,
   ),
   "inverse-cardinality": error(
-    "Too many or too few instances refer to this one.",
-    (entity: string, inverse: Referral, count: string, referrers: readonly string[], expected: string) => {
-      const named = referrers.length > 0 ? ` (${referrers.join(", ")})` : "";
-      const found =
-        count === "0"
-          ? `No ${inverse.by} has`
-          : count === "1"
-            ? `1 ${inverse.by}${named} has`
-            : `${count} instances of ${inverse.by}${named} have`;
-      return `${found} this ${entity} in ${inverse.attribute}; expected ${expected} (${entity}.${inverse.name}).`;
-    },
+    "Nothing uses an instance that must be used, or more use it than the schema allows.",
+    inverseMessage,
   ),
   "duplicate-global-id": error(
     "Two instances have the same GlobalId.",
@@ -125,13 +124,6 @@ export const structureCodes = {
       `${subject} has the integer ${found}; a real is written with a point, as ${found}.0.`,
   },
 } satisfies Record<string, Definition>;
-
-/** An inverse attribute, and the entity and attribute that it is the inverse of. */
-export interface Referral {
-  name: string;
-  by: string;
-  attribute: string;
-}
 
 function all(names: readonly string[]): string {
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join();

@@ -54,9 +54,9 @@ export const syntaxCodes = {
   "schema-mismatch": {
     check: "structure",
     severity: "warning",
-    summary: "The file uses entities that its schema lacks and that another schema has.",
+    summary: "The file uses entities that its schema lacks, and has fewer errors in another schema, which has them.",
     message: (declared: string, entity: string, fitting: string) =>
-      `${declared} has no ${entity}. ${fitting} has every entity that this file uses: try ${option("schema", fitting)}.`,
+      `${declared} has no ${entity}. ${fitting} has every entity that this file uses, and fits it better: try ${option("schema", fitting)}.`,
   },
   "schema-edition": {
     check: "syntax",

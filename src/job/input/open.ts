@@ -26,13 +26,17 @@ const START_BYTES = 1024;
 
 const WEB_PAGE = /^\s*(<\?xml[^>]*>\s*)?(<!--((?!-->).)*-->\s*)*<(!doctype\s+html|html|head|body)[\s>]/is;
 
-/** Other things that people send in place of an IFC file, by how they start. */
-const OTHER_FORMATS: [RegExp, string][] = [
+/** Other things that people send in place of an IFC file, by their first bytes in hexadecimal. */
+const SIGNATURES: [RegExp, string][] = [
+  [/^1f8b/, "it is compressed with gzip; unpack it first"],
+  [/^504b0[357]/, "it is an archive within an archive"],
+  [/^(526172211a07|377abcaf271c)/, "it is an archive, but not a ZIP; unpack it first"],
+  [/^d0cf11e0/, "it is a compound document, such as a Revit project; export it to IFC first"],
+];
+
+/** The same, by how their text starts. */
+const OTHER_TEXTS: [RegExp, string][] = [
   [/^%PDF/, "it is a PDF"],
-  [/^.‹/, "it is compressed with gzip; unpack it first"],
-  [/^PK/, "it is an archive within an archive"],
-  [/^(Rar!|7z)/, "it is an archive, but not a ZIP; unpack it first"],
-  [/^ÐÏ/, "it is a compound document, such as a Revit project; export it to IFC first"],
   [/^\s*[{[]/, "it looks like JSON"],
   [/^version https:\/\/git-lfs/, "it is a Git LFS pointer; fetch the file itself"],
 ];
@@ -67,7 +71,11 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
     const transcodedFrom = known === "utf-8" ? undefined : known;
     return { format: "spf", chunks: inUtf8(content, known ?? "utf-8"), ...origin, marked: encoding, transcodedFrom };
   }
-  const other = OTHER_FORMATS.find(([pattern]) => pattern.test(text))?.[1];
+  const signature = Array.from(start.subarray(0, 6), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const [, other] =
+    SIGNATURES.find(([pattern]) => pattern.test(signature)) ??
+    OTHER_TEXTS.find(([pattern]) => pattern.test(text)) ??
+    [];
   const found =
     text.trim() === ""
       ? "it is empty"

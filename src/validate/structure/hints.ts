@@ -1,7 +1,9 @@
 import { suggestion } from "../../diagnostics/wording.js";
 import { Binary, Enum, Typed, type Value } from "../../model/value.js";
+import { SCHEMA_NAMES } from "../../schema/editions.js";
+import { attributesElsewhere } from "../../schema/entity-schemas.js";
 import type { Schema } from "../../schema/schema.js";
-import { type BaseType, baseOf, type SelectType, type Type } from "../../schema/types.js";
+import { type BaseType, baseOf, type Entity, type SelectType, type Type } from "../../schema/types.js";
 
 const TRUTH_WORDS: Record<string, string> = { TRUE: ".T.", FALSE: ".F.", UNKNOWN: ".U." };
 
@@ -25,6 +27,8 @@ export function hintForMisfit(schema: Schema, value: Value, expected: BaseType, 
     if (expected.kind === "boolean" && /^U(NKNOWN)?$/.test(value.name)) return " Only a logical can be unknown.";
     return Object.hasOwn(TRUTH_WORDS, value.name) ? ` SPF spells it ${TRUTH_WORDS[value.name]}` : "";
   }
+  if (typeof value === "string" && expected.kind === "enumeration" && expected.items.has(value.toUpperCase()))
+    return ` SPF writes it between points, without quotes: .${value.toUpperCase()}.`;
   if (expected.kind === "aggregate") return " Even a single item needs brackets around it.";
   if (expected.kind !== "select") return "";
   const lists = [...expected.values.values()].filter((member) => baseOf(member).kind === "aggregate");
@@ -46,6 +50,26 @@ export function hintForMember(schema: Schema, value: Typed, select: SelectType):
     const member = members.find((candidate) => candidate === underlying);
     if (member) return ` A select takes only the types that it lists: write it as ${member.name}.`;
     type = underlying;
+  }
+  return "";
+}
+
+/** As `hintForMisfit`, for a record that has as many values as another schema gives its entity. */
+export function hintForCount(schema: Schema, entity: Entity, found: number): string {
+  const own = entity.attributes.map(({ name }) => name);
+  const at = SCHEMA_NAMES.indexOf(schema.edition.family);
+  for (const other of [...SCHEMA_NAMES.slice(at + 1), ...SCHEMA_NAMES.slice(0, at).reverse()]) {
+    const theirs = attributesElsewhere(entity.name, other);
+    if (theirs?.length !== found) continue;
+    const age = SCHEMA_NAMES.indexOf(other) > at ? "later" : "earlier";
+    const [shorter, longer] = found > own.length ? [own, theirs] : [theirs, own];
+    const differing = longer.filter((name) => !shorter.includes(name));
+    // Where attributes were also renamed, it cannot be told which are the added ones.
+    if (differing.length !== longer.length - shorter.length) return ` That is its form in the ${age} schema ${other}.`;
+    const [names, isOne] = [differing.join(", "), differing.length === 1];
+    return found > own.length
+      ? ` The extra ${isOne ? "value is" : "values are"} probably ${names}, ${isOne ? "an attribute" : "attributes"} of the ${age} schema ${other}. Leave ${isOne ? "it" : "them"} out in ${schema.name}.`
+      : ` That is its form in the ${age} schema ${other}, without ${names}.`;
   }
   return "";
 }

@@ -1,6 +1,6 @@
 import type { Collector } from "../../diagnostics/collector.js";
 import type { Cursor } from "../../model/cursor.js";
-import { describeBounds, describeId } from "../../model/describe.js";
+import { describeId } from "../../model/describe.js";
 import type { SourceMap } from "../../model/source-map.js";
 import { type Entity, type Inverse, isKindOf } from "../../schema/types.js";
 
@@ -129,10 +129,15 @@ export class InverseCounter {
       "inverse-cardinality",
       sourceMap.placeOf(row, inverse),
       sourceMap.population.nameAt(row),
-      { name: inverse.name, by: inverse.entity.name, attribute: inverse.attribute.name },
+      {
+        name: inverse.name,
+        by: inverse.entity.name,
+        attribute: inverse.attribute.name,
+        min: inverse.min,
+        max: inverse.max,
+      },
       count === MOST ? `${MOST} or more` : String(count),
       count > NAMED ? [...names, "…"] : names,
-      describeBounds(inverse.min, inverse.max),
     );
   }
 }

@@ -5,6 +5,7 @@ import type { SourceMap } from "../../model/source-map.js";
 import { forEachRef, type Value } from "../../model/value.js";
 import { schemasWithEntity } from "../../schema/entity-schemas.js";
 import type { Attribute, Entity } from "../../schema/types.js";
+import { hintForCount } from "./hints.js";
 import { likeliestPairs } from "./miscounted.js";
 import { PlainValues } from "./plain-values.js";
 import { ValueChecker } from "./values.js";
@@ -49,14 +50,16 @@ export class RecordChecker {
     const values = population.valuesAt(row);
     const { attributes } = entity;
     if (values.length !== attributes.length) {
+      const found = values.length;
       // With a value missing or added, the others may be out of place, and their faults would only be noise.
       collector.report(
         "attribute-count",
         sourceMap.placeOf(row),
         entity.name,
-        values.length,
+        found,
         attributes.length,
         attributes,
+        () => hintForCount(population.schema, entity, found),
       );
       if (collector.ignores("attribute-count"))
         this.checkInPart(row, values, likeliestPairs(entity, values, population));

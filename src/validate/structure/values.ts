@@ -150,7 +150,13 @@ export class ValueChecker {
   }
 
   private aggregate(items: Value[], { min, max, unique, item, itemBase }: AggregateType): void {
-    if (items.length < min || items.length > max) this.report("aggregate-size", items.length, describeBounds(min, max));
+    if (items.length < min || items.length > max)
+      this.report(
+        "aggregate-size",
+        items.length,
+        describeBounds(min, max),
+        this.attribute.optional && this.path.length === 0,
+      );
     for (let i = 0; i < items.length; i++) this.part(i, items[i] as Value, item, itemBase);
     const repeated = unique && items.length > 1 ? firstRepeat(items) : undefined;
     if (repeated !== undefined)

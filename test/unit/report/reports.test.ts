@@ -84,7 +84,7 @@ test("findings are grouped by their rule, and shown with it and with their owner
   const report = reportOf({ rule: "IfcA.One", owner }, { rule: "IfcA.Two" }, { rule: "IfcA.One", message: "Other." });
   expect(faultsOf(report).map(({ findings }) => findings.map(({ id }) => id))).toEqual([["#1", "#3"], ["#2"]]);
   for (const text of [validationText(report, plain), junit([report]), await html([report]), csv([report])])
-    expect(text).toMatch(/IfcA\.One[^]*IfcWall.#9[^]*(North.*2O2Fr|2O2Fr.*North)[^]*IfcA\.Two/);
+    expect(text).toMatch(/IfcA\.One[^]*(North.*2O2Fr|2O2Fr.*North)[^]*IfcA\.Two/);
 });
 
 test("HTML explains a fault by its rule, or else by its code", async () => {

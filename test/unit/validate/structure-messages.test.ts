@@ -29,7 +29,7 @@ test.each([
   ["#1=IFCTEXTSTYLETEXTMODEL(IFCNONNEGATIVELENGTHMEASURE(1.),$,$,$,$,$,$);", /write it as IfcLengthMeasure/],
   [
     "#1=IFCDIRECTION((0.,1.));#2=IFCSTYLEDITEM(#1,(#4),$);#3=IFCSTYLEDITEM(#1,(#4),$);#4=IFCCURVESTYLE($,$,$,$,$);",
-    /^2 instances of IfcStyledItem \(#2, #3\) have this IfcDirection in Item; expected at most 1/,
+    /^2 styled items \(#2, #3\) give this direction a style .*, but only 1 may/,
   ],
   ["#1=IFCWAL();", /Did you mean IfcWall\?/],
   ["#1=IFCBUNKER1();", /^IFC4 has no entity IFCBUNKER1\.$/],

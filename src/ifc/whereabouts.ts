@@ -1,0 +1,104 @@
+// Where a person looks for an instance in a modelling tool: at which element, on which storey, under which names.
+import type { ElementLabel, Whereabouts } from "../diagnostics/diagnostic.js";
+import type { InstanceView } from "../model/view/instance-view.js";
+import { materialsIn } from "./materials.js";
+import { type Effort, nearestOwnersOf } from "./owners.js";
+import { ancestorsOf, isSpatial } from "./relations.js";
+
+const PROPERTIES = ["IfcProperty", "IfcPhysicalQuantity", "IfcPropertyTemplate"];
+const SETS = [
+  "IfcPropertySetDefinition",
+  "IfcPropertySetTemplate",
+  "IfcExtendedProperties",
+  "IfcMaterialProperties",
+  "IfcProfileProperties",
+];
+/** The attributes by which a relationship, a set or a style names the material that it is about. */
+const TO_MATERIAL = ["RelatingMaterial", "Material", "RepresentedMaterial", "ClassifiedMaterial"];
+/** How deep properties may nest. It ends a circle in a faulty model. */
+const DEEPEST = 8;
+const MATERIALS_NAMED = 3;
+
+/**
+ * The objects that an instance concerns, the one to name first: the instance itself if it is an object, the ends of a
+ * relationship, and otherwise the nearest objects that use it or its material.
+ */
+export function* elementsOf(it: InstanceView, effort?: Effort): Generator<InstanceView> {
+  if (it.is("IfcObjectDefinition")) yield it;
+  else if (it.is("IfcRelationship")) yield* endsOf(it);
+  else yield* nearestOwnersOf(holderOf(it) ?? it, effort);
+}
+
+/** The material whose own set has a property. No element refers to that set, but elements do refer to the material. */
+function holderOf(it: InstanceView): InstanceView | undefined {
+  return propertyPathOf(it).set?.ref("Material");
+}
+
+/**
+ * Elements come before the spaces that they are in or bound. A fault in the list of a storey's thousand elements is
+ * not theirs, so a list of several counts only if the relationship has no other object.
+ */
+function endsOf(relationship: InstanceView): InstanceView[] {
+  const sides = relationship.entity.attributes.map(({ name }) =>
+    relationship.refs(name).filter((end) => end.is("IfcObjectDefinition")),
+  );
+  const single = sides.filter((side) => side.length === 1);
+  const rank = (end: InstanceView) => (isSpatial(end) ? 1 : end.is("IfcProduct") ? 0 : 2);
+  return (single.length > 0 ? single : sides).flat().sort((a, b) => rank(a) - rank(b));
+}
+
+/** Each field appears where the model has it. */
+export function whereaboutsOf(it: InstanceView): Whereabouts {
+  const [element] = elementsOf(it);
+  const around = element ? [element, ...ancestorsOf(element)] : [];
+  const space = it.ref("RelatingSpace") ?? around.find((place) => place.is("IfcSpace"));
+  const storey = [...around, ...(space ? ancestorsOf(space) : [])].find((place) => place.is("IfcBuildingStorey"));
+  const { properties, set } = propertyPathOf(it);
+  return withoutEmpty({
+    element: element && labelOf(element),
+    storey: storey && (storey.text("Name") || storey.text("LongName")),
+    // A space's Name is usually its number, and its LongName what people call it.
+    space: space && [...new Set([space.text("Name"), space.text("LongName")])].filter(Boolean).join(" "),
+    propertySet: set?.text("Name"),
+    property: namesOf(properties).join(" / "),
+    material: materialNamesOf(set ?? it),
+  });
+}
+
+function labelOf(element: InstanceView): ElementLabel {
+  const { id, globalId } = element.model.sourceMap.placeOf(element.row);
+  return {
+    entity: element.entity.name,
+    ...withoutEmpty({ id, name: element.text("Name"), globalId, tag: element.text("Tag") }),
+  };
+}
+
+/** A property with the complex ones that it is in, outermost first, and their set. A relationship has only a set. */
+function propertyPathOf(it: InstanceView): { properties: InstanceView[]; set: InstanceView | undefined } {
+  const properties: InstanceView[] = [];
+  let above: InstanceView | undefined = it.refs("RelatingPropertyDefinition")[0] ?? it;
+  while (above?.isAny(PROPERTIES) && properties.length < DEEPEST) {
+    properties.unshift(above);
+    above = firstHolderOf(above);
+  }
+  return { properties, set: above?.isAny(SETS) ? above : undefined };
+}
+
+function firstHolderOf({ model, row }: InstanceView): InstanceView | undefined {
+  const holders = [...SETS, ...PROPERTIES];
+  return model.at(model.index.referrers(row).find((user) => holders.some((entity) => model.isA(user, entity))) ?? -1);
+}
+
+function materialNamesOf(it: InstanceView): string {
+  const definition = TO_MATERIAL.map((name) => it.ref(name)).find(Boolean) ?? it;
+  const names = [...new Set(namesOf(materialsIn(definition).flatMap(({ material }) => material ?? [])))];
+  return [...names.slice(0, MATERIALS_NAMED), ...(names.length > MATERIALS_NAMED ? ["…"] : [])].join(", ");
+}
+
+function namesOf(instances: readonly InstanceView[]): string[] {
+  return instances.flatMap((it) => it.text("Name") || []);
+}
+
+function withoutEmpty<Fields extends object>(fields: Fields): Partial<Fields> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value)) as Partial<Fields>;
+}
