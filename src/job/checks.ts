@@ -4,6 +4,7 @@ import type { Bodies } from "../express/declarations.js";
 import type { SourceMap } from "../model/source-map.js";
 import { ModelView } from "../model/view/model-view.js";
 import { loadEntitySchemas } from "../schema/entity-schemas.js";
+import type { RuleNotRun } from "../validate/profile/left-out.js";
 import { loadRuleBook } from "../validate/rules/books.js";
 import { checkBuiltInRules } from "../validate/rules/check.js";
 import { checkStructure } from "../validate/structure/check.js";
@@ -40,10 +41,17 @@ export async function checkPopulation(
   await job.run("where", rows, work);
 }
 
-/** Runs buildingSMART's rules beyond the schema. They build on what all other checks found, so they come last. */
-export async function checkAgainstProfile(sourceMap: SourceMap, format: Format | undefined, job: Job): Promise<void> {
+/**
+ * Runs buildingSMART's rules beyond the schema, and gives what they could not check. They build on what all other
+ * checks found, so they come last.
+ */
+export async function checkAgainstProfile(
+  sourceMap: SourceMap,
+  format: Format | undefined,
+  job: Job,
+): Promise<RuleNotRun[]> {
   const { checkProfile, loadProfile } = await import("../validate/profile/check.js");
   const { rows, schema } = sourceMap.population;
   const tables = await loadProfile(schema);
-  await job.run("where", rows, checkProfile(ModelView.forRules(sourceMap, job.collector, "profile"), tables, format));
+  return job.run("where", rows, checkProfile(ModelView.forRules(sourceMap, job.collector, "profile"), tables, format));
 }

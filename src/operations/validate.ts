@@ -22,7 +22,6 @@ import type { Schema } from "../schema/schema.js";
 import type { ModelCore } from "../typed/model.js";
 import type { Model, SchemaTypes } from "../typed/types.js";
 import type { IdsVerdict, SpecificationResult } from "../validate/ids/result.js";
-import { PROFILE_NOTE, RULES_NOT_RUN } from "../validate/profile/not-run.js";
 import type { EngineName, XsdCoverage } from "../validate/xsd/engine.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
 import type { Dialect } from "../xml/read/detect.js";
@@ -64,7 +63,7 @@ export interface ValidationReport extends Findings, ModelFacts {
   skipped: { check: Check; reason: string; instances?: number }[];
   /** Set if checks passed over something behind a fault that `ignore` or `skip` leaves out: how many instances. */
   unchecked?: number;
-  /** The rules of the profile that did not run, if it was asked for. */
+  /** With a profile, each rule that could not check some instances, and why. It is empty if all ran in full. */
   rulesNotRun?: { rule: string; reason: string }[];
   format?: Format;
   /** The engine of the `xsd` check. */
@@ -213,9 +212,8 @@ async function applyProfile(sourceMap: SourceMap, options: ValidateOptions, job:
   if (!options.profile) return;
   record(report, options, "profile");
   if (!report.checks.includes("profile")) return;
-  await checkAgainstProfile(sourceMap, report.format, job);
-  report.skipped.push({ check: "profile", reason: PROFILE_NOTE });
-  report.rulesNotRun = RULES_NOT_RUN.map((rule) => ({ ...rule }));
+  report.rulesNotRun = await checkAgainstProfile(sourceMap, report.format, job);
+  for (const { reason } of report.rulesNotRun) report.skipped.push({ check: "profile", reason });
 }
 
 function record(report: ValidationReport, { skip }: ValidateOptions, check: Check, whyNot?: string): void {

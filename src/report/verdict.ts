@@ -32,10 +32,12 @@ function isInHeader({ code, entity }: FindingKind): boolean {
   return /\bheader\b/.test(code) || /^FILE_(DESCRIPTION|NAME|SCHEMA)$/.test(entity ?? "");
 }
 
+const PROFILE = "profile (not buildingSMART's own verdict)";
+
 /** The checks that ran, such as `syntax, xsd (libxmljs2), structure`. */
 export function checksRun({ checks, engine, xsdCoverage }: ValidationReport): string {
   const xsd = `xsd (${engine}${xsdCoverage === "each-shape" ? ", each shape once" : ""})`;
-  return checks.map((check) => (check === "xsd" ? xsd : check)).join(", ");
+  return checks.map((check) => (check === "xsd" ? xsd : check === "profile" ? PROFILE : check)).join(", ");
 }
 
 /** A line for each reason why checks, or some of their rules, did not run. */

@@ -169,7 +169,7 @@ describe("validate", () => {
     );
   });
 
-  test("--skip leaves out checks, and --profile adds one that says which of its rules did not run", async () => {
+  test("--skip leaves out checks, and --profile adds one that says whose verdict it is not", async () => {
     const stdin = spf("#1=IFCQUANTITYLENGTH('Depth',$,$,-1.,$);", "IFC4");
     const run = (...flags) => ifcxml(["validate", "-", ...flags], { stdin });
     expect(await run()).toMatchObject({ code: 1, out: expect.stringContaining("[where-rule IfcQuantityLength.WR22]") });
@@ -182,7 +182,7 @@ describe("validate", () => {
       out: expect.stringContaining("not checked"),
     });
     expect((await run("--profile", "buildingsmart")).out).toMatch(
-      /Checks run: .*profile[^]*Not run in full: profile .*ALS016/,
+      /Checks run: .*profile \(not buildingSMART's own verdict\)/,
     );
   });
 

@@ -17,13 +17,11 @@ function file(header = {}, records = PROJECT) {
     .replace("('','',(''),(''),'','','')", `('','${time}',(''),(''),'','${system}','')`);
 }
 
-test("a sound file is valid, and the report says what did not run and whose verdict it is not", async () => {
+test("a sound file is valid, and all rules ran on it", async () => {
   const report = await checked(file());
   expect(report).toMatchObject({ valid: true, checks: expect.arrayContaining(["profile"]) });
-  const note = report.skipped.find(({ check }) => check === "profile").reason;
-  for (const rule of ["ALS016", "ALS017", "GRF004", "GRF005", "GRF007", "LIP002", "SWE001"])
-    expect(note).toContain(rule);
-  expect(note).toContain("not buildingSMART's own verdict");
+  expect(report.rulesNotRun).toEqual([]);
+  expect(report.skipped.filter(({ check }) => check === "profile")).toEqual([]);
 });
 
 test.each([
