@@ -1,9 +1,11 @@
-import { lstat, readdir, realpath, stat } from "node:fs/promises";
-import { basename, join, relative, resolve, sep } from "node:path";
+import { lstat, open, readdir, stat } from "node:fs/promises";
+import { basename, join, parse, relative, resolve, sep } from "node:path";
 import { createDiagnostic } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { IfcError } from "../diagnostics/error.js";
+import { START_BYTES, startsAsModel } from "../model/file-start.js";
 import { ioFailure } from "./io-error.js";
+import { realPathOf } from "./real-path.js";
 
 /** One input of a command. */
 export interface Found {
@@ -18,6 +20,7 @@ export interface Found {
 
 /** macOS keeps a file's metadata under its name with `._` before it, and puts those into archives and onto shares. */
 const MODEL_NAME = /^(?!\._).*\.ifc(xml|zip)?$/is;
+const XML_NAME = /^(?!\._).*\.xml$/is;
 const WILDCARD = /[*?[{]/;
 
 /**
@@ -25,7 +28,7 @@ const WILDCARD = /[*?[{]/;
  * it. What does not exist and has wildcards is a pattern. A search leaves out what was found before.
  */
 export async function findModels(args: readonly string[], except?: string): Promise<Found[]> {
-  const excluded = except === undefined ? undefined : await realpath(except).catch(() => undefined);
+  const excluded = except === undefined ? undefined : await realPathOf(except).catch(() => undefined);
   const seen = new Set<string>();
   const all: Found[] = [];
   for (const arg of args) {
@@ -49,14 +52,14 @@ async function expand(arg: string, excluded: string | undefined): Promise<Found[
   const search = async (folder: string, isRoot: boolean): Promise<void> => {
     const failure = ioFailure("search", folder);
     try {
-      const real = await realpath(folder).catch(failure);
+      const real = await realPathOf(folder).catch(failure);
       if (visited.has(real) || (real === excluded && !isRoot)) return;
       visited.add(real);
       const entries = await readdir(folder, { withFileTypes: true }).catch(failure);
       for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
         const path = join(folder, entry.name);
         if (entry.isDirectory() || (entry.isSymbolicLink() && (await isFolder(path)))) await search(path, false);
-        else if (MODEL_NAME.test(entry.name)) add(path);
+        else if (MODEL_NAME.test(entry.name) || (XML_NAME.test(entry.name) && (await holdsModel(path)))) add(path);
       }
     } catch (error) {
       if (!(error instanceof IfcError)) throw error;
@@ -72,12 +75,27 @@ async function expand(arg: string, excluded: string | undefined): Promise<Found[
   return found;
 }
 
+/** A file that cannot be looked at may be a model, so it is taken, and its fault is reported when its turn comes. */
+async function holdsModel(path: string): Promise<boolean> {
+  try {
+    if (!(await stat(path)).isFile()) return false;
+    const file = await open(path);
+    const reading = file.read(new Uint8Array(START_BYTES), 0, START_BYTES, 0);
+    const { buffer, bytesRead } = await reading.finally(() => file.close());
+    return startsAsModel(buffer.subarray(0, bytesRead));
+  } catch {
+    return true;
+  }
+}
+
 /** Letters match in either case, as they do on the systems whose shells leave patterns to the program. */
 async function match(pattern: string): Promise<{ base: string; paths: string[] }> {
   const { glob } = await import("tinyglobby");
-  const parts = pattern.replaceAll(sep, "/").split("/");
+  // A root such as `\\server\share\` is one folder, and no part of it is a folder of its own.
+  const { root } = parse(pattern);
+  const parts = pattern.slice(root.length).replaceAll(sep, "/").split("/");
   let fixed = 0;
-  const baseOf = (length: number) => (length === 0 ? "." : `${parts.slice(0, length).join("/")}/`);
+  const baseOf = (length: number) => (length === 0 ? root || "." : root + parts.slice(0, length).join(sep) + sep);
   // A folder that exists is meant as it is written, even if it is called `Tower [rev 2]`.
   while (fixed < parts.length - 1 && (await isFolder(baseOf(fixed + 1)))) fixed++;
   const base = baseOf(fixed);

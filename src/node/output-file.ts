@@ -1,16 +1,19 @@
 import { constants, writeFile } from "node:fs";
-import { access, open, readlink, realpath, rename, stat } from "node:fs/promises";
-import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { access, open, readlink, rename, stat } from "node:fs/promises";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { promisify } from "node:util";
 import { recycle } from "../bytes/byte-writer.js";
 import { fail } from "../diagnostics/error.js";
 import type { Write } from "../job/sink.js";
 import { ioFailure } from "./io-error.js";
+import { realPathOf } from "./real-path.js";
 import { removeOnExit } from "./temporary.js";
 
 /** As many as Linux follows. */
 const MOST_LINKS = 40;
 const OWN_DESCRIPTOR = new RegExp(`^/(?:dev|proc/${process.pid})/fd/(\\d+)$`);
+/** What drives that do not number their files report for all of them. Only its path then tells a file from another. */
+const NO_INODE = [0n, -1n, 2n ** 64n - 1n];
 
 interface Output {
   writeFile(chunk: Uint8Array): Promise<void>;
@@ -52,7 +55,7 @@ async function destinationOf(path: string): Promise<string | number> {
   let next = path;
   for (let links = 0; links <= MOST_LINKS; links++) {
     if (next.endsWith(sep)) fail("io-error", {}, "write", path, "it names a folder");
-    const folder = await realpath(dirname(next));
+    const folder = await realPathOf(dirname(next));
     const name = join(folder, basename(next));
     const descriptor = OWN_DESCRIPTOR.exec(name)?.[1];
     if (descriptor) return Number(descriptor);
@@ -87,7 +90,10 @@ async function fill<T>(
 /** The same for all paths that lead to one regular file, by any links. Undefined if there is no such file. */
 export async function identityOf(path: string): Promise<string | undefined> {
   const stats = await stat(path, { bigint: true }).catch(() => undefined);
-  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  if (!stats?.isFile()) return undefined;
+  if (!NO_INODE.includes(stats.ino)) return `${stats.dev}:${stats.ino}`;
+  const real = await realPathOf(path).catch(() => resolve(path));
+  return sep === "\\" ? real.toLowerCase() : real;
 }
 
 /** Fails if two paths lead to one file. */

@@ -1,4 +1,5 @@
 import { printable } from "../diagnostics/wording.js";
+import { START_BYTES, startsAsModel } from "../model/file-start.js";
 import { button, byId, onPicked } from "./dom.js";
 import type { Settings } from "./messages.js";
 import { notify } from "./notice.js";
@@ -11,7 +12,7 @@ const SAMPLE_LABELS = {
   "tunnel.ifc": "valid .ifc",
   "invalid.ifcxml": "faulty ifcXML",
 };
-const MODEL = /\.ifc(xml|zip)?$/i;
+const MAY_BE_MODEL = /^(?!\._).*\.(ifc|ifcxml|ifczip|xml)$/is;
 
 /** A file, and its path within the folder that it came in. */
 export interface Given {
@@ -37,11 +38,11 @@ export function onIntake({ onModels, onTable, onSettings }: Listeners): void {
     onSettings();
   };
   // A file that is named is checked whatever it is called. In a folder, only models are.
-  const take = (named: File[], inFolders: Given[] | undefined) => {
+  const take = async (named: File[], inFolders: Given[] | undefined) => {
     const express = named.find(({ name }) => /\.exp$/i.test(name));
     const models = [
       ...named.filter((file) => file !== express).map((file) => ({ name: file.name, file })),
-      ...(inFolders ?? []).filter(({ file }) => MODEL.test(file.name) && !file.name.startsWith("._")),
+      ...(inFolders ? await modelsAmong(inFolders) : []),
     ].sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }));
     if (express) setExpress(express);
     if (models.length === 1 && /\.[ct]sv$/i.test(models[0]?.name ?? "")) onTable(models[0]?.file as File);
@@ -85,9 +86,27 @@ export function onIntake({ onModels, onTable, onSettings }: Listeners): void {
   }
 }
 
+/** An `.xml` file is a model if it starts as one. If it cannot be read, checking it will say so. */
+async function modelsAmong(files: Given[]): Promise<Given[]> {
+  const holdsModel = (file: File) =>
+    file
+      .slice(0, START_BYTES)
+      .arrayBuffer()
+      .then(
+        (start) => startsAsModel(new Uint8Array(start)),
+        () => true,
+      );
+  const models: Given[] = [];
+  for (const given of files) {
+    const { name } = given.file;
+    if (MAY_BE_MODEL.test(name) && (!/\.xml$/i.test(name) || (await holdsModel(given.file)))) models.push(given);
+  }
+  return models;
+}
+
 async function filesIn(entry: FileSystemEntry): Promise<Given[]> {
   if (entry.isFile) {
-    if (!MODEL.test(entry.name)) return [];
+    if (!MAY_BE_MODEL.test(entry.name)) return [];
     const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
     return [{ name: entry.fullPath.slice(1), file }];
   }

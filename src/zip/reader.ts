@@ -1,15 +1,14 @@
 import type { FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
-import { decodeWindows1252 } from "../bytes/decode.js";
+import { concatBytes } from "../bytes/byte-writer.js";
 import type { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
+import { START_BYTES, startsAsModel } from "../model/file-start.js";
 import type { Archive, Seekable } from "./archive.js";
 import { damaged, type Inflation, inflate, obstacleTo } from "./inflate.js";
 
 /** Below this size, any ratio is harmless. */
 const RATIO_FROM_BYTES = 16 * 2 ** 20;
-/** How much of an `.xml` entry is looked at, to tell ifcXML from other XML. */
-const START_BYTES = 4096;
 const MACOS_METADATA = /(^|\/)(__MACOSX\/|\._)/;
 
 /** Whoever opens it must `close` it, unless all its chunks are read. */
@@ -64,20 +63,19 @@ async function modelsAmong(files: FileEntry[]): Promise<FileEntry[]> {
     candidates.filter(({ filename }) => pattern.test(filename)).sort((a, b) => depth(a.filename) - depth(b.filename));
   const models = named(/\.ifc(xml)?$/i);
   const xmlFiles = named(/\.xml$/i);
-  for (const file of xmlFiles) if (await isIfcXml(file)) models.push(file);
+  for (const file of xmlFiles) if (await holdsModel(file)) models.push(file);
   return [...(models.length > 0 ? models : xmlFiles.slice(0, 1)), ...named(/\.ifc\.?(zip|gz)$/i)];
 }
 
-async function isIfcXml(file: FileEntry): Promise<boolean> {
-  let start = "";
+async function holdsModel(file: FileEntry): Promise<boolean> {
+  let start: Uint8Array = new Uint8Array(0);
   try {
     for await (const chunk of inflate(file).chunks) {
-      start += decodeWindows1252(chunk.subarray(0, START_BYTES));
+      start = concatBytes([start, chunk]);
       if (start.length >= START_BYTES) break;
     }
   } catch {
     // An attachment need not be readable. What there is of its start decides.
   }
-  // Without its zero bytes, UTF-16 reads as ASCII.
-  return /<(?:[\w.-]+:)?(?:ifcXML|iso_10303_28|uos|Ifc[A-Z]\w+)[\s>]/.test(start.replaceAll("\0", ""));
+  return startsAsModel(start.subarray(0, START_BYTES));
 }

@@ -3,6 +3,7 @@ import { advisingFlags } from "../../diagnostics/advice.js";
 import { provideEngines } from "../../job/engines.js";
 import { processEngine } from "../../node/engine-pool.js";
 import type { Found } from "../../node/find-models.js";
+import { watchTemporaries } from "../../node/temporary.js";
 import { type Failure, failureOf } from "../output.js";
 import { exitOnSignals } from "../signals.js";
 import type { Terminal } from "../terminal.js";
@@ -39,6 +40,7 @@ async function answer({ task, flags, env, item }: Request): Promise<Reply> {
 
 provideEngines(processEngine);
 exitOnSignals();
+watchTemporaries((change) => process.send?.(change, () => {}));
 // However the command ends, no work goes on without it.
 process.on("disconnect", () => process.exit());
 process.on("message", async (request: Request) => {

@@ -1,6 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { rm } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { IfcError } from "../../diagnostics/error.js";
+import type { TemporaryChange } from "../../node/temporary.js";
 import type { Terminal } from "../terminal.js";
 import type { Reply, Request } from "./lane-process.js";
 import { stopped } from "./task.js";
@@ -47,10 +49,13 @@ export class Lanes<Item, Result> {
     const child = lane ?? this.start();
     return new Promise((resolve, reject) => {
       this.exits.get(child)?.then((cause) => reject(stopped(cause)));
-      child.once("message", (reply: Reply) => {
+      const onMessage = (message: Reply | TemporaryChange) => {
+        if ("temporary" in message) return;
+        child.off("message", onMessage);
         this.idle.push(child);
-        resolve(reply);
-      });
+        resolve(message);
+      };
+      child.on("message", onMessage);
       // A send that fails is followed by the exit.
       child.send(request, () => {});
     });
@@ -68,7 +73,22 @@ export class Lanes<Item, Result> {
         resolve(`its process ended with ${signal ? `${signal}, perhaps for lack of memory` : `exit code ${code}`}`),
       );
     });
-    this.exits.set(child, exit);
+    this.exits.set(child, cleanedUp(child, exit));
     return child;
   }
+}
+
+/** Waits for a process to end, and removes the temporary files that it has left. */
+async function cleanedUp(child: ChildProcess, exit: Promise<string>): Promise<string> {
+  const left = new Set<string>();
+  child.on("message", (message: Reply | TemporaryChange) => {
+    if (!("temporary" in message)) return;
+    if (message.exists) left.add(message.temporary);
+    else left.delete(message.temporary);
+  });
+  const cause = await exit;
+  // Its last messages may come after its exit.
+  if (child.connected && child.pid !== undefined) await new Promise((resolve) => child.once("disconnect", resolve));
+  for (const path of left) await rm(path, { recursive: true, force: true }).catch(() => {});
+  return cause;
 }
