@@ -1,3 +1,4 @@
+import { definitionOf } from "../diagnostics/codes.js";
 import type { FindingKind, Findings } from "../diagnostics/diagnostic.js";
 import { copyOf } from "../model/copy.js";
 import type { SourceMap } from "../model/source-map.js";
@@ -17,18 +18,32 @@ export async function countRepairable(
   job: Job,
 ): Promise<void> {
   const counts = new Map<string, number>();
-  const count = (fault: Fault) => void counts.set(keyOf(fault), (counts.get(keyOf(fault)) ?? 0) + 1);
+  const mended = new Set<Fault>();
+  const count = (fault: Fault) => void mended.add(fault);
   const faults = faultsIn(job.collector);
-  if (faults.some(hasCure)) {
+  // A conversion that would have to leave something out is refused, and so mends nothing.
+  const isRefused = job.collector.firstDrop !== undefined;
+  if (!isRefused && faults.some(hasCure)) {
     const copy = isLive ? sourceMap.over(copyOf(sourceMap.population)) : sourceMap.snapshot();
     await job.run("where", faults.length, new Treatment(copy).cure(faults, count));
   }
+  if (!isRefused && !isLive) for (const fault of faults) if (isOnlyOfTheText(fault, job)) count(fault);
+  for (const fault of mended) counts.set(keyOf(fault), (counts.get(keyOf(fault)) ?? 0) + 1);
   report.repairable = 0;
   for (const kind of report.kinds) {
     if (kind.severity !== "error") continue;
     kind.repairable = counts.get(keyOf(kind)) ?? 0;
     report.repairable += kind.repairable;
   }
+}
+
+/** Whether a fault is in how the file spells the model, so that no file that we write has it. */
+function isOnlyOfTheText({ code, row }: Fault, { collector, options }: Job): boolean {
+  const { check, forgiven } = definitionOf(code);
+  if (check !== "xsd") return forgiven === true && code !== "non-finite-number";
+  const hasOwnXsd = "xsd" in options && options.xsd !== undefined;
+  // Without the check of structure, the XSD also reports the faults of the model.
+  return !hasOwnXsd && !collector.ignores("missing-attribute") && !(row >= 0 && collector.isFaulty(row));
 }
 
 function keyOf({ code, entity, attribute, rule }: Fault | FindingKind): string {

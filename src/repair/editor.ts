@@ -1,12 +1,13 @@
 import { IfcError } from "../diagnostics/error.js";
 import { Removal } from "../ifc/removal.js";
 import { derivedGlobalId } from "../model/derived-global-id.js";
-import type { HeaderRecord } from "../model/header.js";
+import { type HeaderRecord, headerOf } from "../model/header.js";
 import { without } from "../model/store/open-records.js";
 import type { Changes, Store } from "../model/store/store.js";
-import { DERIVED, mapRefs, sameValue, type Value } from "../model/value.js";
+import { DERIVED, keyOf, mapRefs, sameValue, type Value } from "../model/value.js";
 import type { InstanceView } from "../model/view/instance-view.js";
 import type { Attribute, Entity } from "../schema/types.js";
+import type { Fault } from "./cure.js";
 
 /** Values by the names of their attributes. */
 export type NamedValues = Record<string, Value>;
@@ -22,8 +23,24 @@ export class Editor {
   /** How many changes it has made. */
   edits = 0;
   witness: Witness | undefined;
+  /** All that the last check found. */
+  faults: readonly Fault[] = [];
+
+  private readonly notes = new Map<unknown, unknown>();
 
   constructor(readonly model: Store) {}
+
+  /** `make(this)`, made once for all faults of one check. It does not follow later changes. `make` is the key. */
+  once<Result>(make: (edit: Editor) => Result): Result {
+    if (!this.notes.has(make)) this.notes.set(make, make(this));
+    return this.notes.get(make) as Result;
+  }
+
+  /** To be called before the faults of another check are cured. */
+  begin(faults: readonly Fault[]): void {
+    this.faults = faults;
+    this.notes.clear();
+  }
 
   /** Gives some attributes new values. The others stay as they are, even if they are faulty. */
   set(it: InstanceView, values: NamedValues): void {
@@ -56,6 +73,14 @@ export class Editor {
   /** A copy that refers to the same instances, with a GlobalId of its own. */
   copy(it: InstanceView, values: NamedValues = {}): InstanceView {
     return this.append(it.entity, recordOf(it.entity, values, it), it);
+  }
+
+  /** Puts a member at the end of a list, unless it is in it. */
+  insert(holder: InstanceView, attribute: string, member: InstanceView): void {
+    const { index: position } = attributeOf(holder.entity, attribute);
+    const { id } = member.reference;
+    if (this.model.records.tally(holder.row, position).countOf(id) === 0)
+      this.commit({ insertions: [{ row: holder.row, position, id }] });
   }
 
   /** Takes a member out of a list. If it was the last, an optional list is unset, and a required one is left empty. */
@@ -97,6 +122,7 @@ export class Editor {
     for (const row of removal.removals) if (row !== it.row && !mayGo(this.model.instanceAt(row))) return false;
     for (const row of removal.removals) this.witness?.removed(row);
     this.commit(removal);
+    for (const { id } of removal.additions) this.witness?.added(this.model.rowOf(id));
     return true;
   }
 
@@ -106,6 +132,11 @@ export class Editor {
     this.commit({ removals: [row] });
   }
 
+  /** A GlobalId for the instance with this id and these values. The project and the header set models apart. */
+  globalIdFor(id: number, values: Value[]): string {
+    return derivedGlobalId(`${this.once(seedOfModel)} ${id} ${keyOf(values)}`);
+  }
+
   setHeader(records: HeaderRecord[]): void {
     this.model.population.header = records;
     this.edits++;
@@ -113,11 +144,8 @@ export class Editor {
 
   private append(entity: Entity, values: Value[], original: InstanceView | undefined): InstanceView {
     const id = this.model.population.freshId();
-    if (entity.attributes[0]?.name === "GlobalId" && (original || values[0] === null)) {
-      // The project's GlobalId keeps two models from getting the same.
-      const source = original ?? this.model.first("IfcProject");
-      values[0] = derivedGlobalId(`repair ${source?.text("GlobalId")} ${entity.name} ${id}`);
-    }
+    if (entity.attributes[0]?.name === "GlobalId" && (original || values[0] === null))
+      values[0] = this.globalIdFor(id, values);
     // A copy may have the faults of its original, which only a rewrite lets through.
     const row = this.model.population.rows;
     this.commit({ additions: [{ id, entity, values: [] }], rewrites: [{ row, entity, values }] });
@@ -135,6 +163,11 @@ export class Editor {
     if (!entity) throw new Error(`${this.model.schema.name} has no entity ${name}.`);
     return entity;
   }
+}
+
+function seedOfModel({ model }: Editor): string {
+  const { name, timeStamp } = headerOf(model.population.header);
+  return `repair ${model.first("IfcProject")?.text("GlobalId")} ${name} ${timeStamp}`;
 }
 
 function recordOf(entity: Entity, values: NamedValues, original?: InstanceView): Value[] {

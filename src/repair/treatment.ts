@@ -26,6 +26,16 @@ function curesOf({ code, rule }: Fault): readonly Cure[] {
   return rule === undefined ? curesFor(code) : [...curesFor(rule), ...curesFor(code)];
 }
 
+/** A cure may need an index that another discards, so each does all its work at once. */
+function byRule(faults: readonly Fault[]): Fault[] {
+  const groups = new Map<string, Fault[]>();
+  for (const fault of faults) {
+    const name = fault.rule ?? fault.code;
+    if (!groups.get(name)?.push(fault)) groups.set(name, [fault]);
+  }
+  return [...groups.values()].flat();
+}
+
 /** Applies cures to a model, in place. */
 export class Treatment {
   readonly editor: Editor;
@@ -40,7 +50,8 @@ export class Treatment {
   /** Tries the cures of each fault, and tells `onMended` of those that end. Yields how many it has tried, now and then. */
   *cure(faults: readonly Fault[], onMended: (fault: Fault, action: string) => void): Generator<number> {
     const { editor } = this;
-    let left = faults;
+    editor.begin(faults);
+    let left = byRule(faults);
     // One cure may clear the way for another that has declined.
     for (let edits = -1; edits < editor.edits; ) {
       edits = editor.edits;

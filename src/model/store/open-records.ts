@@ -31,6 +31,14 @@ class LongList {
     return this.counts.get(id) ?? 0;
   }
 
+  push(ref: Ref): void {
+    const count = this.countOf(ref.id);
+    // Those that were deleted go first, since this may be one of them.
+    this.items.push(ref);
+    this.counts?.set(ref.id, count + 1);
+    this.size++;
+  }
+
   delete(id: number): void {
     this.size -= this.countOf(id);
     this.counts?.delete(id);
@@ -92,6 +100,15 @@ export class OpenRecords {
     this.save(row, record);
   }
 
+  /** Adds a reference to the end of a list, which may be unset. */
+  push(row: number, position: number, ref: Ref): void {
+    const record = this.record(row);
+    const held = record[position] ?? null;
+    if (held instanceof LongList) held.push(ref);
+    else record[position] = toHeld([...(Array.isArray(held) ? held : []), ref]);
+    this.save(row, record);
+  }
+
   /** Drops all values but the first `length`. */
   shorten(row: number, length: number): void {
     const record = this.record(row);
@@ -137,7 +154,7 @@ export function without(value: Value, ids: Pick<ReadonlySet<number>, "has">): Va
 }
 
 function toHeld(value: Value): Held {
-  return LongList.suits(value) ? new LongList(value) : value;
+  return LongList.suits(value) ? new LongList([...value]) : value;
 }
 
 function valueIn(held: Held | undefined): Value {

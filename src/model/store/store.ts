@@ -29,8 +29,8 @@ export interface Rewrite {
   values: Value[];
 }
 
-/** The references to one instance, which stays in the model, that are to leave a list which has other items too. */
-export interface Withdrawal {
+/** An instance as a member of one list of a row. */
+export interface Membership {
   row: number;
   position: number;
   id: number;
@@ -50,7 +50,10 @@ export interface Changes {
   assignments?: readonly Assignment[];
   /** Their bounds are not checked, so they can mend one value of a record that has other faults. */
   rewrites?: readonly Rewrite[];
-  withdrawals?: readonly Withdrawal[];
+  /** Members that leave a list which has other items too, and stay in the model. */
+  withdrawals?: readonly Membership[];
+  /** Members that join a list at its end. */
+  insertions?: readonly Membership[];
   removals?: Iterable<number>;
   /** By row: what the removals take out of the instances that stay. */
   cuts?: ReadonlyMap<number, ReadonlyMap<number, Cut>>;
@@ -114,7 +117,7 @@ export class Store extends ModelView {
   /** Checks all the changes before it makes any, marks what the program wrote, and keeps the indexes true. */
   commit(changes: Changes): void {
     const { restorations = [], additions = [], assignments = [], rewrites = [], withdrawals = [] } = changes;
-    const { removals = [], cuts } = changes;
+    const { insertions = [], removals = [], cuts } = changes;
     const { population, records } = this;
     for (const { entity, values } of additions) checkBounds(population.schema, entity, values);
     for (const { row, values } of assignments) checkBounds(population.schema, this.entityAt(row) as Entity, values);
@@ -133,6 +136,11 @@ export class Store extends ModelView {
     for (const { row, position, id } of withdrawals) {
       records.cut(row, position, new Set([id]));
       this.index.replace(row, position, new Ref(id), null);
+    }
+    for (const { row, position, id } of insertions) {
+      const isNew = records.tally(row, position).countOf(id) === 0;
+      records.push(row, position, new Ref(id));
+      if (isNew) this.index.replace(row, position, null, new Ref(id));
     }
     for (const [row, ofRow] of cuts ?? []) {
       for (const [position, cut] of ofRow) {

@@ -5,7 +5,8 @@ import { atMost } from "../patterns/references.js";
 import { several } from "../phrases.js";
 import type { Bindings, Rule, Since } from "../rule.js";
 
-const TYPES_IN_IFC2X3 =
+/** The kinds of element whose types have the rule on USERDEFINED in IFC2X3. */
+export const TYPES_IN_IFC2X3 =
   "AirTerminalBox AirTerminal AirToAirHeatRecovery Boiler CableCarrierFitting Chiller Coil Compressor Condenser " +
   "CooledBeam CoolingTower Damper DuctFitting DuctSegment DuctSilencer EvaporativeCooler Evaporator Fan Filter " +
   "FlowMeter GasTerminal HeatExchanger Humidifier PipeFitting PipeSegment Pump SpaceHeater Tank TubeBundle " +
