@@ -79,7 +79,7 @@ function inSelect(value: Value, select: SelectType, population: Population): Val
 
 function inList(value: Value, list: AggregateType, population: Population): Value | undefined {
   // In a list whose order counts, a gap stands for something. Lines of text are the exception.
-  const mayClose = list.collection === "SET" || list.itemBase.kind === "string";
+  const mayClose = list.collection === "set" || list.itemBase.kind === "string";
   const items = (Array.isArray(value) ? value : [value])
     .filter((item) => !mayClose || !saysNothing(item) || isSound(item, list.itemBase, population))
     .map((item) => fitted(item, list.item, population));

@@ -22,7 +22,7 @@ export function clearAway(it: InstanceView, edit: Editor): boolean {
 }
 
 export function clearIfUnused(it: InstanceView | undefined, edit: Editor): void {
-  if (it && it.model.entityAt(it.row) && !isUsed(it)) clearAway(it, edit);
+  if (it?.model.entityAt(it.row) && !isUsed(it)) clearAway(it, edit);
 }
 
 /** Takes a member out of a relationship or a layer, which goes if that was its last. */

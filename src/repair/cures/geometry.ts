@@ -25,7 +25,7 @@ const thirdCoordinate: Cure = {
   apply(it, edit, { attribute = "" }) {
     const old = it.ref(attribute);
     const list = old?.is("IfcDirection") ? "DirectionRatios" : "Coordinates";
-    if (!old || old.numbers(list)[2] !== 0) return undefined;
+    if (old?.numbers(list)[2] !== 0) return undefined;
     edit.set(it, { [attribute]: edit.copy(old, { [list]: old.list(list).slice(0, 2) }).reference });
     clearIfUnused(old, edit);
     return "replaced by a 2D one, as its third number is 0";

@@ -3,7 +3,6 @@ import {
   contentKeyOf,
   definingRelations,
   keyed,
-  keysOf,
   membersAttribute,
   ownSetsOf,
   type PropertySet,
@@ -29,10 +28,10 @@ const setsOfOneName: Cure = {
     'Sets of one name become one set if they agree. If they give a property two values, the second is named "Name (2)", as `propertiesOf` already calls it. Other objects that share a set keep it as it is.',
   apply(it, edit) {
     const sets = ownSetsOf(it).filter(({ isQuantities }) => !isQuantities);
-    const keys = keysOf(sets);
+    const keys = new Map<PropertySet, string>();
     const groups: Group[] = [];
-    for (const [key, { properties }] of keyed(sets)) {
-      const own = sets.filter((set, i) => keys[i] === key && set.instance.is("IfcPropertySet"));
+    for (const [key, { properties }] of keyed(sets, (set, key) => keys.set(set, key))) {
+      const own = sets.filter((set) => keys.get(set) === key && set.instance.is("IfcPropertySet"));
       if (own.length === 0 || (own.length === 1 && own[0]?.name === key)) continue;
       if (!fitsLabel(key) || !own.every((set) => isWhole(set.instance) && (own.length === 1 || isPlain(set))))
         return undefined;

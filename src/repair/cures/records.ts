@@ -90,7 +90,7 @@ const repeatedItem: Cure = {
     if (itemBase.kind === "aggregate") return undefined;
     const kept: Value[] = [...new Map(items.map((item) => [keyOf(item), item])).values()];
     const isPlain =
-      collection === "SET" ||
+      collection === "set" ||
       (it.is("IfcPolyLoop")
         ? items.filter((item, i) => !sameValue(item, items.at(i - 1))).length === kept.length
         : !it.isAny(["IfcRepresentationItem", "IfcPropertyTableValue"]) && !runsInParallel(it, attribute));
