@@ -1,7 +1,7 @@
 import { printable } from "../diagnostics/wording.js";
-import { migrationText } from "../migrate/report.js";
+import { migrationText, verdictText } from "../migrate/report.js";
 import { repairText } from "../repair/report.js";
-import { grouped, plural, tally } from "../report/findings.js";
+import { countOf, grouped, plural, tally } from "../report/findings.js";
 import { schemaLabel } from "../report/info-text.js";
 import type { Paint } from "../report/paint.js";
 import { exitCodeOf, print, printFailure, warn } from "./output.js";
@@ -41,6 +41,8 @@ function printDetails(conversion: Conversion, isBatch: boolean, terminal: Termin
   if (migration) terminal.stderr.write((isBatch ? `${printable(file)}: ` : "") + migrationText(migration));
   if (repair) terminal.stderr.write((isBatch ? `${printable(file)}: ` : "") + repairText(repair));
   warn(terminal, file, conversion.report);
+  // A batch has each verdict in its summary.
+  if (migration && !isBatch) terminal.stderr.write(verdictText(migration, countOf(conversion.report, "error")));
 }
 
 function summaryLine(conversion: Conversion, paint: Paint): string {
@@ -52,8 +54,12 @@ function summaryLine(conversion: Conversion, paint: Paint): string {
   }
   const { output, report } = conversion;
   const from = report.migration && report.migration.from !== report.schema ? `${report.migration.from} to ` : "";
-  const facts = [from + schemaLabel(report.schema), plural(report.instances, "instance"), tally(report)].filter(
-    Boolean,
-  );
+  const verdict = report.migration?.valid === undefined ? "" : report.migration.valid ? "valid" : "not valid";
+  const facts = [
+    from + schemaLabel(report.schema),
+    plural(report.instances, "instance"),
+    verdict,
+    tally(report),
+  ].filter(Boolean);
   return `${file}: ${paint("good", "converted")} to ${printable(output)} (${facts.join(", ")})\n`;
 }

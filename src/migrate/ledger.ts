@@ -3,25 +3,21 @@ import { describeRow, describeValue } from "../model/describe.js";
 import type { SourceMap } from "../model/source-map.js";
 import type { Attribute } from "../schema/types.js";
 import type { Original } from "./original.js";
-import type { Change, ChangeKind } from "./report.js";
+import type { Change } from "./report.js";
+import { Tally } from "./tally.js";
 
 export type InstanceLoss = "no-counterpart" | "no-counterpart-alone";
 
 /** Records what one step does: every change by its kind, and every loss as a drop too. */
-export class Ledger {
+export class Ledger extends Tally {
   /** `before` is the model as the step found it. `goal` is the schema where the migration ends. */
   constructor(
-    private readonly changes: Map<string, Change>,
+    changes: Map<string, Change>,
     private readonly collector: Collector,
     private readonly before: SourceMap,
     private readonly goal: string,
-  ) {}
-
-  count(kind: ChangeKind, from: string, to?: string, count = 1): void {
-    const key = `${kind} ${from} ${to}`;
-    const change = this.changes.get(key);
-    if (change) change.count += count;
-    else this.changes.set(key, { kind, from, ...(to !== undefined && { to }), count });
+  ) {
+    super(changes);
   }
 
   dropInstance(row: number, code: InstanceLoss): void {

@@ -40,6 +40,7 @@ export function combined(base: Rule, more: Rule): Rule {
     ...more,
     renamed: { ...base.renamed, ...more.renamed },
     set: { ...base.set, ...more.set },
+    defaults: { ...base.defaults, ...more.defaults },
     implied: both(base.implied, more.implied),
     kept: base.kept === "rest" || more.kept === "rest" ? "rest" : both(base.kept, more.kept),
     lost: both(base.lost, more.lost),

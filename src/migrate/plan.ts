@@ -10,6 +10,7 @@ export interface Field {
   from: Attribute | undefined;
   carry: Carry | undefined;
   set: ((old: Original) => Carried) | undefined;
+  byDefault: ((old: Original) => number | undefined) | undefined;
   /** It is required, and a valid source may have no value for it. */
   demands: boolean;
 }
@@ -33,7 +34,7 @@ export interface Plan {
 
 export function planFor(entity: Entity, mapping: Mapping, carriers: Carriers, rule = mapping.ruleOf(entity)): Plan {
   const target = mapping.targetOf(entity, rule);
-  const { renamed = {}, set = {}, implied = [], kept = [], lost = [], variants = [] } = rule;
+  const { renamed = {}, set = {}, defaults = {}, implied = [], kept = [], lost = [], variants = [] } = rule;
   const setAside = [...implied, ...(kept === "rest" ? [] : kept), ...lost];
   const sources = new Map<string, Attribute>();
   for (const attribute of entity.attributes) {
@@ -43,7 +44,14 @@ export function planFor(entity: Entity, mapping: Mapping, carriers: Carriers, ru
   const fields = (target?.attributes ?? []).map((to): Field => {
     const from = sources.get(to.name);
     const carry = from && !set[to.name] ? carriers.between(from.type, to.type) : undefined;
-    return { to, from, carry, set: set[to.name], demands: !to.optional && (from?.optional ?? true) };
+    return {
+      to,
+      from,
+      carry,
+      set: set[to.name],
+      byDefault: defaults[to.name],
+      demands: !to.optional && (from?.optional ?? true),
+    };
   });
   const rest = entity.attributes.filter((attribute) => !fields.some(({ from }) => from === attribute));
   const isImplied = ({ name }: Attribute) =>
@@ -51,7 +59,8 @@ export function planFor(entity: Entity, mapping: Mapping, carriers: Carriers, ru
   const isKept = (attribute: Attribute) =>
     !isImplied(attribute) && !lost.includes(attribute.name) && (kept === "rest" || kept.includes(attribute.name));
   const moves = rest.length > 0 || fields.some(({ to, from }) => from?.index !== to.index);
-  const converts = rule.named === true || fields.some((field) => field.carry || field.set || field.demands);
+  const converts =
+    rule.named === true || fields.some((field) => field.carry || field.set || field.byDefault || field.demands);
   return {
     rule,
     target,

@@ -16,6 +16,8 @@ interface Tools {
   mapping: Mapping;
   carriers: Carriers;
   ledger: Ledger;
+  /** The schema where the migration began. */
+  origin: string;
 }
 
 /** Gives an instance its leftovers as properties, each under its attribute's name. `values` are its new values. */
@@ -26,7 +28,7 @@ export function keepAsProperties(
   values: Value[],
   tools: Tools,
 ): void {
-  const attach = holderOf(old, target, values, tools.mapping);
+  const attach = holderOf(old, target, values, tools);
   const properties = leftovers.flatMap((leftover) => {
     const made = attach ? propertiesFor(old, leftover, tools) : [];
     if (made.length > 0) tools.ledger.count("property", `${old.entity.name}.${leftover.attribute.name}`);
@@ -41,14 +43,14 @@ function holderOf(
   old: Original,
   target: Entity,
   values: Value[],
-  { source, target: schema }: Mapping,
+  { mapping: { target: schema }, origin }: Tools,
 ): ((properties: Ref[]) => void) | undefined {
   const is = (name: string) => isKindOf(target, schema.entity(name) as Entity);
   const append = (name: string, items: Ref[]) => {
     const at = target.attributes.findIndex((attribute) => attribute.name === name);
     values[at] = [values[at] ?? [], items].flat();
   };
-  const Name = `${source.name}_${old.entity.name}`;
+  const Name = `${origin}_${old.entity.name}`;
   const setOf = (HasProperties: Ref[]) => old.add("IfcPropertySet", { Name, HasProperties });
   if (is("IfcPropertySet")) return (properties) => append("HasProperties", properties);
   if (is("IfcExtendedProperties")) return (properties) => append("Properties", properties);

@@ -4,7 +4,9 @@ import type { SchemaName } from "../schema/editions.js";
 const HEADINGS = {
   dropped: "Dropped",
   missing: "Now required, and left unset",
+  cured: "Changed to meet the rules of the new schema",
   entity: "Entities replaced",
+  deprecated: "Deprecated forms replaced",
   merged: "Instances merged into others",
   redundant: "Instances left out, as they say nothing",
   attribute: "Attributes renamed",
@@ -13,6 +15,7 @@ const HEADINGS = {
   property: "Attributes kept as properties",
   implied: "Attributes now expressed elsewhere",
   filled: "Now required, and given a neutral value",
+  default: "Defaults written out, as unset now means unknown",
   added: "Instances added",
   layout: "Attributes added or moved",
 };
@@ -34,6 +37,10 @@ export interface Migration {
   from: SchemaName;
   to: SchemaName;
   changes: Change[];
+  /** Whether the result meets all rules of its schema. Missing if the checks leave that open, as when some are ignored. */
+  valid?: boolean;
+  /** How many of the result's errors the source did not have: the new schema requires what the data lacks. */
+  newErrors?: number;
 }
 
 /** In the order of the report, the commonest of each kind first. */
@@ -55,6 +62,17 @@ export function migrationText({ from, to, changes }: Migration): string {
     `    ${String(change.count).padStart(width)}  ${change.from}${change.to ? ` -> ${change.to}` : ""}`,
   ]);
   return `Migrated from ${from === to ? "an earlier edition" : from} to ${to}:\n${lines.join("\n")}\n`;
+}
+
+/** The last line of a migration's report; empty if the checks gave no verdict. */
+export function verdictText({ from, to, valid, newErrors = 0 }: Migration, errors: number): string {
+  if (valid !== false) return valid ? `The result is valid ${to}.\n` : "";
+  const counted = (count: number) => `${count} ${count === 1 ? "error" : "errors"}`;
+  const causes = [
+    newErrors > 0 && `${counted(newErrors)} by rules that ${from} lacks`,
+    errors > newErrors && `${counted(errors - newErrors)} that the source had too`,
+  ];
+  return `The result is not valid ${to}: it has ${causes.filter(Boolean).join(", and ")}.\n`;
 }
 
 const LAYOUTS_NAMED = 3;

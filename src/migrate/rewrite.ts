@@ -1,4 +1,5 @@
 import { DERIVED, Enum, sameValue, Typed, type Value } from "../model/value.js";
+import { TYPE_NAMES } from "../repair/cures/typing.js";
 import type { Attribute, Entity } from "../schema/types.js";
 import type { CarriedAttribute, Carriers } from "./carry.js";
 import type { Ledger } from "./ledger.js";
@@ -9,8 +10,6 @@ import { keepAsProperties, type Leftover } from "./properties.js";
 import { type Carried, LOST } from "./step.js";
 
 const NOTDEFINED = new Enum("NOTDEFINED");
-/** The attributes that name what a USERDEFINED PredefinedType stands for. An entity has at most one. */
-const TYPE_NAMES = ["ObjectType", "ElementType", "ProcessType", "ResourceType"];
 const LABEL_WIDTH = 255;
 
 /** The making of one instance's values for the target schema. */
@@ -26,7 +25,7 @@ export class Rewrite implements CarriedAttribute {
     readonly old: Original,
     private readonly plan: Plan,
     private readonly target: Entity,
-    private readonly tools: { mapping: Mapping; carriers: Carriers; ledger: Ledger },
+    private readonly tools: { mapping: Mapping; carriers: Carriers; ledger: Ledger; origin: string },
   ) {
     this.changed = plan.moves;
   }
@@ -65,6 +64,12 @@ export class Rewrite implements CarriedAttribute {
     const { to, from, carry, set } = field;
     const before = from ? (old.values[from.index] as Value) : this.target.derived[to.index] ? DERIVED : null;
     this.field = field;
+    const byDefault = before === null ? field.byDefault?.(old) : undefined;
+    if (byDefault !== undefined) {
+      this.tools.ledger.count("default", `${this.target.name}.${to.name}`);
+      this.changed = true;
+      return byDefault;
+    }
     const value = set ? set(old) : carry && before !== null ? carry(before, this) : before;
     if (value === LOST) {
       this.tools.ledger.dropValue(old, from, to.optional ? "value" : "instance");

@@ -23,7 +23,8 @@ export interface Journey {
   sourceMap: SourceMap;
   collector: Collector;
   changes: Map<string, Change>;
-  /** The schema where it ends. */
+  /** The schemas where it begins and ends. */
+  origin: string;
   goal: string;
 }
 
@@ -32,6 +33,7 @@ export class StepRun implements Effects {
   readonly mapping: Mapping;
   readonly carriers: Carriers;
   readonly ledger: Ledger;
+  readonly origin: string;
   private readonly population: Population;
   private readonly originals: Originals;
   /** The rows that go. */
@@ -48,6 +50,7 @@ export class StepRun implements Effects {
     this.mapping = new Mapping(step, this.population.schema, target);
     this.carriers = new Carriers(this.mapping);
     this.ledger = new Ledger(journey.changes, journey.collector, before, journey.goal);
+    this.origin = journey.origin;
     this.originals = new Originals(before, this);
   }
 

@@ -1,7 +1,9 @@
 import type { Value } from "../model/value.js";
+import type { Editor } from "../repair/editor.js";
 import type { EditionId } from "../schema/editions.js";
 import type { Type } from "../schema/types.js";
 import type { Original } from "./original.js";
+import type { Tally } from "./tally.js";
 
 /** In the place of a value that the target schema cannot hold. */
 export const LOST = Symbol("lost");
@@ -19,9 +21,15 @@ export interface Step {
   types?: Record<string, string | null>;
   /** `Entity.Member` where the target asks for more than the data can supply. The checks report data that falls short. */
   stricter?: readonly string[];
+  /** The rules that the target adds or tightens, and whose cures are applied: `Label` or `Entity.Label`. */
+  cures?: readonly string[];
+  /** The target deprecates forms that it still has. `modern/` replaces them when the migration is in its last schema. */
+  deprecates?: true;
+  /** Says in the source's own terms what only the source can say in another way. */
+  prepare?(edit: Editor, tally: Tally): void;
 }
 
-/** How one entity differs. Attributes go by the source's names, except in `set` and as the values of `renamed`. */
+/** How one entity differs. Attributes go by the source's names, except in `set`, in `defaults` and as the values of `renamed`. */
 export interface Rule {
   /** The entity that it becomes, or null if it has no counterpart. Subtypes that the target has stay what they are. */
   to?: string | null;
@@ -36,6 +44,8 @@ export interface Rule {
   renamed?: Record<string, string>;
   /** Works out attributes of the target. */
   set?: Record<string, (old: Original) => Carried>;
+  /** What an unset attribute of the target stood for in the source, where it no longer means that. */
+  defaults?: Record<string, (old: Original) => number | undefined>;
   /** The attribute that names a USERDEFINED type, which ObjectType does in the target. */
   typeName?: string;
   /** Attributes that `set` takes over, or that only repeat what the model says elsewhere. */

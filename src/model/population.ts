@@ -90,9 +90,10 @@ export class Population {
     const row = this.rows++;
     if (row >= this.types.length) {
       this.types = grown(this.types, row);
-      this.ids = grown(this.ids, row);
       this.addresses = grown(this.addresses, row);
     }
+    // In a snapshot, the ids have more room than the other two.
+    if (row >= this.ids.length) this.ids = grown(this.ids, row);
     this.types[row] = keyword.index;
     this.ids[row] = id;
     this.addresses[row] = address;

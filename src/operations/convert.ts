@@ -5,6 +5,7 @@ import { checkOutput, emit, type OutputOptions, outputTarget } from "../job/emit
 import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
 import { type Loaded, load } from "../job/load.js";
+import type { MigrationRun } from "../job/migration.js";
 import type { InputOptions } from "../job/options.js";
 import { OutputArchive, reportFilesLeft } from "../job/output-archive.js";
 import { refuseDrops, withFindings } from "../job/refusals.js";
@@ -68,11 +69,12 @@ export async function convertWith(
       if (!options.lossy || options.strict) refuseDrops(job);
       await edit?.(sourceMap, archive);
       // Another schema has other rules, and data that met the old ones may break them.
-      const allRules = options.allRules ?? migration?.from !== migration?.to;
+      const allRules = options.allRules ?? migration?.from.family !== migration?.to.family;
       const repair = options.repair
         ? await (await import("../job/repair.js")).repairLoaded(sourceMap, job, { bodies, validate: options.validate })
         : undefined;
       if (!repair && options.validate !== false) await checkPopulation(sourceMap, bodies, job, { allRules });
+      if (options.validate !== false) await migration?.markNewErrors();
       if (!migration) await warnOfRelabelling(loaded, options, job);
       if (options.strict) {
         await checkOutput(sourceMap, options, job);
@@ -80,13 +82,14 @@ export async function convertWith(
         if (collector.hasErrors || collector.setAside || needsNotes) fail("strict-refused", {});
       }
       await emit(sourceMap, options, job, write, { quiet: options.strict, archive });
+      const findings = collector.result();
       return {
         schema: population.schema.edition.family,
         instances: population.size,
-        ...(migration && { migration }),
+        ...(migration && { migration: migration.report(findings, allRules || repair !== undefined) }),
         ...(repair && { repair }),
         ...(job.xsdCoverage && { xsdCoverage: job.xsdCoverage }),
-        ...collector.result(),
+        ...findings,
       };
     }),
   );
@@ -97,7 +100,7 @@ async function loadForOutput(
   source: Source,
   options: ConvertOptions,
   job: Job,
-): Promise<Loaded & { migration?: Migration }> {
+): Promise<Loaded & { migration?: MigrationRun }> {
   const { toSchema, namespace } = options;
   if (toSchema === undefined)
     return load(source, options, job, { onSchema: async (schema) => void (await outputTarget(schema, namespace)) });

@@ -3,15 +3,14 @@ import { fail } from "../diagnostics/error.js";
 import { AuthoredErrors, type Checks } from "../job/authored-errors.js";
 import { checkPopulation } from "../job/checks.js";
 import { Job } from "../job/job.js";
+import type { MigrationRun } from "../job/migration.js";
 import type { JobOptions } from "../job/options.js";
 import { refuseDrops, withFindings } from "../job/refusals.js";
-import type { Change, Migration } from "../migrate/report.js";
+import type { Migration } from "../migrate/report.js";
 import type { Step } from "../migrate/step.js";
 import { copyOf } from "../model/copy.js";
-import { withSchemaName } from "../model/header.js";
 import type { SourceMap } from "../model/source-map.js";
-import { type Edition, editionById, editionNamed, type SchemaName } from "../schema/editions.js";
-import { loadSchema } from "../schema/load.js";
+import { type Edition, editionNamed, type SchemaName } from "../schema/editions.js";
 import { ModelCore } from "../typed/model.js";
 import type { Model, SchemaTypes } from "../typed/types.js";
 
@@ -46,13 +45,16 @@ export async function migrate<S extends SchemaTypes>(
   const sourceMap = original.sourceMap.over(copyOf(original.population));
   if (options.validate !== false) await refuseAuthoredErrors(original, options);
   return withFindings(job, async () => {
-    const migration = await migrateLoaded(sourceMap, toSchema, job);
+    const run = await migrateLoaded(sourceMap, toSchema, job);
     if (!options.lossy) refuseDrops(job);
-    if (options.validate !== false) await checkPopulation(sourceMap, undefined, job, { allRules: true });
+    if (options.validate !== false) {
+      await checkPopulation(sourceMap, undefined, job, { allRules: true });
+      await run.markNewErrors();
+    }
     const findings = job.collector.result();
     const firstDrop = original.firstDrop ?? job.collector.firstDrop;
     const core = new ModelCore(sourceMap, findings.diagnostics, findings.omitted, findings.kinds, firstDrop);
-    return { model: core.asModel(), ...migration, ...findings };
+    return { model: core.asModel(), ...run.report(findings, true), ...findings };
   });
 }
 
@@ -70,23 +72,15 @@ async function refuseAuthoredErrors(core: ModelCore, options: JobOptions): Promi
 }
 
 /** Migrates a population in place. What is lost goes to the job's collector as drops, for the caller to refuse or allow. */
-export async function migrateLoaded(sourceMap: SourceMap, toSchema: string, job: Job): Promise<Migration> {
-  const { population } = sourceMap;
-  const [from, to] = [population.schema.edition, targetOption(toSchema)];
-  const [route, { StepRun }, { sortChanges }] = await Promise.all([
-    routeOrFail(from, to),
-    import("../migrate/run.js"),
-    import("../migrate/report.js"),
+export async function migrateLoaded(sourceMap: SourceMap, toSchema: string, job: Job): Promise<MigrationRun> {
+  const to = targetOption(toSchema);
+  const [route, { MigrationRun }] = await Promise.all([
+    routeOrFail(sourceMap.population.schema.edition, to),
+    import("../job/migration.js"),
   ]);
-  const journey = { sourceMap, collector: job.collector, changes: new Map<string, Change>(), goal: to.family };
-  for (const step of route) {
-    const target = await loadSchema(editionById(step.to));
-    await job.run("structure", population.rows, new StepRun(step, target, journey).run());
-    // They go by positions, which may have moved.
-    sourceMap.memberPlaces = undefined;
-  }
-  population.header = withSchemaName(population.header, to.spfName);
-  return { from: from.family, to: to.family, changes: sortChanges(journey.changes.values()) };
+  const run = new MigrationRun(sourceMap, to, job);
+  await run.follow(route);
+  return run;
 }
 
 /** The edition that the `toSchema` option names. */

@@ -1,14 +1,27 @@
 import type { Cure } from "./cure.js";
+import { elements } from "./cures/elements.js";
 import { management } from "./cures/management.js";
+import { orientation } from "./cures/orientation.js";
+import { presentation } from "./cures/presentation.js";
+import { typing } from "./cures/typing.js";
 import { units } from "./cures/units.js";
 
 /** Where several cures mend one code or rule, they are tried in this order. */
-export const CURES: readonly Cure[] = [...management, ...units];
+export const CURES: readonly Cure[] = [
+  ...management,
+  ...units,
+  ...typing,
+  ...elements,
+  ...presentation,
+  ...orientation,
+];
 
 const byName = new Map<string, Cure[]>();
-for (const cure of CURES) for (const name of cure.mends.split(" ")) byName.set(name, [...curesFor(name), cure]);
+for (const cure of CURES)
+  for (const name of cure.mends.split(" ")) byName.set(name, [...(byName.get(name) ?? []), cure]);
 
-/** The cures of a code or a rule. */
+/** The cures of a code or a rule. A cure that mends `*.Label` is one of every rule with that label. */
 export function curesFor(name: string): readonly Cure[] {
-  return byName.get(name) ?? [];
+  const label = name.split(".")[1];
+  return [...(byName.get(name) ?? []), ...((label && byName.get(`*.${label}`)) || [])];
 }

@@ -28,7 +28,7 @@ export const whereCodes = {
     check: "where",
     severity: "warning",
     summary:
-      "An instance is right, and fails a rule of the file given with `--express` only by a known mistake in that rule.",
+      "An instance is right, and fails a rule as published, or as in the file given with `--express`, only by a known mistake in that rule.",
     message: (entity: string, rule: string, erratum: string) =>
       `This ${entity} is right, and the rule ${rule} is at fault. ${erratum}`,
   },

@@ -1,6 +1,20 @@
 import { integerOf, sameValue, type Value } from "../../model/value.js";
 import type { Original } from "../original.js";
 import { type Carried, each, LOST, type Step } from "../step.js";
+import { CASES, OLD_FORMS, STRICTER_FOR_PROXIES } from "./old-forms.js";
+
+/** For the rules that IFC4 has, and that IFC2X3 and the earlier editions of IFC4 lack in whole or in part. */
+export const IFC4_CURES = [
+  "CorrectItemsForType",
+  "CorrectPredefinedType",
+  "HasObjectType",
+  "CorrectTypeAssigned",
+  "CorrectStyleAssigned",
+  "NormalizedRelatingPriorities",
+  "NormalizedRelatedPriorities",
+  "UniquePropertySetNames",
+  "UniqueQuantityNames",
+];
 
 export const FROM_IFC4_FINAL: Step = {
   from: "IFC4_FINAL",
@@ -28,6 +42,8 @@ export const FROM_IFC4_ADD1: Step = {
   from: "IFC4_ADD1",
   to: "IFC4",
   entities: {
+    ...CASES,
+    ...OLD_FORMS,
     IfcTendonType: { renamed: { SheethDiameter: "SheathDiameter" } },
     IfcTriangulatedFaceSet: {
       implied: ["NormalIndex"],
@@ -45,6 +61,10 @@ export const FROM_IFC4_ADD1: Step = {
     },
   },
   items: { "IfcExternalSpatialElementTypeEnum.NOTDEFIEND": "NOTDEFINED" },
+  types: { IfcNullStyle: null },
+  deprecates: true,
+  cures: IFC4_CURES,
+  stricter: STRICTER_FOR_PROXIES,
 };
 
 export const FROM_IFC4: Step = { from: "IFC4", to: "IFC4X1" };

@@ -1,38 +1,33 @@
-import { Typed, type Value } from "../../model/value.js";
+import type { Value } from "../../model/value.js";
 import { isWhole } from "../carry.js";
 import type { Original } from "../original.js";
-import type { Rule, Step } from "../step.js";
+import type { Step } from "../step.js";
 import { ALIGNMENTS } from "./alignments.js";
-import { DOOR_AND_WINDOW_STYLES } from "./doors-and-windows.js";
+import { CASES, OLD_FORMS, STRICTER_FOR_PROXIES } from "./old-forms.js";
 
-const CASES: Record<string, Rule> = {
-  IfcBeamStandardCase: { to: "IfcBeam" },
-  IfcColumnStandardCase: { to: "IfcColumn" },
-  IfcDoorStandardCase: { to: "IfcDoor" },
-  IfcMemberStandardCase: { to: "IfcMember" },
-  IfcOpeningStandardCase: { to: "IfcOpeningElement" },
-  IfcPlateStandardCase: { to: "IfcPlate" },
-  IfcSlabElementedCase: { to: "IfcSlab" },
-  IfcSlabStandardCase: { to: "IfcSlab" },
-  IfcWallElementedCase: { to: "IfcWall" },
-  // IFC4X3 still has this one, but deprecates it.
-  IfcWallStandardCase: { to: "IfcWall" },
-  IfcWindowStandardCase: { to: "IfcWindow" },
-};
+/** The kind of map that IFC4's ways of blending, and IFC2X3's types of texture, stand for. Others have none. */
+const TEXTURE_MODES = new Map([
+  ["MODULATE", "DIFFUSE"],
+  ["TEXTURE", "DIFFUSE"],
+  ["NOTDEFINED", "DIFFUSE"],
+  // Both show the picture unlit.
+  ["REPLACE", "EMISSIVE"],
+  ["SELFILLUMINATION", "EMISSIVE"],
+]);
 
 export const FROM_IFC4X2: Step = {
   from: "IFC4X2",
   to: "IFC4X3",
   entities: {
     ...CASES,
-    ...DOOR_AND_WINDOW_STYLES,
+    ...OLD_FORMS,
     ...ALIGNMENTS,
     IfcBuildingElement: { to: "IfcBuiltElement" },
     IfcBuildingElementType: { to: "IfcBuiltElementType" },
-    IfcProxy: { to: "IfcBuildingElementProxy", kept: ["ProxyType"] },
     IfcFacilityPart: { to: "IfcFacilityPartCommon" },
-    IfcPresentationStyleAssignment: { fold: (old) => old.list("Styles").filter(isStyle), redundant: true },
-    IfcStyledItem: { variants: [{ when: hasOnlyNullStyles, redundant: true }] },
+    IfcSurfaceTexture: {
+      set: { Mode: (old) => TEXTURE_MODES.get(old.text("Mode")?.toUpperCase() ?? "") ?? old.stored("Mode") },
+    },
     IfcQuantityCount: {
       variants: [
         {
@@ -53,8 +48,6 @@ export const FROM_IFC4X2: Step = {
         { when: (old) => featuresOf(old).length > 0, set: { RelatedObjects: splitOffFeatures } },
       ],
     },
-    // It only restricts the kind of the related objects, which show their kind themselves.
-    IfcRelAssigns: { implied: ["RelatedObjectsType"] },
     IfcClassification: { renamed: { Location: "Specification" } },
     IfcCurveStyleFontAndScaling: { renamed: { CurveFont: "CurveStyleFont" } },
     IfcFillAreaStyle: { renamed: { ModelorDraughting: "ModelOrDraughting" } },
@@ -64,11 +57,11 @@ export const FROM_IFC4X2: Step = {
     IfcWorkTime: { renamed: { Start: "StartDate", Finish: "FinishDate" } },
   },
   types: { IfcNullStyle: null },
+  deprecates: true,
+  cures: ["NotContained", "CorrectPredefinedType", "CorrectTypeAssigned"],
   stricter: [
     "IfcSurfaceFeature.AdheresToElement",
-    // For a proxy, which becomes an element.
-    "IfcElement.ContainedInStructure",
-    "IfcElement.FillsVoids",
+    ...STRICTER_FOR_PROXIES,
     // Only IFC4X2 lets these lists repeat an item.
     "IfcGrid.UAxes",
     "IfcGrid.VAxes",
@@ -84,20 +77,6 @@ export const FROM_IFC4X2: Step = {
     "IfcVirtualGridIntersection.IntersectingAxes",
   ],
 };
-
-/** The null style leaves the choice to the viewer, as having no style does. */
-function isStyle(value: Value): boolean {
-  return !(value instanceof Typed && value.type === "IFCNULLSTYLE");
-}
-
-function hasOnlyNullStyles(old: Original): boolean {
-  const isNull = (value: Value) => {
-    const styles = old.resolve(value)?.list("Styles") ?? [];
-    return styles.length > 0 && !styles.some(isStyle);
-  };
-  const assignments = old.list("Styles");
-  return assignments.length > 0 && assignments.every(isNull);
-}
 
 /** A grid placement was always relative to its grid, and now says so. */
 function placementOfGrid(old: Original): Value {

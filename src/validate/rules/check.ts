@@ -50,6 +50,14 @@ function checkRows(model: ModelView, plans: (Plan | undefined)[], start: number,
     for (const { name, rule } of plan.rules) {
       const fault = model.judge(rule.check, it);
       if (fault !== undefined) reportFault(it, name, rule, fault, rule.code ?? "where-rule");
+      else if (rule.erratum && rule.isExcused && model.judge(rule.isExcused, it))
+        model.collector.report(
+          "rule-erratum",
+          { ...model.sourceMap.placeOf(row), rule: name },
+          it.entity.name,
+          name,
+          rule.erratum,
+        );
       else if (rule.overlooked) reportFault(it, name, rule, model.judge(rule.overlooked, it), "rule-intent");
     }
     for (const { attribute, check } of plan.values) {

@@ -13,6 +13,10 @@ const OLDEST_FIRST: readonly EditionId[] = [
   "IFC4X4",
 ];
 
+export function sinceIn(edition: EditionId): Since {
+  return (other) => OLDEST_FIRST.indexOf(edition) >= OLDEST_FIRST.indexOf(other);
+}
+
 type Subject<Bound> = (since: Since) => Bindings<Bound>;
 
 /** Built-in checks, not yet bound to an edition. */
@@ -37,14 +41,23 @@ export class RuleBook {
   private readonly globals: Map<string, GlobalRule>;
 
   constructor(
-    edition: EditionId,
+    private readonly edition: EditionId,
     readonly names: RuleNames,
     private readonly checks: Checks,
   ) {
-    const since: Since = (other) => OLDEST_FIRST.indexOf(edition) >= OLDEST_FIRST.indexOf(other);
+    const since = sinceIn(edition);
     this.entities = byName(checks.entities, since);
     this.types = byName(checks.types ?? [], since);
     this.globals = byName(checks.global ?? [], since);
+  }
+
+  /** A book of only some of its rules. */
+  only(wanted: (owner: string, label: string) => boolean): RuleBook {
+    const names = Object.entries(this.names).map(([owner, labels]) => [
+      owner,
+      Object.fromEntries(Object.entries(labels).filter(([label]) => wanted(owner, label))),
+    ]);
+    return new RuleBook(this.edition, Object.fromEntries(names), this.checks);
   }
 
   /** Those that the entity itself declares. */

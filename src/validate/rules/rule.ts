@@ -25,6 +25,8 @@ interface Check<Subject, Result> {
 export interface Rule extends Check<InstanceView, Fault | string[]> {
   /** The attribute that a finding points at. */
   attribute?: string;
+  /** Whether an instance that passes fails the rule as published, as the `erratum` describes. It gets a warning. */
+  isExcused?(subject: InstanceView): boolean;
   /** For the few rules whose findings have a code of their own. */
   code?: "reference-name-or-information" | "reference-unidentified" | "material-not-allowed";
 }

@@ -29,7 +29,7 @@ test.each(cases)("every entity goes from $from to $to (seed $seed)", async ({ st
   const [faultsBefore, globalIds] = [faultsOf(sourceMap), globalIdsOf(population)];
 
   const target = await loadSchema(editionById(to));
-  const journey = { sourceMap, collector: job.collector, changes: new Map(), goal: to };
+  const journey = { sourceMap, collector: job.collector, changes: new Map(), origin: from, goal: to };
   for (const _ of new StepRun(step, target, journey).run());
 
   const isStricter = ({ entity, attribute }) =>

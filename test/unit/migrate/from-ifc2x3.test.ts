@@ -109,17 +109,19 @@ test("a boundary without an element gets a virtual one, and a proxy nests its po
   });
 });
 
-test.each([
-  ["IfcCalendarDate", "#10=IFCCALENDARDATE(1,1,2020);"],
-  [
-    "IfcMaterialLayerSetUsage",
-    `#10=IFCMATERIALLAYERSETUSAGE(#11,.AXIS2.,.POSITIVE.,0.);
-     #11=IFCMATERIALLAYERSET((#12),$);
-     #12=IFCMATERIALLAYER($,1.,$);`,
-  ],
-])("an unused %s is a loss like any other", async (entity, records) => {
-  expect(await refusal(up(records))).toMatchObject({ code: "lossy-refused", entity });
+test("an unused date is a loss like any other", async () => {
+  const records = "#10=IFCCALENDARDATE(1,1,2020);";
+  expect(await refusal(up(records))).toMatchObject({ code: "lossy-refused", entity: "IfcCalendarDate" });
   expect((await up(records, { lossy: true })).records[10]).toBeUndefined();
+});
+
+test("an unused layer set usage is no loss, and is reported as a change", async () => {
+  const { records, migration } = await up(`
+    #10=IFCMATERIALLAYERSETUSAGE(#11,.AXIS2.,.POSITIVE.,0.);
+    #11=IFCMATERIALLAYERSET((#12),$);
+    #12=IFCMATERIALLAYER($,1.,$);`);
+  expect([records[10], records[11]]).toEqual([undefined, "IFCMATERIALLAYERSET((#12),$,$)"]);
+  expect(migration.changes).toContainEqual({ kind: "redundant", from: "IfcMaterialLayerSetUsage", count: 1 });
 });
 
 test("a value that only the newer schema requires is reported, and not made up", async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { migrationText } from "../../../src/migrate/report.js";
+import { migrationText, verdictText } from "../../../src/migrate/report.js";
 import { read, toSpf } from "../../../src/node/index.js";
 import { migrate } from "../../../src/operations/migrate.js";
 import { converted, namespaceOf, refusal } from "../../support/models.js";
@@ -46,14 +46,27 @@ test("findings on a migrated model point at the source's lines", async () => {
   });
 });
 
-test("a rule that only the newer schema has is reported", async () => {
+test("what the new schema requires is told from the faults that the source had", async () => {
   const records = `
-    #1=IFCCARTESIANPOINT((0.,0.,0.));
-    #2=IFCAXIS2PLACEMENT3D(#1,$,$);
-    #3=IFCDIRECTION((0.,1.,0.));
-    #4=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,$,#2,#3);`;
-  const { diagnostics } = await migrated(records, "IFC2X3", "IFC4", { validate: true });
-  expect(diagnostics.map(({ rule }) => rule)).toEqual(["IfcGeometricRepresentationContext.North2D"]);
+    #1=IFCDIRECTION((0.,0.,0.));
+    #2=IFCCARTESIANPOINT((1.));`;
+  const { diagnostics, migration } = await migrated(records, "IFC2X3", "IFC4", { validate: true });
+  expect(diagnostics.map(({ id, message }) => [id, message.split(" This ")[0].slice(0, 44)])).toEqual([
+    ["#1", "The new schema requires what IFC2X3 did not."],
+    ["#2", expect.stringMatching(/^This IfcCartesianPoint/)],
+  ]);
+  expect(verdictText(migration, 2)).toBe(
+    "The result is not valid IFC4: it has 1 error by rules that IFC2X3 lacks, and 1 error that the source had too.\n",
+  );
+});
+
+test.each([
+  [{ validate: true }, true],
+  [{ validate: false }, undefined],
+  [{ validate: true, allRules: false }, undefined],
+  [{ validate: true, ignore: ["where-rule"] }, undefined],
+])("with %j the verdict is %s", async (options, valid) => {
+  expect((await migrated(RECORDS, "IFC4", "IFC4X3", options)).migration.valid).toBe(valid);
 });
 
 test.each([

@@ -1,8 +1,9 @@
 import { Enum, integerOf } from "../../../model/value.js";
 import type { Original } from "../../original.js";
-import { type Carried, each, LOST, type Rule, withoutCounterpart } from "../../step.js";
+import { type Carried, LOST, type Rule, withoutCounterpart } from "../../step.js";
+import { WITHOUT_STYLE } from "../old-forms.js";
 
-/** Shapes, profiles, styles and draughting. */
+/** Shapes, styles and draughting. */
 export const GEOMETRY: Record<string, Rule> = {
   Ifc2DCompositeCurve: { to: "IfcCompositeCurve" },
   IfcBezierCurve: {
@@ -17,20 +18,15 @@ export const GEOMETRY: Record<string, Rule> = {
   IfcProductRepresentation: { to: "IfcProductDefinitionShape" },
   IfcRepresentation: { to: "IfcShapeRepresentation" },
 
-  IfcAsymmetricIShapeProfileDef: {
-    renamed: {
-      OverallWidth: "BottomFlangeWidth",
-      FlangeThickness: "BottomFlangeThickness",
-      FilletRadius: "BottomFlangeFilletRadius",
-    },
-    kept: ["CentreOfGravityInY"],
-  },
-  ...each(["IfcCShapeProfileDef", "IfcUShapeProfileDef"], { kept: ["CentreOfGravityInX"] }),
-  IfcLShapeProfileDef: { kept: ["CentreOfGravityInX", "CentreOfGravityInY"] },
-  IfcTShapeProfileDef: { kept: ["CentreOfGravityInY"] },
-
   IfcAnnotationOccurrence: { to: "IfcStyledItem" },
-  IfcAnnotationFillAreaOccurrence: { lost: ["FillStyleTarget", "GlobalOrLocal"] },
+  IfcAnnotationFillAreaOccurrence: {
+    lost: ["FillStyleTarget", "GlobalOrLocal"],
+    // Global coordinates are the default, and all that later schemas have.
+    variants: [
+      WITHOUT_STYLE,
+      { when: (old) => old.word("GlobalOrLocal") === "GLOBAL_COORDS", implied: ["GlobalOrLocal"] },
+    ],
+  },
   IfcOneDirectionRepeatFactor: {
     fold: (old) => (old.is("IfcTwoDirectionRepeatFactor") ? LOST : old.stored("RepeatFactor")),
   },

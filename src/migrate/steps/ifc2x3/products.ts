@@ -41,6 +41,7 @@ export const PRODUCTS: Record<string, Rule> = {
 
   IfcRelCoversSpaces: { renamed: { RelatedSpace: "RelatingSpace" } },
   IfcRelOccupiesSpaces: { to: "IfcRelAssignsToActor" },
+  // Only those are left that `resolveOverrides` could not resolve.
   IfcRelOverridesProperties: { to: "IfcRelDefinesByProperties", lost: ["OverridingProperties"] },
   // Where a space borders on no element, IFC4 has a virtual one.
   IfcRelSpaceBoundary: {

@@ -57,7 +57,7 @@ export const RESOURCES: Record<string, Rule> = {
   IfcMaterialLayerSetUsage: {
     // IFC4 allows no usage that nothing uses.
     variants: [
-      { when: (old) => old.usedBy("IfcRelAssociatesMaterial", "RelatingMaterial").length === 0, absorbed: true },
+      { when: (old) => old.usedBy("IfcRelAssociatesMaterial", "RelatingMaterial").length === 0, redundant: true },
     ],
   },
   IfcProfileProperties: { to: "IfcProfileProperties", renamed: { ProfileName: "Name" }, kept: "rest" },

@@ -1,9 +1,12 @@
 import type { Step } from "../../step.js";
-import { DOOR_AND_WINDOW_STYLES } from "../doors-and-windows.js";
+import { IFC4_CURES } from "../ifc4.js";
+import { OLD_FORMS, STRICTER_FOR_PROXIES } from "../old-forms.js";
 import { DATES } from "./dates.js";
 import { GEOMETRY } from "./geometry.js";
 import { MANAGEMENT } from "./management.js";
+import { resolveOverrides } from "./overrides.js";
 import { PRODUCTS } from "./products.js";
+import { PROFILES } from "./profiles.js";
 import { RESOURCES } from "./resources.js";
 import { STRUCTURAL } from "./structural.js";
 
@@ -12,7 +15,8 @@ export const FROM_IFC2X3: Step = {
   to: "IFC4",
   entities: {
     ...DATES,
-    ...DOOR_AND_WINDOW_STYLES,
+    ...OLD_FORMS,
+    ...PROFILES,
     ...GEOMETRY,
     ...MANAGEMENT,
     ...PRODUCTS,
@@ -25,7 +29,26 @@ export const FROM_IFC2X3: Step = {
     "IfcRoleEnum.COMISSIONINGENGINEER": "COMMISSIONINGENGINEER",
   },
   types: { IfcNullStyle: null },
+  prepare: (edit, tally) =>
+    resolveOverrides(edit, () => tally.count("entity", "IfcRelOverridesProperties", "IfcRelDefinesByProperties")),
+  deprecates: true,
+  cures: [
+    ...IFC4_CURES,
+    "CorrectChangeAction",
+    "North2D",
+    "ApplicableItems",
+    "ApplicableOnlyToItems",
+    "HasRepresentationIdentifier",
+    "MaxOneMaterialAssociation",
+    "MinutesInRange",
+    "SecondsInRange",
+    "MicrosecondsInRange",
+    "IfcDoorLiningProperties.WR31",
+    "IfcDoorLiningProperties.WR32",
+    "IfcWindowLiningProperties.WR31",
+  ],
   stricter: [
+    ...STRICTER_FOR_PROXIES,
     "IfcStructuralCurveConnection.Axis",
     "IfcStructuralCurveMember.Axis",
     "IfcRepresentationItem.LayerAssignment",
@@ -33,7 +56,7 @@ export const FROM_IFC2X3: Step = {
     // These can only matter for an instance of a supertype that has become abstract.
     "IfcProductDefinitionShape.ShapeOfProduct",
     "IfcShapeModel.OfShapeAspect",
-    // A usage that nothing uses is refused.
+    // A usage that nothing uses is left out.
     "IfcMaterialUsageDefinition.AssociatedTo",
     // IFC2X3 has these limits too, as a rule or under another name.
     "IfcCovering.CoversElements",

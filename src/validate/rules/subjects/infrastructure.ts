@@ -24,14 +24,20 @@ const representationsOf = (product: InstanceView | undefined) =>
 
 const shapedAsAlignment: Rule = {
   summary:
-    'An alignment may have one representation, which holds one curve, or two: a "Curve2D" with one IfcCompositeCurve, and a "Curve3D" with one IfcGradientCurve that is based on it.',
+    'An alignment may have one representation, which holds one curve, or two: a "Curve2D" with one IfcCompositeCurve, and a "Curve3D" with one IfcGradientCurve that is based on it. With cant, an IfcSegmentedReferenceCurve stands in for the curve that it is based on.',
   attribute: "Representation",
   check(it) {
     const representations = onceEach(representationsOf(it));
     if (representations.length > 2) return `has ${representations.length} representations; it may have one or two`;
     return representations.length === 2 ? faultInPair(representations) : undefined;
   },
-  erratum: "As published, it cannot be evaluated for an alignment with one representation. A fault there is a warning.",
+  erratum:
+    "As published, it lacks the case of an alignment with cant, as its own comment says; that passes. And it cannot be evaluated for an alignment with one representation; a fault there is a warning.",
+  isExcused(it) {
+    const representations = onceEach(representationsOf(it));
+    const inSpace = representations.find((one) => one.text("RepresentationType") === "Curve3D")?.refs("Items") ?? [];
+    return representations.length === 2 && inSpace.length > 0 && !inSpace.some((item) => item.is("IfcGradientCurve"));
+  },
   overlooked(it) {
     const [only, second] = onceEach(representationsOf(it));
     if (!only || second) return undefined;
@@ -44,6 +50,10 @@ const shapedAsAlignment: Rule = {
   },
 };
 
+function withoutCant(curve: InstanceView): InstanceView {
+  return (curve.is("IfcSegmentedReferenceCurve") && curve.ref("BaseCurve")) || curve;
+}
+
 function faultInPair(representations: InstanceView[]): Fault {
   const curves: (InstanceView | undefined)[] = [];
   for (const [type, entity] of [
@@ -51,7 +61,9 @@ function faultInPair(representations: InstanceView[]): Fault {
     ["Curve3D", "IfcGradientCurve"],
   ] as const) {
     const representation = representations.find((candidate) => candidate.text("RepresentationType") === type);
-    const found = representation?.refs("Items").filter((item) => item.is(entity));
+    const items = representation?.refs("Items");
+    const own = items?.filter((item) => item.is(entity));
+    const found = own?.length === 0 ? items?.map(withoutCant).filter((item) => item.is(entity)) : own;
     if (found && found.length !== 1)
       return `has ${found.length} of ${entity} in its "${type}" representation, ${representation}; it needs exactly one`;
     curves.push(found?.[0]);

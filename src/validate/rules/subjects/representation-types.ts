@@ -82,8 +82,29 @@ const sinceIfc4 = (since: Since): Table => ({
   ...(since("IFC4X4") && { Voxel: only("IfcVoxelGrid") }),
 });
 
+const shapeTypes = (since: Since): Table => ({
+  ...inEverySchema(),
+  ...(since("IFC4_FINAL") ? sinceIfc4(since) : inIfc2x3()),
+});
+
+/** Of two types that both admit an item, the one that says more comes first. */
+const NARROWEST_FIRST = (
+  "MappedRepresentation BoundingBox Brep AdvancedBrep SweptSolid AdvancedSweptSolid Clipping CSG Tessellation " +
+  "SurfaceModel SolidModel SurfaceOrSolidModel SectionedSpine Segment Curve2D Curve3D Curve Point Surface FillArea " +
+  "Text GeometricCurveSet GeometricSet Annotation2D LightSource Voxel"
+).split(" ");
+
+/** The RepresentationType that fits some items best, if any does. */
+export function shapeTypeFor(items: readonly InstanceView[], since: Since): string | undefined {
+  const table = shapeTypes(since);
+  return NARROWEST_FIRST.find((type) => {
+    const allowed = table[type];
+    return allowed && items.length > 0 && items.every(allowed.admits) && !(allowed.alone && items.length > 1);
+  });
+}
+
 export function itemsFitShapeType(since: Since): Rule {
-  const rule = itemsFit({ ...inEverySchema(), ...(since("IFC4_FINAL") ? sinceIfc4(since) : inIfc2x3()) }, "Brep");
+  const rule = itemsFit(shapeTypes(since), "Brep");
   return since("IFC4_FINAL") && !since("IFC4_ADD1")
     ? {
         ...rule,
