@@ -19,7 +19,7 @@ export interface ZipContents {
   /** The name of the model's entry. */
   model: string;
   /** Its files and folders are copied without being inflated. */
-  from?: Archive;
+  from?: Archive | undefined;
   added?: readonly NewFile[];
 }
 
