@@ -13,6 +13,15 @@ export interface CollectorOptions {
   maxFindings?: number;
 }
 
+/** Findings that a check has only counted. */
+export interface Counted extends Pick<Site, "rule" | "specification"> {
+  code: Code;
+  severity: Severity;
+  count: number;
+  /** Their instances, as far as the check has kept them. */
+  rows: readonly number[];
+}
+
 /** A finding, whether or not it is listed. */
 export interface Finding {
   code: Code;
@@ -63,6 +72,10 @@ export class Collector {
   /** What the checks pass over behind the findings that are left out. */
   readonly unchecked: Unchecked;
 
+  /** Whether a check should keep the instance of every finding, even of those that it only counts. */
+  wantsAllRows = false;
+  readonly counted: Counted[] = [];
+
   private describeDrop: (() => Diagnostic) | undefined;
   private readonly log = new FindingLog();
   private readonly followOns = new FollowOns(this.log);
@@ -87,11 +100,13 @@ export class Collector {
     this.add(code, site, details);
   }
 
-  /** Counts more findings like one that is reported, which there is no room to list. It keeps nothing of them. */
-  countMore(code: Exclude<Code, DropCode>, site: Site, count: number): void {
+  /** Counts more findings like one that is reported, which there is no room to list. */
+  countMore(code: Exclude<Code, DropCode>, site: Site, count: number, rows: readonly number[]): void {
     const counts = this.counts.get(code);
     if (!counts || this.ignores(code, site.rule)) return;
     counts.all += count;
+    const { rule, specification } = site;
+    this.counted.push({ code, severity: this.severityOf(code), rule, specification, count, rows });
     this.log.kindFor(code, definitionOf(code), site).total += count;
   }
 

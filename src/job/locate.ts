@@ -5,7 +5,7 @@ import { exporterOf } from "../ifc/exporter.js";
 import { type Selection, selectionOf } from "../ifc/selection.js";
 import { projectOf } from "../ifc/units.js";
 import { elementsOf, whereaboutsOf } from "../ifc/whereabouts.js";
-import type { ModelView } from "../model/view/model-view.js";
+import type { InstanceView, ModelView } from "../model/view/model-view.js";
 import type { Job } from "./job.js";
 
 /** The elements that one fault concerns, whether its findings are listed or not. */
@@ -34,35 +34,47 @@ const VISITS_PER_FAULT = 200_000;
 const VISITS_PER_FINDING = 20;
 const FINDINGS_PER_STEP = 4096;
 
+/** The search for one fault's elements. */
+class Search {
+  readonly rows = new Set<number>();
+  /** How many more elements there are, which a check has counted and not kept. */
+  unkept = 0;
+  visits = 0;
+  isGivenUp = false;
+  private findings = 0;
+
+  add(it: InstanceView | undefined): void {
+    if (!it) return;
+    if (this.visits > VISITS_PER_FAULT + VISITS_PER_FINDING * ++this.findings) this.isGivenUp = true;
+    else for (const { row } of elementsOf(it, this)) this.rows.add(row);
+  }
+}
+
 /** Gives each finding that is shown its whereabouts, after its other fields, and finds the elements of every fault. */
 export async function locate(model: ModelView, findings: Findings, job: Job, selections = false): Promise<ModelFacts> {
   const shown = new Set<Diagnostic>([...findings.diagnostics, ...findings.kinds.map(({ first }) => first)]);
-  const faults = new Map<string, { rows: Set<number>; findings: number; visits: number; atLeast?: true }>();
+  const searches = new Map<string, Search>();
+  const searchFor = (key: string) => searches.get(key) ?? (searches.set(key, new Search()).get(key) as Search);
   let done = 0;
   for (const finding of job.collector.findings()) {
     if (++done % FINDINGS_PER_STEP === 0) await job.pause();
     const it = model.at(finding.row);
-    const diagnostic = finding.worded;
-    if (it && diagnostic && shown.has(diagnostic)) Object.assign(diagnostic, whereaboutsOf(it));
-    if (finding.duplicate) continue;
-    const key = faultKeyOf(finding);
-    const fault = faults.get(key) ?? { rows: new Set<number>(), findings: 0, visits: 0 };
-    faults.set(key, fault);
-    fault.findings++;
-    if (!it) continue;
-    if (fault.visits > VISITS_PER_FAULT + VISITS_PER_FINDING * fault.findings) fault.atLeast = true;
-    else for (const { row } of elementsOf(it, fault)) fault.rows.add(row);
+    if (it && finding.worded && shown.has(finding.worded)) Object.assign(finding.worded, whereaboutsOf(it));
+    if (!finding.duplicate) searchFor(faultKeyOf(finding)).add(it);
   }
-  // A check may count findings without keeping them.
-  const counts = new Map<string, number>();
-  for (const kind of findings.kinds) counts.set(faultKeyOf(kind), (counts.get(faultKeyOf(kind)) ?? 0) + kind.count);
-  for (const [key, fault] of faults) if (fault.findings < (counts.get(key) ?? 0)) fault.atLeast = true;
-  const affected = [...faults]
+  // Only an IDS counts findings without keeping them, and it has one for each element that fails.
+  for (const counted of job.collector.counted) {
+    const search = searchFor(faultKeyOf(counted));
+    for (const row of counted.rows) search.add(model.at(row));
+    search.unkept += counted.count - counted.rows.length;
+    await job.pause();
+  }
+  const affected = [...searches]
     .filter(([, { rows }]) => rows.size > 0)
-    .map(([fault, { rows, atLeast }]) => ({
+    .map(([fault, { rows, unkept, isGivenUp }]) => ({
       fault,
-      elements: rows.size,
-      ...(atLeast && { atLeast }),
+      elements: rows.size + unkept,
+      ...(isGivenUp && { atLeast: true as const }),
       ...(selections && { selection: selectionOf(model, rows) }),
     }));
   const exporter = exporterOf(model);

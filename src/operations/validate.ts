@@ -81,6 +81,7 @@ export async function validate<S extends SchemaTypes>(
   options: ValidateOptions = {},
 ): Promise<ValidationReport> {
   const job = Job.strict(options);
+  job.collector.wantsAllRows = options.selections === true;
   refuseUnknownChoices(options);
   const report: ValidationReport = {
     schema: null,

@@ -31,7 +31,9 @@ export async function explanationOf({ code, rule, specification }: Diagnostic, r
             .includes(report.schema ?? ""),
         )
       : "";
-  const text = own ? own.slice(own.indexOf(":") + 2) : lines.join(" ");
+  const whole = own ? own.slice(own.indexOf(":") + 2) : lines.join(" ");
+  // A mistake in the published rule is of no concern to a model that plainly breaks it.
+  const text = /^rule-/.test(code) ? whole : whole.replace(/ As published, .*/, "");
   // A rule's text says how things should be, and would be misread as saying how they are.
   return explanation.kind === "rule" ? `The rule: ${text}` : text;
 }

@@ -13,16 +13,21 @@ table { width: 100%; margin: .6em 0; border-collapse: collapse; font-size: .9em;
 th, td { padding: .2em .8em .2em 0; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top; }
 th:last-child, td:last-child { padding-right: 0; }
 th { color: var(--faint); font-weight: 600; }
-code, .id { font: .92em/1.52 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; }
+code { font: .92em ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; }
 article { margin: 1.2em 0; padding-left: .8em; border-left: 3px solid var(--tone); }
 footer { margin-top: 2em; font-size: .85em; }
 .elements { margin: .2em 0; font-size: .84em; }
+.elements td { border-top: 1px solid var(--line); border-bottom: 0; }
+.elements td.same { border-top: 0; }
+.elements th { border: 0; }
 .sentence { overflow-wrap: anywhere; }
-tr.sentence td { padding-top: .45em; border: 0; font-size: 1.12em; }
+tr.sentence td { padding-top: .4em; font-size: 1.12em; }
 .text { overflow-wrap: anywhere; min-width: 9em; }
-.tag { overflow-wrap: anywhere; min-width: 4em; }
+.tag { font-size: .8em; overflow-wrap: anywhere; }
+.id { width: 17.5em; }
+.id code { white-space: nowrap; }
 .number { width: 1%; text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
-.whole, .id { white-space: nowrap; }
+.whole { white-space: nowrap; }
 .faint { color: var(--faint); font-weight: 400; }
 .bar { display: block; width: 9em; height: .8em; margin-top: .3em; border: 1px solid var(--faint); print-color-adjust: exact; }
 .bar.judged { background: repeating-linear-gradient(135deg, var(--error) 0 2px, #fff 2px 4px); }
@@ -38,10 +43,11 @@ b { color: var(--tone); }
 @media print {
   body { max-width: none; margin: 0; padding: 0; font-size: 9pt; line-height: 1.3; }
   a { text-decoration: none; }
-  article { margin: .9em 0; break-inside: avoid; }
-  header, .sentence { break-inside: avoid; break-after: avoid; }
+  article { margin: .8em 0; }
+  h2 { margin-top: 1.2em; }
+  header, thead, .sentence { break-inside: avoid; break-after: avoid; }
   tr { break-inside: avoid; }
   .on-screen { display: none; }
-  .on-paper { display: block; font-size: .84em; }
+  .on-paper { display: block; font-size: .84em; break-before: avoid; }
 }
 `;

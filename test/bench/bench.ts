@@ -129,6 +129,12 @@ const sections = {
         0.05,
         200,
       ],
+      ...["html", "bcf"].map((format) => [
+        `\`validate\`, SPF, \`--format ${format}\``,
+        ours("validate", model, "--output", inFolder(`report.${format}`)),
+        { ...ours("validate", model, "--quiet"), name: "the verdict alone", ours: true },
+        1.1,
+      ]),
     ]);
   },
 

@@ -149,9 +149,7 @@ test("several files each get a verdict, and the report keeps a model's markup as
   writeFileSync(report, (await downloaded(clicking("Report on all as HTML"))).text);
   await page.goto(`file://${report}`);
   expect(mishaps.splice(0)).toEqual([`file://${report}`]);
-  expect(await page.textContent("body")).toMatch(
-    /1 of 3 files valid[^]*of IfcWall #4 "<img src=x onerror=alert\(1\)>"/,
-  );
+  expect(await page.textContent("body")).toMatch(/1 of 3 files valid[^]*<img src=x onerror=alert\(1\)> IfcWall/);
   expect(await page.locator("img").count()).toBe(0);
 });
 

@@ -8,45 +8,76 @@ import { elementOf, namesLine } from "../whereabouts.js";
 const LINES_NAMED = 2;
 const LONGEST_TEXT = 80;
 
-type Column = [heading: string, style: string, cellOf: (first: Diagnostic, row: Row) => Markup | string | undefined];
+interface Column {
+  heading: string;
+  style: string;
+  cellOf(first: Diagnostic, row: Row): Markup | string | undefined;
+  /** Whether it describes the element, and so is left blank where the row above has the same one. */
+  isOfElement?: true;
+}
 
 /** A column that would be empty in a fault's table is left out. */
 const COLUMNS: Column[] = [
-  ["Element", "text", subjectCell],
-  ["GlobalId", "id", (first) => (elementOf(first) ?? first).globalId?.slice(0, 40)],
-  ["Tag", "tag", ({ element }) => shortened(element?.tag)],
-  ["Storey", "", ({ storey }) => shortened(storey)],
-  ["Concerns", "text", (first) => namesLine(first)],
-  ["[…]", "", (_, { found }) => found],
-  ["Line", "number", (_, { findings }) => linesOf(findings)],
+  { heading: "Element", style: "text", cellOf: subjectCell, isOfElement: true },
+  { heading: "GlobalId, tag", style: "id", cellOf: identifiersCell, isOfElement: true },
+  { heading: "Storey", style: "", cellOf: ({ storey }) => shortened(storey), isOfElement: true },
+  { heading: "Concerns", style: "text", cellOf: (first) => namesLine(first) },
+  { heading: "Found […]", style: "", cellOf: (_, { found }) => found },
+  { heading: "Line", style: "number", cellOf: (_, { findings }) => linesOf(findings) },
 ];
 
 /** A fault's sentences, each with the elements of which it is said. Only the first `printed` rows are printed. */
 export function elementsTable(fault: Fault, printed: number): Markup {
   const statements = statementsOf(fault.findings);
   const rows = statements.flatMap((statement) => statement.rows);
-  const columns = COLUMNS.filter(([, , cellOf]) => rows.some((row) => cellOf(row.findings[0], row)));
   const onPaper = rowsOnPaper(statements, printed);
-  const hiding = (isPrinted: boolean) => (isPrinted ? "" : "on-screen");
-  const cells = (row: Row) =>
-    columns.map(([, style, cellOf]) => markup`<td class="${style}">${cellOf(row.findings[0], row)}</td>`);
+  const fills = ({ cellOf }: Column, some: Iterable<Row>) => [...some].some((row) => cellOf(row.findings[0], row));
+  const columns = COLUMNS.filter((column) => fills(column, rows)).map((column) => ({
+    ...column,
+    heading: column.heading === "Element" && !fault.findings.some(elementOf) ? "Where" : column.heading,
+    style: fills(column, onPaper) ? column.style : `${column.style} on-screen`,
+  }));
   const [only] = statements.length === 1 ? statements : [];
-  const bodies = statements.map((statement) => {
-    const style = hiding(onPaper.has(statement.rows[0] as Row));
+  const bodies = statements.map(({ rows, ...statement }) => {
     const lead = markup`<tr class="sentence"><td colspan="${columns.length || 1}">${sentenceOf(statement)}</td></tr>\n`;
-    const lines = statement.rows.map((row) => markup`<tr class="${hiding(onPaper.has(row))}">${cells(row)}</tr>\n`);
-    return markup`<tbody class="${style}">\n${!only && lead}${columns.length > 0 && lines}</tbody>\n`;
+    const lines = rows.map((row, index) => rowOf(row, rows[index - 1], columns, onPaper.has(row)));
+    const style = classOf(!onPaper.has(rows[0] as Row) && "on-screen");
+    return markup`<tbody${style}>\n${!only && lead}${columns.length > 0 && lines}</tbody>\n`;
   });
-  const headings = columns.map(([heading, style]) => {
-    const label = heading === "Element" && !fault.findings.some(elementOf) ? "Where" : heading;
-    return markup`<th class="${style === "number" ? style : ""}">${label}</th>`;
-  });
-  const table = markup`<table class="elements">\n<thead><tr>${headings}</tr></thead>\n${bodies}</table>\n`;
+  const headings = columns.map(({ heading, style }) => markup`<th${classOf(style)}>${heading}</th>`);
   const unlisted = fault.count - fault.findings.length;
   const unprinted = rows.reduce((sum, row) => sum + (onPaper.has(row) ? 0 : row.findings.length), unlisted);
-  return markup`${only && markup`<p class="sentence">${sentenceOf(only)}</p>\n`}${(!only || columns.length > 0) && table}${
-    unlisted > 0 && markup`<p class="faint on-screen">And ${grouped(unlisted)} more, which the CSV report lists.</p>\n`
-  }${unprinted > 0 && markup`<p class="faint on-paper">And ${plural(unprinted, "more finding")}, which the CSV report lists.</p>\n`}`;
+  return markup`${[
+    only && markup`<p class="sentence">${sentenceOf(only)}</p>\n`,
+    (!only || columns.length > 0) &&
+      markup`<table class="elements">\n<thead><tr>${headings}</tr></thead>\n${bodies}</table>\n`,
+    restOf(unlisted, "on-screen"),
+    restOf(unprinted, "on-paper"),
+  ]}`;
+}
+
+function rowOf(row: Row, above: Row | undefined, columns: readonly Column[], isPrinted: boolean): Markup {
+  const [first] = row.findings;
+  const [element, before] = [first.element, above?.findings[0].element];
+  const isSame = element !== undefined && JSON.stringify(element) === JSON.stringify(before);
+  const cells = columns.map(({ style, cellOf, isOfElement }) =>
+    isSame && isOfElement
+      ? markup`<td${classOf(style, "same")}></td>`
+      : markup`<td${classOf(style)}>${cellOf(first, row)}</td>`,
+  );
+  return markup`<tr${classOf(!isPrinted && "on-screen")}>${cells}</tr>\n`;
+}
+
+function classOf(...styles: (string | false)[]): Markup | false {
+  const names = styles.filter(Boolean).join(" ").trim();
+  return names !== "" && markup` class="${names}"`;
+}
+
+function restOf(count: number, style: string): Markup | false {
+  return (
+    count > 0 &&
+    markup`<p class="faint ${style}">And ${plural(count, "more finding")}, which the CSV report lists.</p>\n`
+  );
 }
 
 /** The sentences take turns, so that many rows of one do not push the others off the page. */
@@ -58,7 +89,7 @@ function rowsOnPaper(statements: readonly Statement[], most: number): Set<Row> {
   return new Set(inTurn.flat().slice(0, room));
 }
 
-function sentenceOf({ sentence, isExample }: Statement): Markup {
+function sentenceOf({ sentence, isExample }: Omit<Statement, "rows">): Markup {
   return markup`${isExample && markup`<span class="faint">For example:</span> `}${sentence}`;
 }
 
@@ -69,6 +100,13 @@ function subjectCell(first: Diagnostic, { findings }: Row): Markup | undefined {
     return markup`${shortened(element.name)} <span class="faint">${element.entity}${!element.name && element.id && ` ${element.id}`}</span>`;
   if (first.entity) return markup`${first.entity} ${firstFew(findings.flatMap(({ id }) => id ?? []))}`;
   return first.excerpt && markup`<code>${first.excerpt.text}</code>`;
+}
+
+function identifiersCell(first: Diagnostic): Markup | undefined {
+  const [globalId, tag] = [(elementOf(first) ?? first).globalId?.slice(0, 40), shortened(first.element?.tag)];
+  return globalId || tag
+    ? markup`<code>${globalId}</code>${tag && markup` <span class="tag faint">${tag}</span>`}`
+    : undefined;
 }
 
 /** A finding about an IDS has its line in that file. */

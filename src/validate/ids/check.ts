@@ -29,7 +29,7 @@ export function* checkIds(
 ): Generator<number, SpecificationResult[]> {
   const { population, schema } = model;
   const trials = documents.flatMap(({ specifications }) =>
-    specifications.map((one) => new Trial(one, schema, collector.cap)),
+    specifications.map((one) => new Trial(one, schema, collector.wantsAllRows ? Infinity : collector.cap)),
   );
   const plans: (Plan | undefined)[] = schema.entities.map(() => undefined);
   const planFor = (entity: Entity) =>

@@ -26,7 +26,8 @@ export function reportTrials(
       const subject = subjectAt(row);
       collector.report("ids-failed", { ...subject.it.model.sourceMap.placeOf(row), ...site }, trial.messageOn(subject));
     }
-    if (failed > listed.length) collector.countMore("ids-failed", site, failed - listed.length);
+    if (failed > listed.length)
+      collector.countMore("ids-failed", site, failed - listed.length, trial.failedRows.slice(listed.length));
     if (result.status === "failed" && failed === 0)
       collector.report("ids-failed", { file, ...at, ...site }, trial.messageOnAbsence);
     if (result.status === "nothing selected") collector.report("ids-nothing-selected", { file, ...at }, name);

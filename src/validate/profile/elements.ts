@@ -47,12 +47,13 @@ export const elementRules: ProfileRule[] = [
         const type = typeOf(object);
         const inherited = type?.word("PredefinedType") ?? "NOTDEFINED";
         if (!type && own === "USERDEFINED") checkSaysWhatItIs(object, "object", "ObjectType", context);
-        if (inherited !== "NOTDEFINED")
-          context.fail(
-            object,
-            `This object is ${own}, though its type ${type} already says ${inherited}; leave its own PredefinedType unset.`,
-            "PredefinedType",
-          );
+        if (inherited === "NOTDEFINED") return;
+        // Unsetting a value that differs would turn a roof into a floor, so that is no advice to give.
+        const sentence =
+          own === inherited || own === "NOTDEFINED"
+            ? `This object is ${own}, though its type ${type} already says ${inherited}; leave its own PredefinedType unset.`
+            : `This object is ${own}, but its type ${type} says ${inherited}, and the two conflict. If ${own} is right, give it a type that is ${own}; either way, only the type may say so.`;
+        context.fail(object, sentence, "PredefinedType");
       }),
     ],
   },

@@ -65,7 +65,7 @@ function checkHeaderPolicy(context: RuleContext): void {
       context,
       "FILE_NAME",
       "originating_system",
-      `The originating system ${quote(originatingSystem)} ${systemProblem}.`,
+      `The originating system ${originatingSystem ? quote(originatingSystem) : "is empty; it"} ${systemProblem}.`,
     );
 }
 

@@ -123,3 +123,17 @@ test("only a format's own first bytes name it", async () => {
   for (const text of ["ы and more", "PKW-Stellplatz", "7zip notes"])
     expect(await messageOf("unknown-format", Buffer.from(text))).toContain("it starts with");
 });
+
+test("a predefined type that conflicts with the type's is not advised away", async () => {
+  const adviceOn = async (own) => {
+    const records = `#1=IFCCOVERING('${guid(1)}',$,'C',$,$,$,$,$,.${own}.);
+#2=IFCCOVERINGTYPE('${guid(2)}',$,'T',$,$,$,$,$,$,.FLOORING.);
+#3=IFCRELDEFINESBYTYPE('${guid(3)}',$,$,$,(#1),#2);`;
+    const { diagnostics } = await validate(spf(records, "IFC4"), { profile: "buildingsmart" });
+    return diagnostics.find(({ rule }) => rule === "OJT001").message;
+  };
+  expect(await adviceOn("CEILING")).toMatch(
+    /is CEILING, but .* says FLOORING, and the two conflict\. .*a type that is CEILING/,
+  );
+  expect(await adviceOn("FLOORING")).toMatch(/already says FLOORING; leave its own PredefinedType unset/);
+});

@@ -121,7 +121,9 @@ export function oneOwner(owners: string, inverses: readonly string[]): Rule {
   const single = (it: InstanceView) => uses(it).filter(({ length }) => length === 1).length;
   const fault = (it: InstanceView) => {
     const found = uses(it).flat();
-    return `belongs to ${found.length > 0 ? several(found) : `no ${owners}`}; it needs exactly one${found.length > 0 ? ` ${owners}` : ""}`;
+    return found.length > 0
+      ? `belongs to ${several(found)}; it needs exactly one ${owners}, so give each a copy of its own`
+      : `belongs to no ${owners}; it needs exactly one`;
   };
   return {
     summary: `It must belong to exactly one ${owners}.`,

@@ -99,7 +99,7 @@ function madeOf(usage: string): Rule {
       const materials = it.refs("HasAssociations").flatMap((relation) => relation.refs("RelatingMaterial"));
       return materials.filter((material) => material.is(usage)).length === 1
         ? undefined
-        : `has ${materials.length > 0 ? `${several(materials)} as its` : "no"} material; it needs exactly one ${usage}`;
+        : `has ${materials.length > 0 ? `${several(materials)} as its` : "no"} material; it needs exactly one ${usage}, or else must be exported as a plain ${it.entity.supertype?.name}`;
     },
   };
 }
