@@ -1,5 +1,6 @@
 import { fail } from "../diagnostics/error.js";
 import { printable, quote } from "../diagnostics/wording.js";
+import { usualViewDefinition } from "../ifc/model-views.js";
 import {
   type Header,
   type HeaderFields,
@@ -8,6 +9,10 @@ import {
   headerRecords,
   withRecord,
 } from "../model/header.js";
+import { type Edition, editionNamed } from "../schema/editions.js";
+
+/** "Company - Application - Version". A test holds the version to the package's. */
+const ORIGINATING_SYSTEM = "ifcxml - ifcxml - 0.2.0";
 
 const TIME_STAMP = /^(\d{4}-\d\d-\d\d)(T([01]\d|2[0-3]):[0-5]\d(:([0-5]\d|60)([.,]\d+)?)?(Z|[+-]\d\d(:?\d\d)?)?)?$/;
 
@@ -18,12 +23,13 @@ export function frozenHeader(records: readonly HeaderRecord[]): Readonly<Header>
   return Object.freeze(header);
 }
 
-/** The header of a new model, which says when and by what it was made unless the program does. */
+/** The header of a new model. What the program leaves out is filled in so that it passes buildingSMART's policy. */
 export function newHeader(given: HeaderFields, schemaName: string): HeaderRecord[] {
   checkHeader(given, headerOf([]));
   const timeStamp = given.timeStamp ?? new Date().toISOString().replace(/\.\d+/, "");
-  const originatingSystem = given.originatingSystem ?? "ifcxml";
-  return headerRecords({ ...given, timeStamp, originatingSystem }, schemaName);
+  const originatingSystem = given.originatingSystem ?? ORIGINATING_SYSTEM;
+  const description = given.description ?? [usualViewDefinition((editionNamed(schemaName) as Edition).family)];
+  return headerRecords({ ...given, description, timeStamp, originatingSystem }, schemaName);
 }
 
 /** A model's header records with the fields that a program assigns. */

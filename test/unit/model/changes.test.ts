@@ -170,7 +170,7 @@ describe("the header", () => {
   test("of a new model says when and by what it was made", () => {
     const { timeStamp, originatingSystem } = createModel().header;
     expect(Math.abs(Date.parse(timeStamp) - Date.now())).toBeLessThan(600_000);
-    expect(originatingSystem).toBe("ifcxml");
+    expect(originatingSystem).toContain("ifcxml");
     expect(createModel({ timeStamp: "" }).header.timeStamp).toBe("");
   });
 
