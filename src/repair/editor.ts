@@ -4,7 +4,7 @@ import { derivedGlobalId } from "../model/derived-global-id.js";
 import { type HeaderRecord, headerOf } from "../model/header.js";
 import { without } from "../model/store/open-records.js";
 import type { Changes, Store } from "../model/store/store.js";
-import { DERIVED, keyOf, mapRefs, sameValue, type Value } from "../model/value.js";
+import { DERIVED, keyOf, mapRefs, sameValue, Typed, type Value } from "../model/value.js";
 import type { InstanceView } from "../model/view/instance-view.js";
 import type { Attribute, Entity } from "../schema/types.js";
 import type { Fault } from "./cure.js";
@@ -51,7 +51,7 @@ export class Editor {
 
   /** Replaces all values, by position. */
   rewrite({ row, entity }: InstanceView, values: Value[]): void {
-    if (!sameValue(values, this.model.valuesAt(row))) this.commit({ rewrites: [{ row, entity, values }] });
+    if (!isIdentical(values, this.model.valuesAt(row))) this.commit({ rewrites: [{ row, entity, values }] });
   }
 
   /**
@@ -163,6 +163,14 @@ export class Editor {
     if (!entity) throw new Error(`${this.model.schema.name} has no entity ${name}.`);
     return entity;
   }
+}
+
+/** Like `sameValue`, except that an integer differs from the real of its size. */
+function isIdentical(a: Value, b: Value | undefined): boolean {
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, i) => isIdentical(item, b[i]));
+  if (a instanceof Typed) return b instanceof Typed && a.type === b.type && isIdentical(a.value, b.value);
+  return typeof a === typeof b && sameValue(a, b);
 }
 
 function seedOfModel({ model }: Editor): string {

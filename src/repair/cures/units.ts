@@ -75,7 +75,7 @@ const derivesNothing: Cure = {
   summary:
     "A derived unit that is just one other unit is written as a product of the same size: Pa as N/m², J as N·m, W as J/s, and any other as its square divided by itself.",
   apply(it, edit) {
-    const old = it.ref("Elements");
+    const [old] = it.refs("Elements");
     const unit = old?.ref("Unit");
     if (!unit) return undefined;
     const product = unit.is("IfcSIUnit") ? PRODUCTS[unit.word("Name") ?? ""] : undefined;
