@@ -122,16 +122,17 @@ export function inverseMessage(entity: string, inverse: Referral, count: string,
   return `${found}, but only ${inverse.max} may. ${forTooMany ?? KEEP_ONE}`;
 }
 
-/** A heading that holds for both too few and too many, where the inverse can have both faults. */
-export function inverseTitle(name: string, entity: string): string {
+/** A heading for an inverse's findings. Without all their `messages`, it allows for both too few and too many. */
+export function inverseTitle(name: string, entity: string, messages: readonly string[] | undefined): string {
   const [referrer, , forTooFew, forTooMany] = wordingOfInverse(name) ?? ["reference", "", "any", "any"];
+  const hasTooFew = messages?.some((message) => message.startsWith("No ")) ?? forTooFew !== undefined;
+  const hasTooMany = messages?.some((message) => !message.startsWith("No ")) ?? forTooMany !== undefined;
   const what = referrer === "relationship" ? `"${inWords(name)}" relationship` : referrer;
-  const amount = !forTooMany ? "no" : forTooFew ? "no, or more than one," : "more than one";
-  if (forTooMany === OWN_COPY)
-    return capitalised(
-      `${inWords(entity)} ${forTooFew ? "that is unused or shared" : `shared by several ${pluralOf(what)}`}`,
-    );
-  return capitalised(`${inWords(entity)} with ${amount} ${what}`);
+  const [none, several] =
+    forTooMany === OWN_COPY
+      ? [`that no ${what} uses`, `that several ${pluralOf(what)} share`]
+      : [`with no ${what}`, `with too many ${pluralOf(what)}`];
+  return capitalised(`${inWords(entity)} ${[hasTooFew && none, hasTooMany && several].filter(Boolean).join(", or ")}`);
 }
 
 function thirdPerson(verb: string): string {

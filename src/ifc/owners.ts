@@ -17,14 +17,18 @@ export interface Effort {
 
 /**
  * The objects nearest to an instance among those that use it. Objects and relationships speak for themselves, and an
- * owner history is everyone's, so these have none.
+ * owner history is everyone's, so these have none. With `reach: "all"` it goes on to those that are further away.
  */
-export function* nearestOwnersOf(start: InstanceView, effort: Effort = { visits: 0 }): Generator<InstanceView> {
+export function* nearestOwnersOf(
+  start: InstanceView,
+  effort: Effort = { visits: 0 },
+  reach: "nearest" | "all" = "nearest",
+): Generator<InstanceView> {
   if (start.is("IfcObjectDefinition") || start.is("IfcRelationship")) return;
   const { model } = start;
   const visited = new Set([start.row]);
   const owners = new Set<number>();
-  for (let level = [start.row]; level.length > 0 && owners.size === 0; ) {
+  for (let level = [start.row]; level.length > 0 && (owners.size === 0 || reach === "all"); ) {
     const above: number[] = [];
     for (const row of level) {
       for (const next of nearerTo(model.instanceAt(row))) {

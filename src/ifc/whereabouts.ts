@@ -21,12 +21,15 @@ const MATERIALS_NAMED = 3;
 
 /**
  * The objects that an instance concerns, the one to name first: the instance itself if it is an object, the ends of a
- * relationship, and otherwise the nearest objects that use it or its material.
+ * relationship, and otherwise the nearest objects that use it. A fault in a material concerns all that are made of it.
  */
 export function* elementsOf(it: InstanceView, effort?: Effort): Generator<InstanceView> {
   if (it.is("IfcObjectDefinition")) yield it;
   else if (it.is("IfcRelationship")) yield* endsOf(it);
-  else yield* nearestOwnersOf(holderOf(it) ?? it, effort);
+  else {
+    const used = holderOf(it) ?? it;
+    yield* nearestOwnersOf(used, effort, used.is("IfcMaterial") ? "all" : "nearest");
+  }
 }
 
 /** The material whose own set has a property. No element refers to that set, but elements do refer to the material. */

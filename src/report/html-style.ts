@@ -6,6 +6,7 @@ body { max-width: 70rem; margin: 2rem auto; padding: 0 1rem; background: #fff; c
 h1 { margin: 0; font-size: 1.6em; }
 h2 { margin: 1.8em 0 0; padding-top: .5em; border-top: 2px solid; font-size: 1.25em; overflow-wrap: anywhere; }
 h3 { margin: 0; font-size: 1.05em; }
+h3 a { font-weight: 400; font-size: .85em; }
 h3 b { font-size: .9em; font-weight: 400; }
 p { margin: .2em 0; }
 a { color: inherit; }
@@ -23,7 +24,7 @@ footer { margin-top: 2em; font-size: .85em; }
 .sentence { overflow-wrap: anywhere; }
 tr.sentence td { padding-top: .4em; font-size: 1.12em; }
 .text { overflow-wrap: anywhere; min-width: 9em; }
-.tag { font-size: .8em; overflow-wrap: anywhere; }
+.tag { display: inline-block; font-size: .8em; overflow-wrap: anywhere; }
 .id { width: 17.5em; }
 .id code { white-space: nowrap; }
 .number { width: 1%; text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }

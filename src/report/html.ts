@@ -60,12 +60,13 @@ function overview(reports: readonly FileReport[]): Markup {
 <td>${verdict(report)}</td>
 ${hasIds && markup`<td class="whole">${idsVerdict && markup`<b class="${IDS_TONES[idsVerdict]}">${capitalised(idsVerdict)}</b>`}</td>\n`}<td class="number">${grouped(countOf(report, "error"))}</td>
 <td class="number">${grouped(countOf(report, "warning"))}</td>
+<td class="number">${report.repairable === undefined ? "–" : grouped(report.repairable)}</td>
 </tr>
 `;
   });
   return markup`<p>${grouped(reports.filter(passes).length)} of ${plural(reports.length, "file")} valid${hasIds && `; ${grouped(meetingIds)} passed the IDS`}.</p>
 <table>
-<thead><tr><th>File</th><th>Schema</th><th>Verdict</th>${hasIds && markup`<th>IDS</th>`}<th class="number">Errors</th><th class="number">Warnings</th></tr></thead>
+<thead><tr><th>File</th><th>Schema</th><th>Verdict</th>${hasIds && markup`<th>IDS</th>`}<th class="number">Errors</th><th class="number">Warnings</th><th class="number"><code>--repair</code> mends</th></tr></thead>
 <tbody>
 ${rows}</tbody>
 </table>

@@ -62,13 +62,12 @@ async function article(fault: Fault, report: FileReport, anchor: string, layout:
   const tag = markup`<code>[${first.specification === undefined ? namesOf(first) : first.code}]</code>`;
   const kinds = kindCounts(fault);
   const others = kinds.length > ENTITIES_NAMED ? `, and ${kinds.length - ENTITIES_NAMED} other kinds` : "";
+  const inAll = kinds.length > 0 && ` In all: ${kinds.slice(0, ENTITIES_NAMED).join(", ")}${others}.`;
+  const reminder = earlier && markup` <a class="faint" href="#${earlier}" title="Explained above">${tag}</a>`;
   return markup`<article id="${anchor}" class="${first.severity}">
 <header>
-<h3>${titleOf(fault)} <b>· ${factsOf(fault)}</b></h3>
-<p class="faint">${earlier ? markup`<a href="#${earlier}">Explained above.</a>` : withCode(explanation)} ${tag}${
-    kinds.length > 0 && ` In all: ${kinds.slice(0, ENTITIES_NAMED).join(", ")}${others}.`
-  }</p>
-</header>
+<h3>${titleOf(fault)} <b>· ${factsOf(fault)}</b>${reminder}</h3>
+${(!earlier || inAll) && markup`<p class="faint">${!earlier && [withCode(explanation), " ", tag]}${inAll}</p>\n`}</header>
 ${elementsTable(fault, PRINTED_ROWS[layout.isAlone ? "alone" : "together"])}</article>
 `;
 }

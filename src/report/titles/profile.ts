@@ -1,4 +1,4 @@
-/** A heading for each rule of the profile that runs. */
+/** A heading for each rule of the profile. */
 export const PROFILE_TITLES: Readonly<Record<string, string>> = {
   ALB002: "Alignment or layout with the wrong parts",
   ALB003: "Alignment that nests the wrong things",
@@ -21,6 +21,8 @@ export const PROFILE_TITLES: Readonly<Record<string, string>> = {
   ALS011: "Alignment curve with mixed segments",
   ALS012: "Curve segment not measured in lengths",
   ALS015: "Alignment curve without its closing segment",
+  ALS016: "Horizontal alignment with a gap or a kink",
+  ALS017: "Gradient curve with a gap or a kink",
   BBX001: "Bounding box that is labelled wrongly",
   BLT001: "Door with a conflicting operation type",
   BLT002: "Window with a conflicting partitioning type",
@@ -39,13 +41,17 @@ export const PROFILE_TITLES: Readonly<Record<string, string>> = {
   GEM113: "Arc through three points in line",
   GRF001: "Contexts that are georeferenced differently",
   GRF003: "Model without georeferencing",
+  GRF004: "EPSG code that does not exist",
+  GRF005: "Map scale that does not fit the units",
   GRF006: "Coordinate system without an EPSG code or definition",
+  GRF007: "Vertical datum without heights",
   GRF008: "Georeferencing in the wrong measure",
   GRP001: "Group that contains itself",
   "HEADER-POLICY": "Header that buildingSMART would not accept",
   IFC101: "Unofficial schema version",
   IFC102: "Deprecated entity, attribute or value",
   IFC106: "Data that nothing uses",
+  LIP002: "Linear placement with a missing or different position",
   MPD001: "Mapped shape that is labelled differently",
   OJP001: "Part not placed relative to its whole",
   OJT001: "Predefined type that is unnamed, repeated or in conflict",
@@ -63,5 +69,6 @@ export const PROFILE_TITLES: Readonly<Record<string, string>> = {
   SPS005: "Element with no place in the model, or several",
   SPS007: "Element missing from the spatial structure, or wrongly in it",
   SPS008: "Storey or site with a shape of its own",
+  SWE001: "Profile whose outline crosses itself",
   SWE002: "Profile that is mirrored wrongly",
 };

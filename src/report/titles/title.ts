@@ -11,14 +11,18 @@ export function titleOf(fault: Fault): string {
   return printable(wordsFor(fault));
 }
 
-function wordsFor({ findings: [{ check, code, rule, specification }], kinds }: Fault): string {
+function wordsFor({ findings, count, kinds }: Fault): string {
+  const [{ check, code, rule, specification }] = findings;
   const shared = (field: "entity" | "attribute") =>
     kinds.every((kind) => kind[field] === kinds[0]?.[field]) ? kinds[0]?.[field] : undefined;
   const attribute = shared("attribute");
   if (specification !== undefined && code === "ids-failed") return `Specification not met: ${rule ?? ""}`;
   if (rule && check === "profile") return PROFILE_TITLES[rule] ?? `Rule ${rule}`;
   if (rule && /^(where-rule|global-rule|rule-intent)$/.test(code)) return ruleTitle(rule, attribute);
-  if (code === "inverse-cardinality" && attribute) return inverseTitle(attribute, shared("entity") ?? "instance");
+  if (code === "inverse-cardinality" && attribute) {
+    const messages = findings.length === count ? findings.map(({ message }) => message) : undefined;
+    return inverseTitle(attribute, shared("entity") ?? "instance", messages);
+  }
   const words =
     CODE_TITLES[code] ??
     capitalised(code.replaceAll("-", " ").replace(/\b(xsd|xml|spf|zip|io|ids)\b/g, (word) => word.toUpperCase()));
