@@ -2,6 +2,7 @@ export type { Check, Diagnostic, FindingKind, Severity } from "./diagnostics/dia
 export { IfcError } from "./diagnostics/error.js";
 export type { Limits } from "./diagnostics/limits.js";
 export type { Source } from "./job/input/source.js";
+export type { Files, NearbyFiles } from "./job/nearby-files.js";
 export type { Progress } from "./job/options.js";
 export type { Sink } from "./job/sink.js";
 export type { Change as MigrationChange, Migration } from "./migrate/report.js";
@@ -13,6 +14,7 @@ export { type DiffOptions, type DiffReport, diff } from "./operations/diff.js";
 export { type Explanation, explain } from "./operations/explain.js";
 export { type Info, info } from "./operations/info.js";
 export { type MigrateOptions, type MigrateResult, migrate } from "./operations/migrate.js";
+export { type ObjectList, type ObjectsOptions, objects } from "./operations/objects.js";
 export { type ReadOptions, read } from "./operations/read.js";
 export { type RepairResult, repair } from "./operations/repair.js";
 export { type Profile, type ValidateOptions, type ValidationReport, validate } from "./operations/validate.js";

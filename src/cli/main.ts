@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Promise<CommandFactory>>([
   ["convert", async () => (await import("./commands/convert.js")).convertCommand],
   ["validate", async () => (await import("./commands/validate.js")).validateCommand],
   ["info", async () => (await import("./commands/info.js")).infoCommand],
+  ["objects", async () => (await import("./commands/objects.js")).objectsCommand],
   ["datasets", async () => (await import("./commands/datasets.js")).datasetsCommand],
   ["attach", async () => (await import("./commands/attach.js")).attachCommand],
   ["diff", async () => (await import("./commands/diff.js")).diffCommand],

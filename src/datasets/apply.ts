@@ -1,17 +1,18 @@
 import type { Collector } from "../diagnostics/collector.js";
-import { derivedGlobalId } from "../model/derived-global-id.js";
 import type { Population } from "../model/population.js";
-import { Ref, type Value } from "../model/value.js";
-import type { Entity } from "../schema/types.js";
 import { plain } from "../table/cells.js";
-import { ATTRIBUTES, FIELDS, HEADINGS } from "./columns.js";
+import type { Entry } from "./catalogue.js";
+import { type DatasetFields, FIELDS, HEADINGS } from "./columns.js";
+import { addTo } from "./objects.js";
 import type { Plan, PlannedDataset } from "./plan.js";
+import type { Surplus } from "./surplus.js";
+import { DatasetWriter, linksByReference } from "./writer.js";
 
 /** What a table changed in a model. */
 export interface Attached {
-  /** New instances of `IfcDatasetInformation`. */
+  /** New instances of `IfcDatasetInformation`, or of the documents that stand for them. */
   datasets: number;
-  /** New instances of `IfcDatasetReference`. */
+  /** New references with a filter. */
   references: number;
   /** Datasets of the model to which the table gave another name, location, format or schema reference. */
   updated: number;
@@ -19,84 +20,96 @@ export interface Attached {
   added: number;
   /** Rows whose object had the dataset already. */
   present: number;
+  /** Rows that name an object and say nothing of a dataset, if there are any. */
+  passedOver?: number;
+  /** With `replace`: how many links to an object, and how many references, were removed. */
+  removed?: { links: number; references: number };
 }
 
-/** Carries out a plan that has no faults. The same model and table always give the same result. */
-export function applyPlan(plan: Plan, population: Population, collector: Collector): Attached {
-  const attached = { datasets: 0, references: 0, updated: 0, added: 0, present: plan.present };
-  const refTo = (row: number) => new Ref(population.idAt(row));
-  const freshGlobalId = globalIdSource(population);
+/**
+ * Carries out a plan that has no faults, after taking out what is `surplus` to it.
+ * The same model and table always give the same result.
+ */
+export function applyPlan(plan: Plan, surplus: Surplus[] | undefined, collector: Collector): Attached {
+  const { population } = plan.model;
+  const writer = new DatasetWriter(population);
+  const attached: Attached = { datasets: 0, references: 0, updated: 0, added: 0, present: plan.present };
+  if (plan.passedOver > 0) attached.passedOver = plan.passedOver;
+  if (surplus) attached.removed = remove(surplus, writer, population);
   for (const dataset of plan.datasets.values()) {
-    const identification = dataset.stated.dataset?.dataset ?? "";
-    let row = dataset.existing?.row;
-    if (row === undefined) {
-      const given = FIELDS.map((field) => [ATTRIBUTES[field], dataset.stated[field]?.[field]]);
-      const attributes = Object.fromEntries(given.filter(([, text]) => text !== undefined));
-      row = append(population, "IfcDatasetInformation", { Name: identification, ...attributes });
-      attached.datasets++;
-    } else if (update(population, row, dataset, collector)) attached.updated++;
-    for (const { filter, relating, objects } of dataset.parts.values()) {
+    const { existing, stated, parts } = dataset;
+    const fields = fieldsOf(dataset);
+    const row = existing?.row ?? writer.addDataset(fields.dataset ?? "");
+    const isChanged = describe(row, dataset, writer, collector);
+    if (!existing) attached.datasets++;
+    else if (isChanged) attached.updated++;
+    if (existing && stated.location && plain(fields.location) !== plain(existing.fields.location))
+      for (const entry of plan.entriesWithin(existing))
+        if (entry.repeatsLocation && population.keywordAt(entry.row))
+          writer.assign(entry.row, { Location: fields.location });
+    const references: number[] = [];
+    for (const { filter, relating, objects } of parts.values()) {
       if (objects.size === 0) continue;
       let target = relating ?? row;
-      if (relating === undefined && filter !== undefined) {
-        // The schema requires one of Identification, Location and Name, and forbids Name beside a parent.
-        target = append(population, "IfcDatasetReference", {
-          Identification: identification,
-          ReferencedDataset: refTo(row),
-          Filter: filter,
-        });
-        attached.references++;
+      if (relating === undefined && (filter !== undefined || linksByReference(population.schema))) {
+        target = writer.addReference(row, { ...fields, filter });
+        references.push(target);
+        if (filter !== undefined) attached.references++;
       }
       const globalIds = Array.from(objects, (object) => population.globalIdAt(object)).sort();
-      append(population, "IfcRelAssociatesDataset", {
-        GlobalId: freshGlobalId(JSON.stringify([plain(identification), plain(filter), globalIds])),
-        RelatedObjects: Array.from(objects, refTo),
-        RelatingDataset: refTo(target),
-      });
+      writer.link(target, objects, JSON.stringify([plain(stated.dataset?.dataset), plain(filter), globalIds]));
       attached.added += objects.size;
     }
+    writer.listReferences(row, references, []);
   }
   return attached;
 }
 
-function append(population: Population, name: string, given: Record<string, Value>): number {
-  const { attributes } = population.schema.entity(name) as Entity;
-  const address = population.tape.write(attributes.map((attribute) => given[attribute.name] ?? null));
-  return population.append(population.freshId(), population.keyword(name), address);
+/** As the dataset will be. An empty cell changes nothing, and nor does one that only spells its text differently. */
+export function fieldsOf({ existing, stated }: PlannedDataset): DatasetFields {
+  const texts = FIELDS.map((field) => {
+    const [before, after] = [existing?.fields[field], stated[field]?.[field]];
+    return [field, after === undefined || plain(after) === plain(before) ? before : after];
+  });
+  return Object.fromEntries(texts);
 }
 
-/** Gives whether anything changed. An empty cell changes nothing. */
-function update(
-  population: Population,
-  row: number,
-  { stated, existing }: PlannedDataset,
-  collector: Collector,
-): boolean {
-  const values = population.valuesAt(row);
+/** Gives whether anything changed. */
+function describe(row: number, dataset: PlannedDataset, writer: DatasetWriter, collector: Collector): boolean {
+  const { existing, stated } = dataset;
+  const fields = fieldsOf(dataset);
   let changed = false;
   for (const field of FIELDS) {
-    const [source, before] = [stated[field], existing?.fields[field]];
-    const after = source?.[field];
-    const attribute = population.entityAt(row)?.attributes.find(({ name }) => name === ATTRIBUTES[field]);
-    if (!source || after === undefined || !attribute || plain(after) === plain(before)) continue;
-    const { line, dataset = "" } = source;
-    collector.report("table-dataset-updated", { line }, dataset, HEADINGS[field], before, after);
-    while (values.length < attribute.index) values.push(null);
-    values[attribute.index] = after;
+    const [source, before, after] = [stated[field], existing?.fields[field], fields[field]];
+    if (field === "dataset" || !source || after === undefined || after === before) continue;
+    if (!writer.setField(row, field, after)) continue;
     changed = true;
+    if (existing)
+      collector.report(
+        "table-dataset-updated",
+        { line: source.line },
+        source.dataset ?? "",
+        HEADINGS[field],
+        before,
+        after,
+      );
   }
-  if (changed) population.replace(row, values);
   return changed;
 }
 
-/** Gives GlobalIds that follow from a text, and that nothing else in the model has. */
-function globalIdSource(population: Population): (seed: string) => string {
-  const roots = population.rowsOf(population.schema.entity("IfcRoot") as Entity);
-  const used = new Set(roots.map((row) => population.globalIdAt(row)));
-  return (seed) => {
-    let globalId = derivedGlobalId(seed);
-    while (used.has(globalId)) globalId = derivedGlobalId(globalId);
-    used.add(globalId);
-    return globalId;
-  };
+function remove(surplus: Surplus[], writer: DatasetWriter, population: Population): Attached["removed"] {
+  const removed = { links: 0, references: 0 };
+  const gone: Entry[] = [];
+  for (const { entry, objects, goes } of surplus) {
+    for (const link of entry.links) writer.unlink(link, (object) => goes || objects.has(object));
+    removed.links += objects.size;
+    if (!goes) continue;
+    population.remove(entry.row);
+    gone.push(entry);
+    if (!entry.standsIn) removed.references++;
+  }
+  const byParent = new Map<number, number[]>();
+  for (const { row, described } of gone) if (described !== row) addTo(byParent, described, row);
+  for (const [parent, rows] of byParent) writer.listReferences(parent, [], rows);
+  return removed;
 }

@@ -30,6 +30,9 @@ export const HEADINGS: Record<keyof Cells, string> = {
 /** Columns that `datasets` writes for people, and that `attach` passes over. */
 export const REMARK_HEADINGS = ["Entity", "ViaType"];
 
+/** The further columns of a list of objects, which `attach` passes over too. */
+export const OBJECT_HEADINGS = { entity: "Entity", type: "Type", container: "Container", tag: "Tag" } as const;
+
 /** The attribute of `IfcDatasetInformation` that each field stands for. */
 export const ATTRIBUTES = {
   dataset: "Identification",

@@ -1,7 +1,6 @@
 import type { Collector } from "../diagnostics/collector.js";
 import { nearest, quote } from "../diagnostics/wording.js";
 import type { ModelView } from "../model/view/model-view.js";
-import { admits, leafOf } from "../schema/types.js";
 import { plain } from "../table/cells.js";
 import type { TableRow } from "./table.js";
 
@@ -78,11 +77,7 @@ export class ObjectFinder {
   }
 
   private canHaveDatasets(row: number): boolean {
-    const { population } = this.model;
-    const relationship = population.schema.entity("IfcRelAssociatesDataset");
-    const related = relationship?.attributes.find(({ name }) => name === "RelatedObjects");
-    const entity = population.entityAt(row);
-    return related !== undefined && entity !== undefined && admits(leafOf(related.type), entity);
+    return this.model.isA(row, "IfcObjectDefinition") || this.model.isA(row, "IfcPropertyDefinition");
   }
 
   private nameAt(row: number): string {

@@ -4,9 +4,10 @@ import type { SourceMap } from "../model/source-map.js";
 import { ModelView } from "../model/view/model-view.js";
 import { plain } from "../table/cells.js";
 import { catalogueOf, type Entry } from "./catalogue.js";
-import { ATTRIBUTES, FIELDS, type Field, HEADINGS } from "./columns.js";
+import { FIELDS, type Field, HEADINGS } from "./columns.js";
 import { addTo, ObjectFinder } from "./objects.js";
 import type { TableRow } from "./table.js";
+import { linksByReference, widthOf } from "./writer.js";
 
 /** A dataset as the rows of a table describe it. */
 export interface PlannedDataset {
@@ -16,6 +17,8 @@ export interface PlannedDataset {
   stated: Partial<Record<Field, TableRow>>;
   /** By filter, which is "" for the whole dataset. */
   parts: Map<string, PlannedPart>;
+  /** The rows that give it to an object which lacks it. */
+  additions: [object: number, row: TableRow][];
 }
 
 export interface PlannedPart {
@@ -24,6 +27,8 @@ export interface PlannedPart {
   relating: number | undefined;
   /** The objects that are still to get it. */
   objects: Set<number>;
+  /** All objects that the table gives it. */
+  listed: Set<number>;
 }
 
 /** Works out what a table adds to a model, without changing the model. Faults go to the collector. */
@@ -32,12 +37,17 @@ export class Plan {
   readonly datasets = new Map<number | string, PlannedDataset>();
   /** How many rows say what the model, or an earlier row, already says. */
   present = 0;
-  private readonly model: ModelView;
+  /** How many rows say nothing of a dataset. */
+  passedOver = 0;
+  /** The model as it is before the plan is carried out. */
+  readonly model: ModelView;
   private readonly finder: ObjectFinder;
   /** The datasets, and the references that have no parent, by identification. */
   private readonly described = new Map<string, Entry[]>();
   /** All entries, by `partKey`. */
   private readonly parts = new Map<string, Entry[]>();
+  /** All entries, by the row that describes them. */
+  private readonly families = new Map<number, Entry[]>();
 
   constructor(
     sourceMap: SourceMap,
@@ -48,10 +58,20 @@ export class Plan {
     for (const entry of catalogueOf(this.model)) {
       if (entry.described === entry.row) addTo(this.described, plain(entry.fields.dataset), entry);
       addTo(this.parts, partKey(entry.described, entry.fields.filter), entry);
+      addTo(this.families, entry.described, entry);
     }
   }
 
+  /** Whether the model has any. */
+  get hasDatasets(): boolean {
+    return this.families.size > 0;
+  }
+
   add(row: TableRow): void {
+    if (row.filter === undefined && FIELDS.every((field) => row[field] === undefined)) {
+      this.passedOver++;
+      return;
+    }
     const objects = this.finder.find(row);
     const dataset = this.datasetFor(row, objects);
     if (!dataset) return;
@@ -59,16 +79,38 @@ export class Plan {
     const [object] = objects;
     if (object === undefined) return;
     const entries = this.entriesOf(dataset.existing, row);
-    const part = dataset.parts.get(plain(row.filter)) ?? {
-      filter: row.filter,
-      relating: entries[0]?.row,
-      objects: new Set(),
-    };
+    const part = dataset.parts.get(plain(row.filter)) ?? this.newPart(row, entries);
     dataset.parts.set(plain(row.filter), part);
-    if (this.hasAny(objects, entries)) this.present++;
+    const holders = objects.filter((one) => this.hasAny([one], entries));
+    for (const listed of holders.length > 0 ? holders : objects) part.listed.add(listed);
+    if (holders.length > 0) this.present++;
     else if (objects.length > 1) this.finder.reportAmbiguous(row.line, objects, "The model repeats their GlobalId.");
     else if (part.objects.has(object)) this.present++;
-    else part.objects.add(object);
+    else {
+      part.objects.add(object);
+      dataset.additions.push([object, row]);
+    }
+  }
+
+  /** A dataset of the model, and the references to it. */
+  entriesWithin(dataset: Entry): Entry[] {
+    return this.families.get(dataset.row) ?? [];
+  }
+
+  /** Those of `entriesWithin` that have one filter, or none. */
+  entriesOf(dataset: Entry | undefined, { filter }: { filter?: string }): Entry[] {
+    return (dataset && this.parts.get(partKey(dataset.row, filter))) ?? [];
+  }
+
+  /** The datasets, and the references without a parent, that have an identification. */
+  describedAs(identification: string | undefined): Entry[] {
+    return this.described.get(plain(identification)) ?? [];
+  }
+
+  private newPart(row: TableRow, entries: Entry[]): PlannedPart {
+    const relating = entries.find(({ isReference }) => isReference || !linksByReference(this.model.schema));
+    if (!relating) this.checkWidth(row, "filter");
+    return { filter: row.filter, relating: relating?.row, objects: new Set(), listed: new Set() };
   }
 
   private datasetFor(row: TableRow, objects: number[]): PlannedDataset | undefined {
@@ -79,7 +121,7 @@ export class Plan {
       this.collector.report("table-empty-cell", { line }, line, HEADINGS.dataset);
     else {
       const key = existing?.row ?? plain(row.dataset);
-      if (!this.datasets.has(key)) this.datasets.set(key, { existing, stated: {}, parts: new Map() });
+      if (!this.datasets.has(key)) this.datasets.set(key, { existing, stated: {}, parts: new Map(), additions: [] });
       return this.datasets.get(key);
     }
     return undefined;
@@ -90,7 +132,7 @@ export class Plan {
    * without a parent; a row means one of those if all its cells fit, so that such a model's own table is already there.
    */
   private candidates(row: TableRow, objects: number[]): Entry[] {
-    const alike = this.described.get(plain(row.dataset)) ?? [];
+    const alike = this.describedAs(row.dataset);
     const datasets = row.dataset === undefined ? [] : alike.filter(({ isReference }) => !isReference);
     const fitting = alike.filter(
       ({ fields, isReference }) =>
@@ -111,9 +153,7 @@ export class Plan {
       if (text === undefined) continue;
       if (!first) {
         stated[field] = row;
-        const [width, length] = [this.widthOf(field), Array.from(text).length];
-        if (length > width && plain(text) !== plain(existing?.fields[field]))
-          this.collector.report("table-too-long", { line }, line, HEADINGS[field], length, width);
+        if (plain(text) !== plain(existing?.fields[field])) this.checkWidth(row, field);
       } else if (plain(text) !== plain(first[field])) {
         const [here, there] = [
           { line, text },
@@ -122,10 +162,6 @@ export class Plan {
         this.collector.report("table-contradiction", { line }, row.dataset ?? "", HEADINGS[field], here, there);
       }
     }
-  }
-
-  private entriesOf(dataset: Entry | undefined, { filter }: TableRow): Entry[] {
-    return (dataset && this.parts.get(partKey(dataset.row, filter))) ?? [];
   }
 
   /** Whether one of the objects has one of the entries, directly or through its type. */
@@ -137,10 +173,9 @@ export class Plan {
     return entries.some((entry) => holders.some((holder) => entry.objects.has(holder)));
   }
 
-  private widthOf(field: Field): number {
-    const attributes = this.model.schema.entity("IfcDatasetInformation")?.attributes;
-    const type = attributes?.find(({ name }) => name === ATTRIBUTES[field])?.base;
-    return (type?.kind === "string" && type.width) || Infinity;
+  private checkWidth({ line, ...cells }: TableRow, field: Field | "filter"): void {
+    const [width, length] = [widthOf(this.model.schema, field), Array.from(cells[field] ?? "").length];
+    if (length > width) this.collector.report("table-too-long", { line }, line, HEADINGS[field], length, width);
   }
 }
 

@@ -1,9 +1,12 @@
-import { CsvError, parse } from "csv-parse/browser/esm/sync";
+import { option } from "../diagnostics/advice.js";
 import type { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
-import { suggestion } from "../diagnostics/wording.js";
+import type { Limits } from "../diagnostics/limits.js";
 import { unguarded } from "../table/cells.js";
-import { type Cells, HEADINGS, REMARK_HEADINGS } from "./columns.js";
+import { tableText } from "../table/decode.js";
+import { CsvText } from "../table/read-csv.js";
+import type { Cells } from "./columns.js";
+import { columnsOf, isHeader, refuseHeaderless, TITLE_LINES } from "./header.js";
 
 /** A row that is not empty. */
 export interface TableRow extends Cells {
@@ -11,91 +14,59 @@ export interface TableRow extends Cells {
   line: number;
 }
 
-type Column = keyof Cells;
+/** The texts of a row's cells. */
+export interface TextRow {
+  line: number;
+  cells: readonly string[];
+}
 
-const DELIMITERS = [",", ";", "\t", "|"];
-/** How far down the header may be. */
-const TITLE_LINES = 200;
+/** How to read a table. */
+export interface TableOptions {
+  /** For a CSV table that is not in UTF-8 or UTF-16, such as `windows-1250`. */
+  tableEncoding?: string;
+  /** The sheet of a workbook to read. It is needed only if several have the columns. */
+  sheet?: string;
+}
 
-const keyOf = (heading: string) => heading.toLowerCase().replace(/[\s"_.-]/g, "");
-const COLUMNS = new Map(Object.entries(HEADINGS).map(([column, heading]) => [keyOf(heading), column as Column]));
-
-/** Reads the rows below the header. Faults in single rows and columns go to the collector. */
-export function readTable(text: string, collector: Collector): TableRow[] {
-  const lines = text.replace(/^\ufeff+/, "").split(/\r\n?|\n/);
-  const { above, delimiter } = findHeader(lines);
-  const [headings = [], ...records] = parseRecords(lines, delimiter, above);
-  const columns = columnsOf(headings, above + 1, collector);
-  return records.flatMap((cells, i) => {
-    const row: TableRow = { line: above + 2 + i };
-    // Tables that were joined repeat their header.
-    if (cells.length === headings.length && cells.every((cell, at) => cell === headings[at])) return [];
+/** Reads the rows below the header of a CSV file or a workbook. Faults in single rows and columns go to the collector. */
+export async function readTable(
+  bytes: Uint8Array,
+  { tableEncoding, sheet }: TableOptions,
+  limits: Limits,
+  collector: Collector,
+): Promise<TableRow[]> {
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] as number) < 8) {
+    const { workbookRows } = await import("./workbook.js");
+    return workbookRows(bytes, sheet, limits, collector);
+  }
+  const csv = new CsvText(tableText(bytes, tableEncoding, collector));
+  if (csv.isEmpty) fail("table-unreadable", {}, "it is empty");
+  if (sheet !== undefined) fail("table-unreadable", {}, `it is no workbook, so leave out ${option("sheet")}`);
+  const splits = [...csv.splits(TITLE_LINES)];
+  const header = splits.find(isHeader) ?? refuseHeaderless(splits);
+  const [headings = [], ...records] = csv.recordsFrom(header);
+  const rows = records.flatMap((cells, i) => {
+    const line = header.line + 1 + i;
     const stray = cells.find((cell, at) => cell !== "" && at >= headings.length);
-    if (stray !== undefined) {
-      collector.report("table-extra-cell", { line: row.line }, row.line, stray, delimiter);
-      return [];
-    }
+    if (stray !== undefined) collector.report("table-extra-cell", { line }, line, stray, header.delimiter);
+    return stray === undefined ? { line, cells } : [];
+  });
+  return rowsBelow({ line: header.line, cells: headings }, rows, collector);
+}
+
+/** Gives each cell to the column that its heading names. */
+export function rowsBelow(header: TextRow, rows: readonly TextRow[], collector: Collector): TableRow[] {
+  const headings = header.cells;
+  const columns = columnsOf(headings, header.line, collector);
+  return rows.flatMap(({ line, cells }) => {
+    // Tables that were joined repeat their header.
+    if (cells.length === headings.length && headings.every((heading, at) => heading === (cells[at] ?? ""))) return [];
+    const row: TableRow = { line };
     cells.forEach((cell, at) => {
       const column = columns[at];
       if (column && cell !== "") row[column] = unguarded(cell);
-      else if (cell !== "" && headings[at] === "")
-        collector.report("table-no-heading", { line: row.line }, row.line, cell);
+      else if (cell !== "" && !headings[at]) collector.report("table-no-heading", { line }, line, cell);
     });
     return Object.keys(row).length > 1 ? [row] : [];
   });
-}
-
-/** The header is the first line that has the columns needed, by any delimiter. */
-function findHeader(lines: string[]): { above: number; delimiter: string } {
-  let closest: { line: number; columns: Column[] } | undefined;
-  for (const [above, line] of lines.slice(0, TITLE_LINES).entries()) {
-    for (const delimiter of DELIMITERS) {
-      const columns = line.split(delimiter).flatMap((heading) => COLUMNS.get(keyOf(heading)) ?? []);
-      if (lacking(columns) === undefined) return { above, delimiter };
-      if (columns.length > (closest?.columns.length ?? 0)) closest = { line: above + 1, columns };
-    }
-  }
-  if (closest) fail("table-no-header", { line: closest.line }, lacking(closest.columns));
-  if (lines.every((line) => line.trim() === "")) fail("table-unreadable", {}, "it is empty");
-  fail("table-no-header", {}, undefined);
-}
-
-function lacking(columns: Column[]): string | undefined {
-  if (!columns.includes("dataset")) return HEADINGS.dataset;
-  if (columns.includes("globalId") || columns.includes("objectName")) return undefined;
-  return `${HEADINGS.globalId} or ${HEADINGS.objectName}`;
-}
-
-function parseRecords(lines: string[], delimiter: string, above: number): string[][] {
-  const parsed = (part: string[], rowsBefore: number, lenient: boolean) => {
-    const dialect = { delimiter, record_delimiter: "\n", ltrim: delimiter !== "\t", relax_column_count: true };
-    try {
-      return parse(part.join("\n"), { ...dialect, relax_quotes: lenient });
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-      const line = rowsBefore + Number(error.records) + 1;
-      fail("table-unreadable", { line }, `row ${line} has a quote that is misplaced or never closed`);
-    }
-  };
-  // Quotes within a cell are common in filters, and people who type a table do not double them.
-  const records = parsed(lines.slice(above), above, true);
-  let start = above;
-  records.forEach((cells, i) => {
-    const end = start + cells.join().split("\n").length;
-    // A record of several lines must be quoted properly, or a stray quote would swallow the rows below it.
-    if (end > start + 1) parsed(lines.slice(start, end), above + i, false);
-    start = end;
-  });
-  return records.map((cells) => cells.map((cell) => cell.trim()));
-}
-
-function columnsOf(headings: string[], line: number, collector: Collector): (Column | undefined)[] {
-  const columns = headings.map((heading) => COLUMNS.get(keyOf(heading)));
-  headings.forEach((heading, at) => {
-    const column = columns[at];
-    if (column && columns.indexOf(column) < at) collector.report("table-repeated-column", { line }, HEADINGS[column]);
-    if (!column && heading !== "" && !REMARK_HEADINGS.some((remark) => keyOf(remark) === keyOf(heading)))
-      collector.report("table-unknown-column", { line }, heading, suggestion(heading, Object.values(HEADINGS)));
-  });
-  return columns;
 }

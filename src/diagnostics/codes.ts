@@ -4,6 +4,7 @@ import { datasetsCodes } from "./codes/datasets.js";
 import { dialectCodes } from "./codes/dialect.js";
 import { idsCodes } from "./codes/ids.js";
 import { inputCodes } from "./codes/input.js";
+import { linksCodes } from "./codes/links.js";
 import { migrationCodes } from "./codes/migration.js";
 import { modelCodes } from "./codes/model.js";
 import { profileCodes } from "./codes/profile.js";
@@ -27,6 +28,7 @@ export const CODES = {
   ...idsCodes,
   ...migrationCodes,
   ...datasetsCodes,
+  ...linksCodes,
   ...commandCodes,
 };
 

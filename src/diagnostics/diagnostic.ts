@@ -1,4 +1,4 @@
-export const CHECKS = ["syntax", "xsd", "structure", "where", "profile", "ids"] as const;
+export const CHECKS = ["syntax", "xsd", "structure", "where", "profile", "links", "ids"] as const;
 
 /** The check that a finding belongs to. */
 export type Check = (typeof CHECKS)[number];

@@ -6,6 +6,7 @@ import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
 import { type Loaded, load } from "../job/load.js";
 import type { MigrationRun } from "../job/migration.js";
+import type { Files } from "../job/nearby-files.js";
 import type { InputOptions } from "../job/options.js";
 import { OutputArchive, reportFilesLeft } from "../job/output-archive.js";
 import { refuseDrops, withFindings } from "../job/refusals.js";
@@ -28,6 +29,10 @@ export interface ConvertOptions extends InputOptions, OutputOptions, RuleOptions
   toSchema?: string;
   /** Mends every fault that has a safe cure. The model is then checked against all rules. */
   repair?: boolean;
+  /** Adds the files that the model's relative locations name to the ifcZIP that `zipEntry` asks for. */
+  pack?: boolean;
+  /** The files beside the model, from which `pack` takes them. */
+  files?: Files;
 }
 
 /** What was written, with the faults that did not keep it from being written, and what was forgiven or noted. */
@@ -38,6 +43,8 @@ export interface WriteReport extends Findings {
   migration?: Migration;
   /** What `repair` changed. */
   repair?: Repair;
+  /** The entries that `pack` added. */
+  packed?: string[];
   /** If XML was written and checked: whether libxml2 saw every element, or in a large document each shape once. */
   xsdCoverage?: XsdCoverage;
 }
@@ -50,17 +57,19 @@ export function convert(source: Source, sink: Sink, options: ConvertOptions): Pr
   return convertWith(source, sink, options);
 }
 
-/** `convert`, with a change to the model after it is migrated and before it is checked. It may add files to an ifcZIP. */
+/** `convert`, with a change to the model after it is migrated and before it is checked. `pack` also looks in `moreFiles`. */
 export async function convertWith(
   source: Source,
   sink: Sink,
   options: ConvertOptions,
   edit?: (sourceMap: SourceMap, archive: OutputArchive | undefined) => void | Promise<void>,
+  moreFiles?: Files,
 ): Promise<WriteReport> {
   const job = Job.forgiving(options);
   const { collector } = job;
   return withFindings(job, () =>
     pourInto(sink, async (write) => {
+      if (options.pack && options.zipEntry === undefined) fail("pack-needs-archive", {});
       const { migration, ...loaded } = await loadForOutput(source, options, job);
       const { population, sourceMap, bodies } = loaded;
       const { zipEntry } = options;
@@ -68,6 +77,12 @@ export async function convertWith(
       if (!archive) reportFilesLeft(loaded.archive, collector);
       if (!options.lossy || options.strict) refuseDrops(job);
       await edit?.(sourceMap, archive);
+      const packed =
+        archive && options.pack
+          ? await (await import("../job/pack.js")).packLinked(sourceMap, archive, [options.files, moreFiles], job)
+          : undefined;
+      if (packed && (!options.lossy || options.strict)) refuseDrops(job);
+      if (packed) collector.report("pack-added", {}, packed);
       // Another schema has other rules, and data that met the old ones may break them.
       const allRules = options.allRules ?? migration?.from.family !== migration?.to.family;
       const repair = options.repair
@@ -88,6 +103,7 @@ export async function convertWith(
         instances: population.size,
         ...(migration && { migration: migration.report(findings, allRules || repair !== undefined) }),
         ...(repair && { repair }),
+        ...(packed && { packed }),
         ...(job.xsdCoverage && { xsdCoverage: job.xsdCoverage }),
         ...findings,
       };

@@ -12,6 +12,7 @@ import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
 import { load } from "../job/load.js";
 import { locate, type ModelFacts } from "../job/locate.js";
+import type { Files } from "../job/nearby-files.js";
 import type { Format, InputOptions } from "../job/options.js";
 import { chooseSchema } from "../job/schemas.js";
 import { InputXsdCheck } from "../job/xsd.js";
@@ -25,6 +26,7 @@ import type { IdsVerdict, SpecificationResult } from "../validate/ids/result.js"
 import type { EngineName, XsdCoverage } from "../validate/xsd/engine.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
 import type { Dialect } from "../xml/read/detect.js";
+import type { Archive } from "../zip/archive.js";
 
 const PROFILES = ["buildingsmart"] as const;
 export type Profile = (typeof PROFILES)[number];
@@ -37,6 +39,10 @@ export interface ValidateOptions extends InputOptions {
   skip?: readonly Check[];
   /** Adds the rules that buildingSMART's validation service applies beyond the schema. */
   profile?: Profile;
+  /** Also checks the locations of datasets, documents and textures. No URL is fetched. */
+  links?: boolean;
+  /** The files beside the model, among which `links` looks for relative locations. An ifcZIP brings its own. */
+  files?: Files;
   /** Gives each entry of `affected` the GlobalIds and the position of all its elements, as a viewer needs them. */
   selections?: boolean;
 }
@@ -160,6 +166,7 @@ async function checkSource(
     for (const check of ["xsd", "structure", "where"] as const)
       record(report, options, check, "the file cannot be read");
     if (options.profile) record(report, options, "profile", "the file cannot be read");
+    if (options.links) record(report, options, "links", "the file cannot be read");
     return { fatal: loaded.diagnostics };
   }
   xsd.close();
@@ -169,6 +176,7 @@ async function checkSource(
   record(report, options, "structure");
   record(report, options, "where");
   await applyProfile(loaded.sourceMap, options, job, report);
+  await applyLinks(loaded, options, job, report);
   return { sourceMap: loaded.sourceMap };
 }
 
@@ -192,6 +200,7 @@ async function checkModel(
     await (await import("../job/emit.js")).checkOutput(sourceMap, { to: "xml" }, job, options.xsd);
   for (const check of ["xsd", "structure", "where"] as const) record(report, options, check);
   await applyProfile(sourceMap, options, job, report);
+  await applyLinks({ sourceMap }, options, job, report);
   return { sourceMap };
 }
 
@@ -215,6 +224,18 @@ async function applyProfile(sourceMap: SourceMap, options: ValidateOptions, job:
   if (!report.checks.includes("profile")) return;
   report.rulesNotRun = await checkAgainstProfile(sourceMap, report.format, job);
   for (const { reason } of report.rulesNotRun) report.skipped.push({ check: "profile", reason });
+}
+
+async function applyLinks(
+  { sourceMap, archive }: { sourceMap: SourceMap; archive?: Archive },
+  options: ValidateOptions,
+  job: Job,
+  report: ValidationReport,
+) {
+  if (options.links) record(report, options, "links");
+  if (!report.checks.includes("links")) return;
+  const reason = await (await import("../job/links.js")).checkModelLinks(sourceMap, archive, options.files, job);
+  if (reason) report.skipped.push({ check: "links", reason });
 }
 
 function record(report: ValidationReport, { skip }: ValidateOptions, check: Check, whyNot?: string): void {

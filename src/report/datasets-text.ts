@@ -1,4 +1,5 @@
 import type { Attached } from "../datasets/apply.js";
+import { option } from "../diagnostics/advice.js";
 import { printable } from "../diagnostics/wording.js";
 import type { DatasetList, DatasetUse } from "../operations/datasets.js";
 import { grouped, plural } from "./findings.js";
@@ -6,9 +7,8 @@ import { instanceLabel, objectLine } from "./info-text.js";
 import type { Paint } from "./paint.js";
 
 /** Each dataset with its objects, and below it each reference to it with its own. */
-export function* datasetsText({ schema, datasets }: DatasetList, paint: Paint): Generator<string> {
-  if (datasets.length === 0)
-    yield schema === "IFC4X4" ? "No datasets.\n" : `No datasets: the model is ${schema}, and only IFC4X4 has them.\n`;
+export function* datasetsText({ datasets }: DatasetList, paint: Paint): Generator<string> {
+  if (datasets.length === 0) yield "No datasets.\n";
   for (const [i, use] of datasets.entries()) {
     const isPart = use.parent !== undefined;
     const lines = isPart ? [partLine(use)] : [...(i > 0 ? [""] : []), ...datasetLines(use, paint)];
@@ -37,15 +37,31 @@ function partLine({ dataset, filter, relating }: DatasetUse): string {
   return `  ${parts.filter(Boolean).join(", in ")}`;
 }
 
-/** One sentence on what `attach` did. */
-export function attachedText({ datasets, references, updated, added, present }: Attached): string {
-  if (added + updated === 0)
-    return `Nothing to attach${present > 0 ? ": the model has all that the table lists" : ""}.`;
+/** A few sentences on what `attach` did. */
+export function attachedText({ datasets, references, updated, added, present, passedOver, removed }: Attached): string {
+  const rows = (count: number) => `${grouped(count)} ${count === 1 ? "row was" : "rows were"}`;
   const details = [
     datasets > 0 && plural(datasets, "new dataset"),
     references > 0 && plural(references, "new reference"),
     updated > 0 && `${plural(updated, "dataset")} updated`,
-    present > 0 && `${grouped(present)} ${present === 1 ? "row was" : "rows were"} already there`,
+    present > 0 && `${rows(present)} already there`,
   ].filter(Boolean);
-  return `Attached ${plural(added, "row")}${details.length > 0 ? `: ${details.join(", ")}` : ""}.`;
+  const removals = [
+    removed?.links && plural(removed.links, "link"),
+    removed?.references && plural(removed.references, "reference"),
+  ].filter(Boolean);
+  const sentences = [
+    added + updated === 0
+      ? `Nothing to attach${present > 0 ? ": the model has all that the table lists" : ""}.`
+      : `Attached ${plural(added, "row")}${details.length > 0 ? `: ${details.join(", ")}` : ""}.`,
+    removals.length > 0 && `Removed ${removals.join(" and ")}.`,
+    passedOver && `${rows(passedOver)} passed over, with no dataset.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+/** For a result in IFC4X4. */
+export function viewerAdvice(): string {
+  const [documents, down] = [option("asDocuments"), option("toSchema", "IFC4X3")];
+  return `Few viewers open IFC4X4. For one that does not, attach to a model of an earlier schema with ${documents}, or convert this result with ${down}.`;
 }

@@ -54,7 +54,7 @@ function casesOf(report: FileReport): TestCase[] {
       details: fault ? [...fault.findings.map(line), ...countLine(fault)] : [specificationOutcome(specification)],
     };
   });
-  const cases = CHECKS.filter((name) => (name !== "profile" && name !== "ids") || asked.has(name)).map(
+  const cases = CHECKS.filter((name) => !["profile", "links", "ids"].includes(name) || asked.has(name)).map(
     (name): TestCase => {
       const own = faults.filter(({ findings: [first] }) => first.check === name && first.specification === undefined);
       // A follow-on still fails its check, so that each case can be read alone.

@@ -8,8 +8,8 @@ const AS_CSV = "Save it as CSV";
 
 /** Other things that people give in place of a table, by how they start. */
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/^(PK\p{Cc}|ÐÏ\p{Cc})/u, `it is a workbook or an archive. ${AS_CSV}`],
-  [/^\s*(ISO-10303-21|<\?xml)/, "it is a model or another XML file. The model comes first, and then the table, as CSV"],
+  [/^ÐÏ\p{Cc}/u, "it is an .xls workbook, or has a password. Save it as .xlsx without one, or as CSV"],
+  [/^\s*(ISO-10303-21|<\?xml)/, "it is a model or another XML file. The model comes first, and then the table"],
 ];
 
 /** The encodings that a file's first bytes show. */

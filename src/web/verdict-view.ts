@@ -11,6 +11,7 @@ const CHECK_NAMES: Record<Check, string> = {
   structure: "Structure",
   where: "Schema rules",
   profile: "buildingSMART's rules",
+  links: "Links",
   ids: "the specifications of the IDS",
 };
 

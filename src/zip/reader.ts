@@ -1,4 +1,4 @@
-import type { FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
+import type { Entry, FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
 import { concatBytes } from "../bytes/byte-writer.js";
 import type { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
@@ -10,6 +10,9 @@ import { damaged, type Inflation, inflate, obstacleTo } from "./inflate.js";
 /** Below this size, any ratio is harmless. */
 const RATIO_FROM_BYTES = 16 * 2 ** 20;
 const MACOS_METADATA = /(^|\/)(__MACOSX\/|\._)/;
+const PLAIN_MODEL = /\.ifc(xml)?$/i;
+const PACKED_MODEL = /\.ifc\.?(zip|gz)$/i;
+const XML_FILE = /\.xml$/i;
 
 /** Whoever opens it must `close` it, unless all its chunks are read. */
 export interface ZippedModel extends Inflation {
@@ -19,14 +22,7 @@ export interface ZippedModel extends Inflation {
 
 /** Finds the model in an ifcZIP. It says which other entries it leaves, and drops those that are models too. */
 export async function openZip(bytes: Seekable, collector: Collector, limits: Limits): Promise<ZippedModel> {
-  const { Reader, ZipReader } = await import("@zip.js/zip.js/lib/zip-core-native.js");
-  const access = Object.assign(new Reader(undefined), {
-    size: bytes.size,
-    readUint8Array: (offset: number, length: number) => bytes.bytesAt(offset, length),
-  });
-  const reader = new ZipReader(access, { useWebWorkers: false, checkSignature: true });
-  // Nothing is ever extracted, so a name such as ../a.png does no harm unless it is copied to another archive.
-  const entries = await reader.getEntries({ filenameValidation: "tolerant" }).catch(damaged);
+  const entries = await entriesOf(bytes);
   const files = entries.flatMap((entry) => (entry.directory ? [] : [entry]));
   const [entry, ...otherModels] = await modelsAmong(files);
   if (!entry) fail("zip-malformed", {}, "it holds no .ifc, .ifcxml or .xml file");
@@ -36,13 +32,8 @@ export async function openZip(bytes: Seekable, collector: Collector, limits: Lim
   collector.report("zip-entry", {}, entry.filename, names(files.filter((file) => file !== entry)));
   if (otherModels.length > 0) collector.drop("zip-several-models", {}, names(otherModels));
 
-  const checkSize = (size: number) => {
-    if (size > limits.inflatedBytes)
-      fail("limit-exceeded", {}, "The inflated size of the model", "inflatedBytes", limits.inflatedBytes);
-    if (size > RATIO_FROM_BYTES && size > limits.inflateRatio * Math.min(entry.compressedSize, bytes.size)) {
-      fail("limit-exceeded", {}, "The archive's compression ratio", "inflateRatio", limits.inflateRatio);
-    }
-  };
+  const checkSize = (size: number) =>
+    checkInflatedSize("the model", size, Math.min(entry.compressedSize, bytes.size), limits);
   checkSize(entry.uncompressedSize);
   const models = new Set([entry, ...otherModels]);
   const archive: Archive = {
@@ -54,6 +45,31 @@ export async function openZip(bytes: Seekable, collector: Collector, limits: Lim
   return { size: entry.uncompressedSize, archive, ...inflate(entry, checkSize) };
 }
 
+export async function entriesOf(bytes: Seekable): Promise<Entry[]> {
+  const { Reader, ZipReader } = await import("@zip.js/zip.js/lib/zip-core-native.js");
+  const access = Object.assign(new Reader(undefined), {
+    size: bytes.size,
+    readUint8Array: (offset: number, length: number) => bytes.bytesAt(offset, length),
+  });
+  const reader = new ZipReader(access, { useWebWorkers: false, checkSignature: true });
+  // Nothing is ever extracted, so a name such as ../a.png does no harm unless it is copied to another archive.
+  return reader.getEntries({ filenameValidation: "tolerant" }).catch(damaged);
+}
+
+/** Fails if `size` bytes, inflated from `packedSize`, pass a limit. `what` is for the message. */
+export function checkInflatedSize(what: string, size: number, packedSize: number, limits: Limits): void {
+  if (size > limits.inflatedBytes)
+    fail("limit-exceeded", {}, `The inflated size of ${what}`, "inflatedBytes", limits.inflatedBytes);
+  if (size > RATIO_FROM_BYTES && size > limits.inflateRatio * packedSize)
+    fail("limit-exceeded", {}, "The archive's compression ratio", "inflateRatio", limits.inflateRatio);
+}
+
+/** Whether `openZip` would take a file for a model. It reads the file's start, whatever its name. */
+export async function wouldBeModel(name: string, chunks: AsyncIterable<Uint8Array>): Promise<boolean> {
+  const start = await startOf(chunks);
+  return PLAIN_MODEL.test(name) || PACKED_MODEL.test(name) || (XML_FILE.test(name) && startsAsModel(start));
+}
+
 /** The one to read comes first. Where nothing is plainly a model, the likeliest entry is tried. */
 async function modelsAmong(files: FileEntry[]): Promise<FileEntry[]> {
   const candidates = files.filter(({ filename }) => !MACOS_METADATA.test(filename));
@@ -61,21 +77,22 @@ async function modelsAmong(files: FileEntry[]): Promise<FileEntry[]> {
   const depth = (name: string) => name.split("/").length;
   const named = (pattern: RegExp) =>
     candidates.filter(({ filename }) => pattern.test(filename)).sort((a, b) => depth(a.filename) - depth(b.filename));
-  const models = named(/\.ifc(xml)?$/i);
-  const xmlFiles = named(/\.xml$/i);
-  for (const file of xmlFiles) if (await holdsModel(file)) models.push(file);
-  return [...(models.length > 0 ? models : xmlFiles.slice(0, 1)), ...named(/\.ifc\.?(zip|gz)$/i)];
+  const models = named(PLAIN_MODEL);
+  const xmlFiles = named(XML_FILE);
+  for (const file of xmlFiles) if (startsAsModel(await startOf(inflate(file).chunks, true))) models.push(file);
+  return [...(models.length > 0 ? models : xmlFiles.slice(0, 1)), ...named(PACKED_MODEL)];
 }
 
-async function holdsModel(file: FileEntry): Promise<boolean> {
+/** An attachment need not be readable. With `mayBreakOff`, what there is of its start is enough. */
+async function startOf(chunks: AsyncIterable<Uint8Array>, mayBreakOff = false): Promise<Uint8Array> {
   let start: Uint8Array = new Uint8Array(0);
   try {
-    for await (const chunk of inflate(file).chunks) {
+    for await (const chunk of chunks) {
       start = concatBytes([start, chunk]);
       if (start.length >= START_BYTES) break;
     }
-  } catch {
-    // An attachment need not be readable. What there is of its start decides.
+  } catch (error) {
+    if (!mayBreakOff) throw error;
   }
-  return startsAsModel(start.subarray(0, START_BYTES));
+  return start.subarray(0, START_BYTES);
 }

@@ -10,6 +10,8 @@ export const CONVERTING_FLAGS: FlagTable<ConvertOptions> = {
   zipEntry: null,
   toSchema: flag("--to-schema <name>", "migrate the model to IFC4, IFC4X3 or IFC4X4"),
   repair: flag("--repair", "mend the faults that have a safe cure, and list the changes"),
+  pack: flag("--pack", "add the files that relative locations name to the .ifczip"),
+  files: null,
   strict: flag("--strict", "write nothing if there is an error or an exact note is needed", (option) =>
     option.conflicts("lossy"),
   ),

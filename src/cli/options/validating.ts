@@ -6,6 +6,8 @@ export const VALIDATING_FLAGS: FlagTable<ValidateOptions> = {
   profile: flag("--profile <name>", "also apply the rules of buildingSMART's validation service", (option) =>
     option.choices(["buildingsmart"]),
   ),
+  links: flag("--links", "also check the locations of datasets, documents and textures; no URL is fetched"),
+  files: null,
   skip: flag("--skip <check>", "leave out a whole check, such as xsd or where; may be repeated", (option) =>
     option.argParser(listed),
   ),

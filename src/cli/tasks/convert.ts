@@ -12,7 +12,7 @@ import type { BatchFlags } from "../options/command-only.js";
 import { CONVERTING_FLAGS } from "../options/converting.js";
 import { optionsFrom } from "../options/flags.js";
 import { type Failure, failureOf, writeOut } from "../output.js";
-import { sourceAt } from "../source.js";
+import { folderOf, sourceAt } from "../source.js";
 import { isFaultOfTheCall, type Task } from "./task.js";
 
 /** The flags that the command itself reads. The others go straight to the library. */
@@ -39,7 +39,7 @@ export const convertTask: Task<ConvertFlags, Route, Conversion> = {
     const shared = await optionsFrom(CONVERTING_FLAGS, flags, terminal);
     return {
       async run({ path, output, derived }, onProgress) {
-        const options = { ...shared, ...formatOf(output, flags.to), onProgress };
+        const options = { ...shared, ...formatOf(output, flags.to), files: folderOf(path), onProgress };
         const source = await sourceAt(path, terminal);
         if (derived && !flags.force && (await lstat(output).catch(() => undefined))) fail("output-exists", {}, output);
         if (derived) await mkdir(dirname(output), { recursive: true }).catch(ioFailure("make", dirname(output)));

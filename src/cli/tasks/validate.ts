@@ -4,7 +4,7 @@ import type { FileReport } from "../../report/verdict.js";
 import type { BatchFlags } from "../options/command-only.js";
 import { optionsFrom } from "../options/flags.js";
 import { VALIDATING_FLAGS } from "../options/validating.js";
-import { sourceAt } from "../source.js";
+import { folderOf, sourceAt } from "../source.js";
 import { isFaultOfTheCall, type Task } from "./task.js";
 
 export interface ValidateFlags extends BatchFlags {
@@ -20,7 +20,12 @@ export const validateTask: Task<ValidateFlags, Found, FileReport> = {
     return {
       run: async ({ path }, onProgress) => ({
         file: path,
-        ...(await validate(await sourceAt(path, terminal), { ...options, selections: flags.selections, onProgress })),
+        ...(await validate(await sourceAt(path, terminal), {
+          ...options,
+          files: folderOf(path),
+          selections: flags.selections,
+          onProgress,
+        })),
       }),
     };
   },

@@ -1,6 +1,6 @@
 import { option } from "../advice.js";
 import type { Definition } from "../diagnostic.js";
-import { quote } from "../wording.js";
+import { printable, quote } from "../wording.js";
 
 const ERROR = { check: "structure", severity: "error" } as const;
 const WARNING = { check: "structure", severity: "warning" } as const;
@@ -10,7 +10,11 @@ export interface Cell {
   text: string;
 }
 
-/** What stops a comparison, and faults in a table of datasets. */
+const INFO = { check: "structure", severity: "info" } as const;
+
+const partOf = (filter: string | undefined) => (filter ? `the filter ${quote(filter)}` : "no filter");
+
+/** What stops a comparison, faults in a table of datasets, and what a list of objects has to say. */
 export const datasetsCodes = {
   "invalid-tolerance": {
     ...ERROR,
@@ -29,14 +33,53 @@ export const datasetsCodes = {
     ...ERROR,
     summary: "Datasets were to be attached to a model of a schema that has none.",
     message: (schema: string, chosen: boolean) =>
-      chosen
-        ? `${schema} has no datasets. Attach them with ${option("toSchema", "IFC4X4")}. Converting that result with ${option("toSchema", "IFC4X3")} keeps them as documents.`
-        : `The model is ${schema}, and only IFC4X4 has datasets. Add ${option("toSchema", "IFC4X4")} to migrate it.`,
+      `${chosen ? `${schema} has no datasets` : `The model is ${schema}, and only IFC4X4 has datasets`}. Add ${option("asDocuments")} to attach them as documents, which viewers open. Or migrate the model with ${option("toSchema", "IFC4X4")}, which few viewers open.`,
+  },
+  "documents-not-needed": {
+    ...ERROR,
+    summary: "Datasets were to be attached as documents to a model of IFC4X4.",
+    message: () =>
+      `IFC4X4 has datasets of its own. Leave out ${option("asDocuments")}, or write a schema that viewers open with ${option("toSchema", "IFC4X3")}.`,
+  },
+  "property-unknown": {
+    ...WARNING,
+    summary: "None of the objects listed has a property that was asked for.",
+    message: (path: string, near: string | undefined) =>
+      `No object in the list has ${quote(path)}.${near ? ` Did you mean ${quote(near)}?` : path.includes(".") ? "" : " Name it with its set, as in Pset_WallCommon.FireRating."}`,
+  },
+  "property-repeated": {
+    ...WARNING,
+    summary: "An object has two sets of one name, which give a property that was asked for different values.",
+    message: (path: string, set: string) =>
+      `It has more than one value for ${quote(path)}, and the first is listed. Another is in the set ${quote(set)}.`,
   },
   "table-unreadable": {
     ...ERROR,
-    summary: "A table of datasets is not CSV, or not text in its encoding.",
+    summary: "A table of datasets is neither CSV nor a sound workbook, or is not text in its encoding.",
     message: (problem: string) => `The table cannot be read: ${problem}.`,
+  },
+  "table-several-sheets": {
+    ...ERROR,
+    summary: "Several sheets of a workbook have the columns that are needed.",
+    message: (sheets: string[]) =>
+      `Several sheets have the columns: ${sheets.map(quote).join(", ")}. Choose one with ${option("sheet")}.`,
+  },
+  "table-unknown-sheet": {
+    ...ERROR,
+    summary: "A workbook lacks the sheet that was asked for.",
+    message: (name: string, sheets: string[]) =>
+      `The workbook has no sheet ${quote(name)}. It has ${sheets.map(quote).join(", ")}.`,
+  },
+  "table-faulty-cell": {
+    ...ERROR,
+    summary: "A cell of a workbook has an error, a formula without a result, or a number that cannot be shown.",
+    message: (address: string, fault: string) => `Cell ${address} cannot be used: ${printable(fault)}.`,
+  },
+  "table-local-date": {
+    ...WARNING,
+    summary: "A cell of a workbook has a date that each computer shows in its own way.",
+    message: (address: string, text: string) =>
+      `Cell ${address} is read as ${quote(text)}, since each computer shows its date in its own way. For another form, give it a custom format, or enter it as text.`,
   },
   "table-no-header": {
     ...ERROR,
@@ -118,7 +161,10 @@ export const datasetsCodes = {
     ...ERROR,
     summary: "Two rows of a table describe one dataset differently.",
     message: (dataset: string, heading: string, here: Cell, there: Cell) =>
-      `Row ${here.line} gives the dataset ${quote(dataset)} the ${heading} ${quote(here.text)}, but row ${there.line} gives it ${quote(there.text)}.`,
+      `Row ${here.line} gives the dataset ${quote(dataset)} the ${heading} ${quote(here.text)}, but row ${there.line} gives it ${quote(there.text)}.` +
+      (heading === "Location"
+        ? " A dataset has one location. Give each file a Dataset of its own; or, if these are parts of one file, name the file in Location and the part in Filter."
+        : ""),
   },
   "table-too-long": {
     ...ERROR,
@@ -126,9 +172,39 @@ export const datasetsCodes = {
     message: (row: number, heading: string, length: number, width: number) =>
       `Row ${row}: ${heading} has ${length} characters, and IFC allows ${width}.`,
   },
+  "table-second-filter": {
+    ...WARNING,
+    summary: "A row of a table gives an object a second part of one dataset.",
+    message: (
+      row: number,
+      object: string,
+      dataset: string,
+      filter: string | undefined,
+      earlier: { filter: string | undefined; line?: number },
+    ) =>
+      `Row ${row} gives ${object} the dataset ${quote(dataset)} with ${partOf(filter)}, and it also has it with ${partOf(earlier.filter)}` +
+      (earlier.line ? `, from row ${earlier.line}.` : `. If the row is a correction, add ${option("replace")}.`),
+  },
+  "table-link-removed": {
+    ...INFO,
+    summary: "An object lost a dataset, since a table that replaces the dataset's links has no row for it.",
+    message: (object: string, dataset: string, filter: string | undefined) =>
+      `Removed from ${object}: the dataset ${quote(dataset)}${filter ? ` with ${partOf(filter)}` : ""}.`,
+  },
+  "table-reference-removed": {
+    ...INFO,
+    summary: "A reference that no object had was removed, since a table that replaces its dataset's links lacks it.",
+    message: (dataset: string, filter: string | undefined) =>
+      `Removed a reference that no object had: to the dataset ${quote(dataset)}, with ${partOf(filter)}.`,
+  },
+  "table-kept-by-type": {
+    ...WARNING,
+    summary: "An object that a replacing table leaves out keeps a dataset through its type.",
+    message: (object: string, dataset: string, type: string) =>
+      `${object} has no row, but keeps the dataset ${quote(dataset)} through its type, ${type}. To take it away, delete the type's row too.`,
+  },
   "table-dataset-updated": {
-    check: "structure",
-    severity: "info",
+    ...INFO,
     summary: "A table changed a dataset that the model already had.",
     message: (dataset: string, heading: string, before: string | undefined, after: string) =>
       `The dataset ${quote(dataset)} now has the ${heading} ${quote(after)}${before ? `, in place of ${quote(before)}` : ""}.`,

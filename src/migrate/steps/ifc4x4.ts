@@ -1,7 +1,12 @@
-import type { Original } from "../original.js";
-import { type Carried, each, LOST, type Rule, type Step } from "../step.js";
+import { each, type Rule, type Step } from "../step.js";
+import { DATASETS_TO_DOCUMENTS, DOCUMENTS_TO_DATASETS } from "./datasets.js";
 
-export const FROM_IFC4X3: Step = { from: "IFC4X3", to: "IFC4X4", stricter: ["IfcTessellatedItem.HasColours"] };
+export const FROM_IFC4X3: Step = {
+  from: "IFC4X3",
+  to: "IFC4X4",
+  entities: DOCUMENTS_TO_DATASETS,
+  stricter: ["IfcTessellatedItem.HasColours"],
+};
 
 const nearest = (to: string): Rule => ({ to, named: true });
 
@@ -10,13 +15,7 @@ export const FROM_IFC4X4: Step = {
   from: "IFC4X4",
   to: "IFC4X3",
   entities: {
-    IfcRelAssociatesDataset: { to: "IfcRelAssociatesDocument", renamed: { RelatingDataset: "RelatingDocument" } },
-    IfcDatasetInformation: { to: "IfcDocumentInformation", ...inDescription("SchemaReference") },
-    IfcDatasetReference: {
-      to: "IfcDocumentReference",
-      renamed: { ReferencedDataset: "ReferencedDocument" },
-      ...inDescription("Filter"),
-    },
+    ...DATASETS_TO_DOCUMENTS,
     IfcTunnel: nearest("IfcFacility"),
     IfcTunnelPart: nearest("IfcFacilityPartCommon"),
     IfcLinearZone: nearest("IfcLinearElement"),
@@ -41,14 +40,3 @@ export const FROM_IFC4X4: Step = {
   types: { IfcElectricalResistivityMeasure: "IfcReal" },
   stricter: ["IfcAnnotation.ContainedInStructure"],
 };
-
-/** Keeps an attribute as the last line of the description: its name, a colon, a space and its text. */
-function inDescription(attribute: string): Rule {
-  const Description = (old: Original): Carried => {
-    const [description, value] = [old.stored("Description"), old.stored(attribute)];
-    if (value === null) return description;
-    if (typeof value !== "string" || (description !== null && typeof description !== "string")) return LOST;
-    return `${description ? `${description}\n` : ""}${attribute}: ${value}`;
-  };
-  return { implied: [attribute], set: { Description } };
-}

@@ -122,7 +122,9 @@ describe("down from IFC4X4", () => {
     expect(records[11]).toMatch(
       /^IFCDOCUMENTINFORMATION\('D','Logs','All logs\\X.*0A.*SchemaReference: ags.xsd','logs.csv'/,
     );
-    expect(records[12]).toBe("IFCDOCUMENTREFERENCE($,$,$,'Filter: hole=1',#11)");
+    expect(records[12]).toMatch(
+      /^IFCDOCUMENTREFERENCE\('logs.csv',\$,\$,'\[IFC dataset\]\\X.*0A.*Filter: hole=1',#11\)/,
+    );
     expect(records[13]).toBe("IFCRELASSOCIATESDOCUMENT(@2,$,$,$,(#10),#12)");
   });
 

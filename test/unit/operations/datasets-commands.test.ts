@@ -28,7 +28,7 @@ test("attach takes the IFC4 sample to valid IFC4X4, and the table of the result 
 
 test("a faulty table is reported at its rows, and leaves no file", async () => {
   const path = scratch();
-  writeFileSync(path("table.csv"), "ObjectName;Dataset\nBH-1;a\nBH-02;\n");
+  writeFileSync(path("table.csv"), "ObjectName;Dataset;Filter\nBH-1;a\nBH-02;;k=1\n");
   const { code, err } = await ifcxml(["attach", "samples/tunnel.ifc", path("table.csv"), path("out.ifc")]);
   expect(code).toBe(1);
   expect(err).toMatch(

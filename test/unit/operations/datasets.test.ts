@@ -42,9 +42,9 @@ test("the IFC4 sample and its table of logs give valid IFC4X4 ifcXML", async () 
   const fields = {
     dataset: "GI-2026",
     name: "Borehole logs",
-    location: "https://example.org/logs.xml",
+    location: "logs/boreholes.xml",
     format: "application/xml",
-    schemaReference: "https://example.org/logs.xsd",
+    schemaReference: "logs/boreholes.xsd",
   };
   expect((await datasets(result.text)).datasets).toMatchObject([
     { ...fields, objects: [] },
@@ -68,6 +68,11 @@ test.each([
   ["with other spellings in the header", logs.replace("ObjectName,Dataset", '"object name", DATASET ')],
   ["with its rows reversed", [logs.split("\n")[0], ...logs.split("\n").slice(1).reverse()].join("\n")],
   ["with a no-break space in a name", logs.replace("North ", "North\u00a0")],
+  [
+    "with spaces around its quotes",
+    logs.replace(/"[^"]*"|(?<=,)[\w./:-]+(?=,)/g, (cell) => ` "${cell.replaceAll('"', "")}" `),
+  ],
+  ["with tabs, and a space after its quotes", delimited("\t").replace(/"[^"]*"/g, "$& ")],
   ["twice over", logs + logs],
 ])("the table gives the same model %s", async (_, table) => {
   const [usual, resaved] = await Promise.all(
