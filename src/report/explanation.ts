@@ -1,43 +1,48 @@
+import { definitionOf, isCode } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { explain } from "../operations/explain.js";
+import { EDITIONS } from "../schema/editions.js";
+import type { SpecificationResult } from "../validate/ids/result.js";
+import { loadRuleBook } from "../validate/rules/books.js";
 import type { FileReport } from "./verdict.js";
 
 /** What a finding's specification or rule demands, or else what its code means. Names of options are in backticks. */
-export async function explanationOf({ code, rule, specification }: Diagnostic, report: FileReport): Promise<string> {
+export async function explanationOf(finding: Diagnostic, report: FileReport): Promise<string> {
+  const { code, specification } = finding;
   const asked = specification === undefined ? undefined : report.specifications?.[specification];
-  if (asked) {
-    const { description, appliesTo, requirements, instructions, cardinality } = asked;
-    const demand = cardinality === "prohibited" ? "The model must have none." : labelled("Requires", requirements);
-    const authors = (label: string, text = "") => text.trim() && label + text.trim().replace(/(?<![.!?])$/, ".");
-    return [
-      authors("", description),
-      labelled("Applies to", appliesTo),
-      demand,
-      authors("Instructions: ", instructions),
-    ]
-      .filter(Boolean)
-      .join(" ");
-  }
-  const explanation = (rule && (await explain(rule))) || (await explain(code));
-  if (!explanation) return "";
-  // A rule that differs between schemas has a line for each meaning, which starts with the editions that have it.
-  const lines = explanation.text.split("\n");
-  const own =
-    lines.length > 1
-      ? lines.find((line) =>
-          line
-            .split(":")[0]
-            ?.split(", ")
-            .includes(report.schema ?? ""),
-        )
-      : "";
-  const whole = own ? own.slice(own.indexOf(":") + 2) : lines.join(" ");
-  // A mistake in the published rule is of no concern to a model that plainly breaks it.
-  const text = /^rule-/.test(code) ? whole : whole.replace(/ As published, .*/, "");
+  if (asked) return demandOfSpecification(asked);
+  const demand = await demandOfRule(finding, report);
   // A rule's text says how things should be, and would be misread as saying how they are.
-  return explanation.kind === "rule" ? `The rule: ${text}` : text;
+  return demand ? `The rule: ${demand}` : isCode(code) ? definitionOf(code).summary : "";
 }
 
-function labelled(label: string, facets: readonly string[]): string {
-  return facets.length > 0 ? `${label}: ${facets.join("; ").replace(/\.$/, "")}.` : "";
+/** As the edition that judged the file has it. Unlike `explain`, this loads no other edition's rules. */
+async function demandOfRule({ check, code, rule }: Diagnostic, report: FileReport): Promise<string | undefined> {
+  if (!rule) return undefined;
+  if (check === "profile") return (await import("../validate/profile/catalogue.js")).PROFILE_RULES.get(rule)?.summary;
+  const edition =
+    EDITIONS.find(({ title }) => title === report.edition) ?? EDITIONS.find(({ id }) => id === report.schema);
+  if (check !== "where" || !edition) return undefined;
+  const book = await loadRuleBook(edition.id);
+  const [owner = ""] = rule.split(".");
+  const known = [...book.ofEntity(owner), ...book.ofType(owner), ...book.ofModel()].find(({ name }) => name === rule);
+  // A mistake in the published rule is of no concern to a model that plainly breaks it.
+  const erratum = /^rule-(intent|erratum)$/.test(code) && known?.rule.erratum;
+  return [known?.rule.summary, erratum].filter(Boolean).join(" ");
+}
+
+function demandOfSpecification(specification: SpecificationResult): string {
+  const { description = "", appliesTo, requirements, instructions = "", cardinality } = specification;
+  const sentences = [
+    sentence("", description),
+    sentence("Applies to: ", appliesTo.join("; ")),
+    cardinality === "prohibited" ? "The model must have none." : sentence("Requires: ", requirements.join("; ")),
+    sentence("Instructions: ", instructions),
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+/** Empty if the text is. An author's line breaks are only the layout of the IDS file. */
+function sentence(lead: string, text: string): string {
+  const line = text.replace(/\s+/g, " ").trim();
+  return line && lead + line + (/[.!?]$/.test(line) ? "" : ".");
 }
