@@ -2,8 +2,7 @@
 import { concatBytes, utf8 } from "../bytes/byte-writer.js";
 import { decodeUtf8, decodeWindows1252 } from "../bytes/decode.js";
 import { fail, IfcError } from "../diagnostics/error.js";
-import type { SourceMap } from "../model/source-map.js";
-import { ModelView } from "../model/view/model-view.js";
+import type { ModelView } from "../model/view/model-view.js";
 import { checkIds } from "../validate/ids/check.js";
 import { reportRemarks } from "../validate/ids/findings.js";
 import { readIds } from "../validate/ids/read/document.js";
@@ -32,11 +31,11 @@ interface IdsReport {
 export async function prepareIds(
   given: IdsSource | readonly IdsSource[],
   job: Job,
-): Promise<(sourceMap: SourceMap | undefined) => Promise<IdsReport>> {
+): Promise<(model: ModelView | undefined) => Promise<IdsReport>> {
   const loaded = await loadAll(given, job).finally(() => job.closeStreams());
-  return async (sourceMap) => {
-    const specifications = sourceMap
-      ? await job.run("where", sourceMap.population.rows, checkIds(new ModelView(sourceMap), loaded, job.collector))
+  return async (model) => {
+    const specifications = model
+      ? await job.run("where", model.population.rows, checkIds(model, loaded, job.collector))
       : loaded.flatMap((document) => unchecked(document, job));
     return { idsVerdict: idsVerdictOf(specifications), specifications };
   };

@@ -7,6 +7,7 @@ import { describeOwnerOf } from "../ifc/owners.js";
 import { checkAgainstProfile, checkPopulation } from "../job/checks.js";
 import { engineFor } from "../job/engines.js";
 import { reportGaps } from "../job/gaps.js";
+import type { IdsSource } from "../job/ids.js";
 import { addExcerpts } from "../job/input/excerpts.js";
 import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
@@ -39,6 +40,8 @@ export interface ValidateOptions extends InputOptions {
   skip?: readonly Check[];
   /** Adds the rules that buildingSMART's validation service applies beyond the schema. */
   profile?: Profile;
+  /** One or more Information Delivery Specifications to check the model against, each as its content. */
+  ids?: IdsSource | readonly IdsSource[];
   /** Also checks the locations of datasets, documents and textures. No URL is fetched. */
   links?: boolean;
   /** The files beside the model, among which `links` looks for relative locations. An ifcZIP brings its own. */
@@ -98,11 +101,16 @@ export async function validate<S extends SchemaTypes>(
     omitted: [],
     kinds: [],
   };
+  // A file that is no IDS is refused before a large model is read.
+  const checkIds =
+    options.ids === undefined ? undefined : await (await import("../job/ids.js")).prepareIds(options.ids, job);
   // Asking for its class would load the typed model, and all that it needs, for every file.
   const isModel = typeof (input as Partial<ModelCore> | null)?.snapshot === "function";
   const { sourceMap, fatal = [] } = isModel
     ? await checkModel(input as unknown as ModelCore, options, job, report)
     : await checkSource(input as Source, options, job, report);
+  if (checkIds) record(report, options, "ids", sourceMap ? undefined : "the file cannot be read");
+  if (checkIds && !options.skip?.includes("ids")) Object.assign(report, await checkIds(sourceMap && viewOf(sourceMap)));
   const { diagnostics, omitted, kinds } = job.collector.result();
   report.diagnostics = [...diagnostics, ...fatal].sort(
     (a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),

@@ -12,6 +12,8 @@ import { Trial } from "./trial.js";
 
 /** How many instances are tried on a specification between two reports of progress. */
 const TRIES_PER_STEP = 5000;
+/** So many failures are kept beyond those that can be listed, for a report to count and select their elements. */
+const SPARE_FAILURES = 200_000;
 
 /** What is to be done for the instances of one entity. */
 interface Plan {
@@ -28,9 +30,8 @@ export function* checkIds(
   collector: Collector,
 ): Generator<number, SpecificationResult[]> {
   const { population, schema } = model;
-  const trials = documents.flatMap(({ specifications }) =>
-    specifications.map((one) => new Trial(one, schema, collector.wantsAllRows ? Infinity : collector.cap)),
-  );
+  const room = { each: Math.max(collector.cap, 1), spare: collector.wantsAllRows ? Infinity : SPARE_FAILURES };
+  const trials = documents.flatMap(({ specifications }) => specifications.map((one) => new Trial(one, schema, room)));
   const plans: (Plan | undefined)[] = schema.entities.map(() => undefined);
   const planFor = (entity: Entity) =>
     (plans[entity.index] ??= planOf(trials.filter((trial) => trial.maySelect(entity))));

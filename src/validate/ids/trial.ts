@@ -9,11 +9,17 @@ import type { Subject } from "./subject.js";
 import { Incomparable, showAmount } from "./values.js";
 import { showInstance, withCardinality } from "./wording.js";
 
+/** How many failures are kept: `each` for any specification, and `spare` more for all of them together. */
+export interface Room {
+  each: number;
+  spare: number;
+}
+
 /** One specification, as it is tried on the instances of one model. */
 export class Trial {
   applicable = 0;
   failed = 0;
-  /** The first rows that failed, as many as could be listed. */
+  /** The first rows that failed, as many as there was room for. */
   readonly failedRows: number[] = [];
   /** Why an instance could be neither passed nor failed, for the first such. */
   doubt: string | undefined;
@@ -23,7 +29,7 @@ export class Trial {
   constructor(
     readonly specification: Specification,
     schema: Schema,
-    private readonly cap: number,
+    private readonly room: Room,
   ) {
     this.selecting = specification.applicability.map((facet) => ruleOf(facet, schema));
     this.requiring = specification.requirements.map((facet) => ruleOf(facet, schema));
@@ -38,7 +44,7 @@ export class Trial {
     this.applicable++;
     const isProhibited = this.specification.cardinality === "prohibited";
     if (!isProhibited && !this.requiring.some((rule) => this.ask(rule, "complaint", subject))) return;
-    if (this.failed++ < Math.max(this.cap, 1)) this.failedRows.push(subject.it.row);
+    if (this.failed++ < this.room.each || this.room.spare-- > 0) this.failedRows.push(subject.it.row);
   }
 
   /** All that is wrong with an instance that failed, and the author's instructions. */
