@@ -26,7 +26,7 @@ const schemaMutants = SCHEMA_RULES.flatMap((it) => {
     original(owner).map((named) =>
       named.name === name ? { name, rule: { ...named.rule, [part]: () => (isGlobal ? [] : undefined) } } : named,
     );
-  return [!whyItCannotFail(it) && "check", rule.overlooked && "overlooked"]
+  return [!whyItCannotFail(it) && "check", rule.overlooked && "overlooked", rule.isExcused && "isExcused"]
     .filter(Boolean)
     .map((part) => mutant(`${name} of ${edition} (${part})`, () => runTrials(trials), book, method, without(part)));
 });

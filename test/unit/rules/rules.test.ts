@@ -17,7 +17,12 @@ for (const fixture of FIXTURES)
 
 test("every check of every edition has a fixture that keeps it, and one that breaks it", () => {
   const gaps = SCHEMA_RULES.flatMap((it) => {
-    const needed = ["ok", !whyItCannotFail(it) && "breaks", it.rule.overlooked && "warns"].filter(Boolean);
+    const needed = [
+      "ok",
+      !whyItCannotFail(it) && "breaks",
+      it.rule.overlooked && "warns",
+      it.rule.isExcused && "excused",
+    ].filter(Boolean);
     const missing = needed.filter((kind) => !it.trials.some((trial) => trial.kind === kind));
     return missing.map((kind) => `${it.name} of ${it.edition} has no change of the kind "${kind}"`);
   });

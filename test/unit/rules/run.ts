@@ -4,7 +4,7 @@ import { spf } from "../../support/models.js";
 import { recordsOf } from "./model.js";
 
 const IDS_PER_TRIAL = 1000;
-const SEVERITIES = { ok: [], breaks: ["error"], warns: ["warning"] };
+const OUTCOMES = { ok: [], breaks: ["error"], warns: ["rule-intent"], excused: ["rule-erratum"] };
 
 /** Throws unless each trial has its result. Those of one edition share a file, unless their rule is about the whole. */
 export async function runTrials(trials) {
@@ -35,8 +35,10 @@ async function runInOneFile(trials) {
   for (const [index, { name, isGlobal, text, kind, words }] of trials.entries()) {
     const found = diagnostics
       .filter(({ rule, id }) => rule === name && (isGlobal || id === `#${firstIdOf(index)}`))
-      .map(({ severity, message }) => (message.includes(words) ? severity : message));
+      .map(({ severity, code, message }) =>
+        !message.includes(words) ? message : severity === "error" ? severity : code,
+      );
     const story = `${name} of ${schema.edition.id}, on "${text}", gives [${found}]:\n${records[index]}`;
-    assert.deepEqual(found, SEVERITIES[kind], story);
+    assert.deepEqual(found, OUTCOMES[kind], story);
   }
 }

@@ -8,6 +8,7 @@
 //
 //   "ok: Depth=2"           still keeps it
 //   "warns: Depth=0"        breaks only what the published rule was meant to say
+//   "excused: Depth=0"      breaks the rule only as published, where that is at fault
 //   "Depth=0 => too thin"   gives a finding with these words
 //   "[IFC4..] Depth=0"      holds only from IFC4 on; so for "[..IFC4]" and "[IFC4]", which may also start the labels
 //
@@ -60,7 +61,7 @@ function trialsOf(schema, name, fixture) {
   return ["ok: ", ...changes].flatMap((text) => {
     const { editions, rest } = withEditions(text);
     if (!editions.includes(schema.edition.id)) return [];
-    const [, kind = "breaks", change, words = ""] = /^(?:(ok|warns): )?(.*?)(?: => (.*))?$/s.exec(rest);
+    const [, kind = "breaks", change, words = ""] = /^(?:(ok|warns|excused): )?(.*?)(?: => (.*))?$/s.exec(rest);
     const lines = () =>
       isType ? holderOf(schema, owner, change || model) : `${isGlobal ? "" : owner}; ${model}; ${change}`;
     return { fixture, schema, name, isType, isGlobal, text, kind, words, lines };

@@ -43,7 +43,8 @@ export const CASES = {
     ["2 IfcTaskType PredefinedType=.MOVE."],
     ["2 PredefinedType=.USERDEFINED.", "ElementType must say"],
     [types(3, 2, "#1")],
-    [`${types(3, 2, "#1")}; 2 PredefinedType=.JOIST.`, "already says JOIST"],
+    [`${types(3, 2, "#1")}; 2 PredefinedType=.JOIST.`, "says JOIST, and the two conflict"],
+    [`${types(3, 2, "#1")}; 2 PredefinedType=.JOIST.; 1 PredefinedType=.JOIST.`, "already says JOIST"],
   ],
   "SPS001 IFC2X3": [
     `${STOREY}; header description='ViewDefinition [CoordinationView_V2.0]'`,
@@ -53,6 +54,7 @@ export const CASES = {
     ["7 IfcSite; header description='ViewDefinition[CoordinationView_V2.0]'", "does not recognise the view", "warning"],
     ["3 IfcSpace; header description='ViewDefinition [ CoordinationView_V2.0 ]'", "no IfcBuilding", "warning"],
     ["7 IfcSite; header description='ViewDefinition [CoordinationView_V2.0, QuantityTakeOffAddOnView]'"],
+    ["1 -; 11 -; 3 IfcSpace", "no IfcBuilding"],
   ],
   SPS002: [
     STOREY,

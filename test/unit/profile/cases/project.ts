@@ -9,6 +9,7 @@ export const CASES = {
     CONTEXT,
     ["1 RepresentationContexts=$", "no representation context"],
     ["2 ContextType='Design'", '"Design"'],
+    ["2 IfcRepresentationContext ContextType='Model'", "is not geometric"],
   ],
   GEM052: [CONTEXT, ["3 -", "no subcontext"], ["3 ContextIdentifier=$", "no ContextIdentifier"]],
   GRF001: [

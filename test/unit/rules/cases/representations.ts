@@ -132,6 +132,7 @@ export const CASES = {
       "shape Representations=(#plan,#profile,#IfcShapeRepresentation) => has 3 representations",
       "profile Items=(#polyline3) => has 0 of IfcGradientCurve",
       "gradient BaseCurve=#polyline2 => must be based on the alignment's own",
+      "excused: profile Items=(#cant); cant IfcSegmentedReferenceCurve BaseCurve=#gradient",
       "ok: shape Representations=(#plan)",
       "warns: shape Representations=(#plan); plan Items=(#circle2) => in its only representation",
       "warns: shape Representations=(#plan); plan RepresentationType='Brep' => its RepresentationType must be",
