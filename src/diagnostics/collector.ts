@@ -66,6 +66,8 @@ export class Collector {
   readonly cap: number;
   /** Whether anything was set aside, even if its code is ignored. */
   setAside = false;
+  /** How many pieces of input were left out, even if their code is ignored. */
+  drops = 0;
   /** Names the element that an instance belongs to. It is asked only for findings that are shown. */
   ownerOf: ((row: number) => Owner | undefined) | undefined;
 
@@ -77,8 +79,8 @@ export class Collector {
   readonly counted: Counted[] = [];
 
   private describeDrop: (() => Diagnostic) | undefined;
-  private readonly log = new FindingLog();
-  private readonly followOns = new FollowOns(this.log);
+  private log = new FindingLog();
+  private followOns = new FollowOns(this.log);
   private readonly candidates = new Map<number, Candidate>();
   private readonly counts = new Map<Code, { all: number; candidates: number }>();
   private readonly ignored: ReadonlySet<string>;
@@ -112,8 +114,20 @@ export class Collector {
 
   /** The one way to leave out a piece of input. Nothing that a user ignores hides it from `firstDrop`. */
   drop<C extends DropCode>(code: C, site: Site, ...details: Details<C>): void {
+    this.drops++;
     this.describeDrop ??= () => createDiagnostic(code, site, ...details);
     this.add(code, site, details);
+  }
+
+  /** Forgets all findings, for an input that is read again. */
+  restart(): void {
+    this.log = new FindingLog();
+    this.followOns = new FollowOns(this.log);
+    this.candidates.clear();
+    this.counts.clear();
+    this.describeDrop = undefined;
+    this.drops = 0;
+    this.setAside = false;
   }
 
   /** The first piece of input that was left out, even if its code is ignored. */

@@ -47,7 +47,7 @@ export async function loadXml(
   tokenizer.close();
   reader.finish();
   await suggestSchema(sourceMap, reader.unknownEntities, job);
-  return { population, sourceMap, format: "xml", dialect, bodies };
+  return { population, sourceMap, format: "xml", dialect, unknownEntities: [...reader.unknownEntities], bodies };
 }
 
 /** Reads up to the first instance, and gives the document again from its start. */

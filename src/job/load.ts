@@ -7,6 +7,7 @@ import type { XsdCheck } from "../validate/xsd/check.js";
 import type { Dialect } from "../xml/read/detect.js";
 import type { Archive } from "../zip/archive.js";
 import { openInput } from "./input/open.js";
+import { Replay } from "./input/replay.js";
 import type { Source } from "./input/source.js";
 import type { Job } from "./job.js";
 import { encodingOption, type Format, type InputOptions } from "./options.js";
@@ -25,6 +26,8 @@ export interface Loaded {
   declared?: Edition;
   /** For XML. */
   dialect?: Dialect;
+  /** For XML: the names that look like entities, and that were left out as the schema lacks them. */
+  unknownEntities?: string[];
   /** The rules of the EXPRESS file, if one was given. */
   bodies?: Bodies;
 }
@@ -44,6 +47,24 @@ export interface LoadHooks {
 
 /** Reads any input into a population. Fails if it cannot be read; what it forgives goes to the job's collector. */
 export async function load(source: Source, options: LoadOptions, job: Job, hooks: LoadHooks = {}): Promise<Loaded> {
+  // A verdict is on the document as it is labelled.
+  if (!job.collector.forgiving || options.schema !== undefined || typeof options.express === "string")
+    return loadOnce(source, options, job, hooks);
+  const replay = new Replay(source, job);
+  const onFormat = (format: Format) => {
+    if (format === "spf") replay.forget();
+    hooks.onFormat?.(format);
+  };
+  const loaded = await loadOnce(replay.first, options, job, { ...hooks, onFormat });
+  if (!loaded.unknownEntities?.length || !replay.again()) return loaded;
+  const readAs = ({ id }: Edition) => {
+    job.collector.restart();
+    return loadOnce(replay.again() as Source, { ...options, schema: id }, job, hooks);
+  };
+  return (await import("./later-schema.js")).readByLaterSchema(loaded, readAs, job);
+}
+
+async function loadOnce(source: Source, options: LoadOptions, job: Job, hooks: LoadHooks): Promise<Loaded> {
   try {
     editionOption(options.schema);
     encodingOption(options.encoding);

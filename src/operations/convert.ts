@@ -135,6 +135,7 @@ async function loadForOutput(
 async function warnOfRelabelling(loaded: Loaded, options: ConvertOptions, { collector }: Job): Promise<void> {
   const declared = loaded.declared ?? loaded.dialect?.edition;
   const { family } = loaded.population.schema.edition;
+  if (options.schema === undefined) return;
   if (!declared || declared.family === family || (options.validate !== false && !collector.hasErrors)) return;
   const { targetsFrom } = await import("./migrate.js");
   if (!(await targetsFrom(declared)).includes(family)) return;

@@ -1,4 +1,4 @@
-import { definitionOf, isCode } from "../diagnostics/codes.js";
+import { createDiagnostic, definitionOf, isCode } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import { compare } from "../diff/compare.js";
@@ -6,6 +6,7 @@ import type { Difference } from "../diff/comparison.js";
 import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
 import { keepWaiting } from "../job/waiting-source.js";
+import { nonFiniteReals } from "../model/non-finite.js";
 import type { SourceMap } from "../model/source-map.js";
 import type { SchemaName } from "../schema/editions.js";
 import { ModelCore } from "../typed/model.js";
@@ -29,7 +30,7 @@ export interface DiffReport {
   differences: Difference[];
   /** If one was given. */
   tolerance?: number;
-  /** For each model, what a lossy reading left out, and so could not be compared. Absent if that is nothing. */
+  /** For each model, what could not be compared: what a lossy reading left out, and reals too large to hold. Absent if that is nothing. */
   dropped?: [Diagnostic[], Diagnostic[]];
   /** For each input, the other files of its ifcZIP. Only the models are compared. Absent if there are none. */
   filesNotCompared?: [string[], string[]];
@@ -78,6 +79,13 @@ function inputOf({ sourceMap, diagnostics, firstDrop }: ModelCore): Input {
   return { sourceMap, dropped: listed.length === 0 && firstDrop ? [firstDrop] : listed };
 }
 
+/** Every real past the range of a double is read as the same infinity, so two of them may differ unseen. */
+function notCompared({ sourceMap, dropped }: Input, { collector }: Job): Diagnostic[] {
+  const infinite = nonFiniteReals(sourceMap).filter(({ value }) => !Number.isNaN(value));
+  const listed = infinite.slice(0, Math.max(collector.cap, 1));
+  return [...dropped, ...listed.map(({ site }) => createDiagnostic("infinite-not-compared", site))];
+}
+
 async function reportOn(a: Input, b: Input, tolerance: number, job: Job): Promise<DiffReport> {
   const { counts, differences } = await compare(
     [a.sourceMap, b.sourceMap],
@@ -88,7 +96,8 @@ async function reportOn(a: Input, b: Input, tolerance: number, job: Job): Promis
   const [first, second] = [a.sourceMap.population, b.sourceMap.population];
   const schemas: DiffReport["schemas"] = [first.schema.edition.family, second.schema.edition.family];
   const files: [string[], string[]] = [a.files ?? [], b.files ?? []];
-  const whole = a.dropped.length + b.dropped.length === 0;
+  const dropped: DiffReport["dropped"] = [notCompared(a, job), notCompared(b, job)];
+  const whole = dropped.flat().length === 0;
   return {
     same: whole && schemas[0] === schemas[1] && counts.added + counts.removed + counts.changed === 0,
     schemas,
@@ -96,7 +105,7 @@ async function reportOn(a: Input, b: Input, tolerance: number, job: Job): Promis
     counts,
     differences,
     ...(tolerance > 0 && { tolerance }),
-    ...(!whole && { dropped: [a.dropped, b.dropped] }),
+    ...(!whole && { dropped }),
     ...(files.flat().length > 0 && { filesNotCompared: files }),
   };
 }

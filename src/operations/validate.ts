@@ -1,3 +1,4 @@
+import { formatDouble } from "../bytes/numbers.js";
 import { option } from "../diagnostics/advice.js";
 import { type Code, definitionOf, isCode } from "../diagnostics/codes.js";
 import { CHECKS, type Check, type Diagnostic, type Findings } from "../diagnostics/diagnostic.js";
@@ -17,6 +18,7 @@ import type { Files } from "../job/nearby-files.js";
 import type { Format, InputOptions } from "../job/options.js";
 import { chooseSchema } from "../job/schemas.js";
 import { InputXsdCheck } from "../job/xsd.js";
+import { nonFiniteReals } from "../model/non-finite.js";
 import type { SourceMap } from "../model/source-map.js";
 import { ModelView } from "../model/view/model-view.js";
 import type { SchemaName } from "../schema/editions.js";
@@ -203,6 +205,9 @@ async function checkModel(
       : await chooseSchema({ name: undefined, edition: population.schema.edition, place: {} }, options, job);
   population.schema = schema;
   report.schema = schema.edition.family;
+  // In a file, it is the reader that finds these.
+  for (const { site, value } of nonFiniteReals(sourceMap))
+    job.collector.report("non-finite-number", site, formatDouble(value));
   await checkInstances(sourceMap, bodies, options, job, report);
   if (!options.skip?.includes("xsd"))
     await (await import("../job/emit.js")).checkOutput(sourceMap, { to: "xml" }, job, options.xsd);

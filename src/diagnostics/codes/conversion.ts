@@ -57,6 +57,12 @@ export const conversionCodes = {
       `${subject} would become ${other} in the edition of that namespace, which means something else. ` +
       `Keep the model's own namespace, or migrate it with ${option("toSchema", "IFC4")}.`,
   },
+  "infinite-not-compared": {
+    check: "structure",
+    severity: "warning",
+    summary: "`diff` met a real that is infinite or too large for a double, and cannot tell it from another such.",
+    message: () => "A real here is infinite or too large for a double, so its value is not known.",
+  },
   "lossy-refused": {
     check: "structure",
     severity: "error",

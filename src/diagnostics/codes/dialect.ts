@@ -36,6 +36,21 @@ export const dialectCodes = {
     summary: "A name differs from the schema's in letter case.",
     message: (found: string, expected: string) => `${found} is read as ${expected}.`,
   },
+  "other-name": {
+    check: "syntax",
+    severity: "error",
+    forgiven: true,
+    summary: "An attribute has a name that one program is known to write for it, such as `GeometricParameters`.",
+    message: (found: string, expected: string) => `${found} is not the schema's name. It is read as ${expected}.`,
+  },
+  "schema-later": {
+    check: "syntax",
+    severity: "error",
+    forgiven: true,
+    summary: "The entities of an XML document fit only a later schema than its namespace names, so it is read as that.",
+    message: (declared: string, entity: string, later: string) =>
+      `The document is read as ${later}, which has all its entities. Its namespace is that of ${declared}, which has no ${entity}.`,
+  },
   "href-for-ref": {
     check: "syntax",
     severity: "warning",
@@ -118,9 +133,9 @@ export const dialectCodes = {
   },
   "empty-value": {
     check: "syntax",
-    severity: "warning",
+    severity: "info",
     summary: 'A list, number or enumeration is written as empty text, as in `MiddleNames=""`. It is read as unset.',
-    message: () => "The value is empty, and is read as unset.",
+    message: (subject: string) => `${subject} is empty, and is read as unset.`,
   },
   "decimal-comma": {
     check: "syntax",

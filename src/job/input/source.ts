@@ -58,7 +58,8 @@ export async function* chunksOf(source: Source, job: Job, onText: () => void): A
   }
 }
 
-async function* piecesOf(source: Source, job: Job): AsyncGenerator<Uint8Array | string> {
+/** A source's content as it gives it. */
+export async function* piecesOf(source: Source, job: Job): AsyncGenerator<Uint8Array | string> {
   if (typeof source === "string" || source instanceof Uint8Array) yield source;
   else if (source instanceof ArrayBuffer) yield new Uint8Array(source);
   else if (typeof source !== "object" || source === null) throw new TypeError(NOT_A_SOURCE);

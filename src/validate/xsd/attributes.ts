@@ -6,6 +6,9 @@ import { REPEATED } from "./ids.js";
 import { collapse } from "./markup-patterns.js";
 import type { SimpleType } from "./simple-types.js";
 
+/** A letter that both engines allow. No name reaches them with it unless it is made here, so none can equal a made one. */
+const MARK = "é";
+
 /** Writes one of a tag's attributes into a batch, on one line, and so that both engines take it alike. */
 export function writeAttribute(to: ByteBuffer, tag: StartTag, at: number, type: SimpleType, repeated: boolean): void {
   const name = tag.names[at] as XmlName;
@@ -15,7 +18,7 @@ export function writeAttribute(to: ByteBuffer, tag: StartTag, at: number, type: 
   to.text(" ");
   to.copy(name.bytes);
   // The newer libxml2's parser stops at an `xml:id` that is no name or is repeated.
-  if (name.qualified === "xml:id") to.text(`="x${tag.start}"`);
+  if (name.qualified === "xml:id") to.text(`="${MARK}x${tag.start}"`);
   else if (repeated) to.text(`="${escapeXml(collapse(tag.value(at)))}${REPEATED}"`);
   else if (!tag.plain[at] || bytes[start] === 0x20 || bytes[end - 1] === 0x20)
     to.text(`="${escapeXml(forBothEngines(tag.value(at), type))}"`);
@@ -29,5 +32,5 @@ export function writeAttribute(to: ByteBuffer, tag: StartTag, at: number, type: 
 function forBothEngines(value: string, type: SimpleType): string {
   const text = type.collapses ? collapse(value) : value;
   const isName = type.kind === "name" && !text.includes(":") && QUALIFIED_NAME.test(text);
-  return isName ? text.replace(/\P{ASCII}/gu, (letter) => `_${letter.codePointAt(0)}_`) : text;
+  return isName ? text.replace(/\P{ASCII}/gu, (letter) => MARK + letter.codePointAt(0) + MARK) : text;
 }

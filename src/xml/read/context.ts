@@ -9,6 +9,7 @@ import type { StartTag, TextRun } from "../events.js";
 import type { Dialect } from "./detect.js";
 import { XmlIds } from "./ids.js";
 import { InverseLinks } from "./inverse-links.js";
+import { OwnNamespaces } from "./own-namespaces.js";
 import { Restatements } from "./restatements.js";
 import { SharedValues } from "./shared-values.js";
 import { StatedTypes } from "./stated-types.js";
@@ -42,6 +43,7 @@ export interface Receiver {
 export class Context {
   readonly population: Population;
   readonly facts: TagFacts;
+  readonly namespaces: OwnNamespaces;
   readonly ids: XmlIds;
   readonly vocabulary: Vocabulary;
   readonly links: InverseLinks;
@@ -67,7 +69,8 @@ export class Context {
     this.population = population;
     this.ids = new XmlIds(sourceMap);
     this.vocabulary = new Vocabulary(population.schema);
-    this.facts = new TagFacts(this.ids, this.vocabulary);
+    this.namespaces = new OwnNamespaces(dialect.namespace);
+    this.facts = new TagFacts(this.ids, this.vocabulary, this.namespaces);
     this.sharedValues = new SharedValues(population, this.ids, collector, limits);
     this.links = new InverseLinks(sourceMap, this.ids, collector);
     this.restatements = new Restatements(sourceMap, this.ids, this.links, collector);

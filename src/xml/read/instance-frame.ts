@@ -167,7 +167,8 @@ export class InstanceFrame implements Frame {
     if (member?.name === name.local) this.words.exact[name.index] = member;
     else if (member) {
       const place = { ...context.placeOf(tag, this), attribute: member.name };
-      context.collector.report("name-case", place, name.local, member.name);
+      const code = member.name.toUpperCase() === name.local.toUpperCase() ? "name-case" : "other-name";
+      context.collector.report(code, place, name.local, member.name);
     }
     return member;
   }

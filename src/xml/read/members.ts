@@ -38,7 +38,7 @@ export class MemberSlot implements Receiver, TextListener {
   }
 
   empty(): void {
-    this.owner.context.collector.report("empty-value", this.place);
+    this.owner.context.collector.report("empty-value", this.place, `${this.owner.entity.name}.${this.member.name}`);
   }
 }
 

@@ -102,5 +102,6 @@ function scanNumber(bytes: Uint8Array, start: number, end: number, integer: bool
   }
   size ??= integer ? NaN : Number(decodeAscii(bytes, first, at));
   scanned = at;
-  return size === Infinity ? NaN : first > start ? -size : size;
+  // A number that a double cannot hold gets a finding from the general code.
+  return size === Infinity || (size === 0 && digits !== 0) ? NaN : first > start ? -size : size;
 }

@@ -11,6 +11,7 @@ import { Context, type Frame } from "./context.js";
 import type { Dialect } from "./detect.js";
 import { ExactNotes } from "./exact-notes.js";
 import { ContainerFrame } from "./outer-frames.js";
+import { openForeign } from "./unknown-frames.js";
 
 /** Builds a population from the events of an ifcXML document, in any arrangement and either style. */
 export class XmlReader implements XmlHandler {
@@ -47,9 +48,10 @@ export class XmlReader implements XmlHandler {
     const { context, frame } = this;
     const outside = tag.name.prefix === "" && tag.namespaces.standard === "" && this.dialect.namespace !== "";
     if (outside) context.collector.report("element-without-namespace", context.placeOf(tag, frame), tag.name.local);
+    if (tag.depth === 0) context.namespaces.add(tag.namespace);
     context.facts.read(tag);
     this.outer.push(frame);
-    this.frame = frame.open(tag);
+    this.frame = context.namespaces.has(tag.namespace) ? frame.open(tag) : openForeign(context, tag, frame);
     this.keepsBlanks = this.frame.keepsBlanks;
     if (context.facts.dataCount > 0 || context.facts.remarks.length > 0) this.accountFor(tag, frame);
   }
@@ -90,8 +92,10 @@ export class XmlReader implements XmlHandler {
     for (const at of facts.data.slice(0, facts.dataCount))
       collector.drop("unknown-attribute", place, tag.name.local, (tag.names[at] as XmlName).qualified, []);
     for (const at of facts.remarks) {
-      const { local } = tag.names[at] as XmlName;
-      if (local === "nil") collector.report("unprefixed-nil", place);
+      const name = tag.names[at] as XmlName;
+      const { local, qualified } = name;
+      if (facts.isForeign(name)) collector.drop("unknown-attribute", place, tag.name.local, qualified, []);
+      else if (local === "nil") collector.report("unprefixed-nil", place);
       else collector.report("xml-metadata", place, local, tag.value(at));
     }
   }

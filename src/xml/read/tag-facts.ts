@@ -1,6 +1,7 @@
 import type { StartTag } from "../events.js";
 import type { XmlName } from "../names.js";
 import type { XmlIds } from "./ids.js";
+import type { OwnNamespaces } from "./own-namespaces.js";
 import { plainNatural } from "./plain-values.js";
 import type { Meaning, Vocabulary } from "./vocabulary.js";
 
@@ -16,6 +17,7 @@ const ARRAY_SIZE = 7;
 const EXTRA_BITS = 8;
 const METADATA = 9;
 const LAYOUT = 10;
+const FOREIGN = 11;
 
 const ROLES = new Map(
   Object.entries({
@@ -58,17 +60,21 @@ export class TagFacts {
    */
   dataCount = 0;
   readonly data: number[] = [];
-  /** The positions of attributes such as `path`, and of a `nil` without its prefix. */
+  /** The positions of attributes such as `path`, of a `nil` without its prefix, and of those of another vocabulary. */
   readonly remarks: number[] = [];
 
   private tag!: StartTag;
   /** By role, the position of its attribute. */
   private readonly at = new Int32Array(LAYOUT);
-  private readonly roles: number[] = [];
+  /** By `XmlName.index`. That of a name with a prefix holds while the declarations stay as they are. */
+  private readonly roles: (number | undefined)[] = [];
+  private readonly prefixed: number[] = [];
+  private declarations = -1;
 
   constructor(
     private readonly ids: XmlIds,
     private readonly vocabulary: Vocabulary,
+    private readonly namespaces: OwnNamespaces,
   ) {}
 
   read(tag: StartTag): void {
@@ -76,12 +82,16 @@ export class TagFacts {
     this.tag = tag;
     this.dataCount = 0;
     if (this.remarks.length > 0) this.remarks.length = 0;
+    if (tag.namespaces.version !== this.declarations) {
+      this.declarations = tag.namespaces.version;
+      for (const index of this.prefixed.splice(0)) this.roles[index] = undefined;
+    }
     let seen = 0;
     for (let i = 0; i < tag.count; i++) {
       const name = tag.names[i] as XmlName;
       const role = this.roles[name.index] ?? this.roleOf(name);
       if (role >= METADATA) {
-        if (role === METADATA && tag.ends[i] !== tag.starts[i]) this.remarks.push(i);
+        if (role === FOREIGN || (role === METADATA && tag.ends[i] !== tag.starts[i])) this.remarks.push(i);
       } else if (role === DATA) this.data[this.dataCount++] = i;
       else if ((seen & (1 << role)) === 0) {
         seen |= 1 << role;
@@ -100,6 +110,10 @@ export class TagFacts {
     // An `href` beside a `ref` has no part, unless it says the same.
     if (seen & (1 << HREF) && !this.byHref && this.href !== this.refText)
       this.data[this.dataCount++] = at[HREF] as number;
+  }
+
+  isForeign({ index }: XmlName): boolean {
+    return this.roles[index] === FOREIGN;
   }
 
   /** Whether the element is itself an instance or a reference, rather than a wrapper around one. */
@@ -152,7 +166,12 @@ export class TagFacts {
   }
 
   private roleOf({ index, prefix, local }: XmlName): number {
-    const role = prefix !== "" && local === "type" ? TYPE : (ROLES.get(local) ?? DATA);
+    let role = ROLES.get(local) ?? DATA;
+    if (prefix !== "") {
+      this.prefixed.push(index);
+      if (!this.namespaces.hasAttribute(this.tag.namespaces.resolve(prefix) ?? "", local)) role = FOREIGN;
+      else if (local === "type") role = TYPE;
+    }
     this.roles[index] = role;
     return role;
   }

@@ -7,7 +7,7 @@ import { regroup } from "../lists.js";
 
 /** Told of what had to be forgiven in a text. */
 export interface TextListener {
-  forgive(code: "decimal-comma" | "enumeration-case" | "non-finite-number", text: string): void;
+  forgive(code: "decimal-comma" | "enumeration-case" | "non-finite-number" | "spf-tiny-number", text: string): void;
   empty(): void;
 }
 
@@ -63,5 +63,6 @@ function readNumber(token: string, integer: boolean, listener: TextListener): Va
   if (number === undefined) return token;
   if (!Number.isFinite(number)) listener.forgive("non-finite-number", token);
   else if (withPoint !== token) listener.forgive("decimal-comma", token);
+  if (number === 0 && /^[^e]*[1-9]/i.test(token)) listener.forgive("spf-tiny-number", token);
   return number;
 }

@@ -1,5 +1,5 @@
 import type { Site } from "../../diagnostics/diagnostic.js";
-import { printable } from "../../diagnostics/wording.js";
+import { printable, quote } from "../../diagnostics/wording.js";
 import { schemasWithEntity } from "../../schema/entity-schemas.js";
 import type { StartTag, TextRun } from "../events.js";
 import type { Context, Frame } from "./context.js";
@@ -27,6 +27,17 @@ export function openUnknown(
   if (facts.hasId) unreadLog?.missing(facts.id);
   if (facts.hasRef) unreadLog?.orphan(facts.ref);
   facts.dataCount = 0;
+  return new DroppedFrame(context, place);
+}
+
+/** Drops an element of another vocabulary, whatever its local name. */
+export function openForeign(context: Context, tag: StartTag, outer: Frame): Frame {
+  context.facts.dataCount = 0;
+  context.facts.remarks.length = 0;
+  if (outer instanceof DroppedFrame) return outer;
+  const place = context.placeOf(tag, outer);
+  const where = `to IFC, as its namespace is ${quote(tag.namespace)}`;
+  context.collector.drop("unknown-element", place, tag.name.qualified, where, [], () => []);
   return new DroppedFrame(context, place);
 }
 

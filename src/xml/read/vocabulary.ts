@@ -30,6 +30,12 @@ const PRIMITIVES = new Map(Object.entries(PRIMITIVE_NAMES).map(([kind, name]) =>
   .set("decimal", { kind: "real" })
   .set("integer", { kind: "integer" });
 
+/** The names that GeometryGym writes for some attributes. */
+const OTHER_NAMES = new Map([
+  ["GeometricParameters", "DesignParameters"],
+  ["ContainerProfile", "ParentProfile"],
+]);
+
 /** What a document has needed to know about one entity. */
 export interface EntityWords {
   readonly unsetValues: readonly Value[];
@@ -125,9 +131,9 @@ export class Vocabulary {
   memberOf(entity: Entity, name: XmlName): Attribute | Inverse | undefined {
     const known = this.members[entity.index] as (Attribute | Inverse | null)[];
     if (known[name.index] === undefined) {
-      const upper = name.local.toUpperCase();
       const members = [...entity.children, ...allMembers(entity)];
-      known[name.index] = members.find((member) => member.name.toUpperCase() === upper) ?? null;
+      const named = (text: string) => members.find((member) => member.name.toUpperCase() === text.toUpperCase());
+      known[name.index] = named(name.local) ?? named(OTHER_NAMES.get(name.local) ?? "") ?? null;
     }
     return known[name.index] ?? undefined;
   }

@@ -18,7 +18,7 @@ import { escapeXml } from "../characters.js";
 import { type Markup, markupOf, markupOfEntity } from "./markup.js";
 import type { TextWriter } from "./text.js";
 
-const { BINARY, END, LIST, REF, TYPED, WIDE_REF } = Tag;
+const { ASCII, BINARY, END, LIST, REF, TYPED, WIDE_REF } = Tag;
 const NIL = ascii('" xsi:nil="true"');
 const NIL_AND_END = ascii('" xsi:nil="true"/>\n');
 const END_OF_EMPTY = ascii("/>\n");
@@ -66,7 +66,7 @@ export class ChildWriter {
       return this.atRef() && this.typedRef(markup, this.id(), base, depth);
     } else {
       this.openWrapper(markup, depth);
-      if (!this.item(type, base, depth + 1, NO_POSITION)) return false;
+      if (!this.emptyString(base, depth + 1) && !this.item(type, base, depth + 1, NO_POSITION)) return false;
     }
     this.start(markup.close, depth);
     return true;
@@ -80,6 +80,24 @@ export class ChildWriter {
       else this.typedRef(markup, this.population.idAt(row), entity, depth);
     }
     if (wrapped) this.start(markup.close, depth);
+  }
+
+  /**
+   * Writes an empty string that is a select's single value in IFC2X3 as `<IfcLabel/>`. xBim takes `<IfcLabel></IfcLabel>`
+   * for no value there, and fails on the short form within a list. False for any other value.
+   */
+  private emptyString(base: BaseType, depth: number): boolean {
+    const { cursor } = this;
+    if (!this.older || base.kind !== "select" || cursor.peek() !== TYPED) return false;
+    const start = cursor.at++;
+    const named = this.namedType(cursor.int());
+    if (named?.base.kind !== "string" || cursor.tag() !== ASCII || cursor.int() !== 0) {
+      cursor.at = start;
+      return false;
+    }
+    this.start(named.markup.open, depth);
+    this.out.piece(END_OF_EMPTY);
+    return true;
   }
 
   private openWrapper(markup: Markup, depth: number): void {

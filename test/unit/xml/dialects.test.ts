@@ -130,7 +130,7 @@ test.each([
   ],
   [
     "pos out of order",
-    '<IfcPolyline id="i1"><Points xmlns:e="urn:e"><IfcCartesianPoint e:pos="10" ref="i9" xsi:nil="true"/><IfcCartesianPoint pos="9" ref="i8" xsi:nil="true"/></Points></IfcPolyline>',
+    '<IfcPolyline id="i1"><Points xmlns:e="urn:iso.org:standard:10303:part(28):version(2):xmlschema:common"><IfcCartesianPoint e:pos="10" ref="i9" xsi:nil="true"/><IfcCartesianPoint pos="9" ref="i8" xsi:nil="true"/></Points></IfcPolyline>',
     ["#1=IFCPOLYLINE((#8,#9));"],
     [],
   ],
@@ -254,7 +254,9 @@ test.each([
 );
 
 test("an element of another schema is named as that, and a misspelt xmlns drops nothing", async () => {
-  expect((await refusal(read(xml("<IfcTunnel/>", "IFC4")))).message).toContain("It is an entity of IFC4X4.");
+  expect((await refusal(read(xml("<IfcTunnel/>", "IFC4"), { schema: "IFC4" }))).message).toContain(
+    "It is an entity of IFC4X4.",
+  );
   const misplaced = xml('<header><IfcMaterial Name="a"/></header>');
   expect(codesOf(await read(misplaced, { lossy: true }))).toEqual(["unknown-element"]);
   expect(await recordsOf(xml(point).replace("<ifcXML", `<ifcXML xlmns="${namespaceOf("IFC4X4")}"`))).toEqual(

@@ -1,0 +1,40 @@
+import { type Edition, editionNamed, SCHEMA_NAMES } from "../schema/editions.js";
+import { loadSchema } from "../schema/load.js";
+import type { Job } from "./job.js";
+import type { Loaded } from "./load.js";
+
+/** The standard and its draft come before the withdrawn schemas, which have many of the same entities. */
+const LIKELIEST_FIRST = ["IFC4", "IFC4X3", "IFC4X4", "IFC4X2", "IFC4X1"] as const;
+
+/**
+ * For XML with entities that the schema of its namespace lacks, since some programs label all that they write alike.
+ * Gives the reading by the later schema that has all its entities and leaves the least out, or else by its own.
+ * `readAs` reads the document anew, and starts the job's findings anew.
+ */
+export async function readByLaterSchema(
+  first: Loaded,
+  readAs: (edition: Edition) => Promise<Loaded>,
+  { collector }: Job,
+): Promise<Loaded> {
+  const own = first.population.schema.edition;
+  const [lacked = ""] = first.unknownEntities ?? [];
+  const used = new Set([...(first.unknownEntities ?? []), ...entitiesIn(first)]);
+  let [best, fewestDrops] = [own, collector.drops];
+  let last = { edition: own, loaded: first };
+  for (const name of LIKELIEST_FIRST) {
+    if (fewestDrops === 0 || SCHEMA_NAMES.indexOf(name) <= SCHEMA_NAMES.indexOf(own.family)) continue;
+    const edition = editionNamed(name) as Edition;
+    const schema = await loadSchema(edition);
+    if (![...used].every((entity) => schema.entity(entity))) continue;
+    last = { edition, loaded: await readAs(edition) };
+    if (!last.loaded.unknownEntities?.length && collector.drops < fewestDrops)
+      [best, fewestDrops] = [edition, collector.drops];
+  }
+  const loaded = last.edition === best ? last.loaded : await readAs(best);
+  if (best !== own) collector.report("schema-later", first.dialect?.place ?? {}, own.family, lacked, best.family);
+  return loaded;
+}
+
+function entitiesIn({ population }: Loaded): string[] {
+  return population.keywords.flatMap(({ entity }) => entity?.name ?? []);
+}
