@@ -33,9 +33,12 @@ export async function filesIn(folder: string): Promise<NearbyFiles> {
 
   return {
     async list(path) {
-      const listing = readdir(await inside(path), { withFileTypes: true });
+      // A folder that is closed to the user has no file to give, which is a finding and no reason to stop.
+      const listing = readdir(await inside(path), { withFileTypes: true }).catch((error) =>
+        error.code === "EACCES" || error.code === "EPERM" ? [] : ioFailure("read", join(folder, path))(error),
+      );
       const entries: FolderEntry[] = [];
-      for (const entry of await listing.catch(ioFailure("read", join(folder, path)))) {
+      for (const entry of await listing) {
         const kind = await kindOf(entry, join(path, entry.name)).catch(() => undefined);
         if (kind) entries.push({ name: entry.name, kind });
       }

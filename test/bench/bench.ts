@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [MODEL.ifc] [--only targets,kinds,more,shapes,scale] [--runs N] [--express PATH]
+// Usage: npm run bench -- [MODEL.ifc] [--only targets,kinds,more,shapes,scale,datasets] [--runs N] [--express PATH]
 //   [--older IFC2X3.ifc] [--huge MODEL.ifc] [--bin OTHER/dist/cli/bin.js]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -6,6 +6,7 @@ import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { EXTREME_MODELS } from "../support/extreme-models.js";
+import { writeLinked, writeTables } from "./datasets.js";
 import { measure, summarise } from "./measure.js";
 import { writeMeshes, writeNested, writeWalls } from "./models.js";
 
@@ -179,6 +180,31 @@ const sections = {
       return growth(large, small, `${name}: `, 12);
     });
     await table("Extreme shapes", rows, 1);
+  },
+
+  async datasets() {
+    const [large, small] = [100_000, 10_000].map((count) => {
+      const { model, table, corrections } = writeTables(inFolder(`rows${count}`), count);
+      const [first, second] = [inFolder(`attached${count}.ifc`), inFolder(`replaced${count}.ifc`)];
+      return [
+        ours("attach", model, table, first, "--as-documents"),
+        ours("attach", first, corrections, second, "--replace"),
+      ];
+    });
+    const rows = ["`attach`", "`attach --replace`"].map((name, i) => [
+      `${name}, 100,000 rows`,
+      large[i],
+      { ...small[i], name: "a tenth the rows", ours: true },
+      12,
+    ]);
+    const [huge, little] = [1024, 128].map((megabytes) =>
+      ours("convert", writeLinked(inFolder(`linked${megabytes}`), megabytes), inFolder("packed.ifczip"), "--pack"),
+    );
+    await table(
+      "Datasets",
+      [...rows, ["`--pack`, a file of 1 GB", huge, { ...little, name: "128 MB", ours: true }, 10, 200]],
+      1,
+    );
   },
 
   async scale() {

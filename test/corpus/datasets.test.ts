@@ -6,7 +6,7 @@ import { meshesOf } from "./meshes.js";
 import { shared } from "./shared.js";
 
 test.each(["conforming/buildings/Ifc2x3_Duplex_Architecture.ifc", "faulty/buildings/Ifc4_SampleHouse.ifc"])(
-  "with datasets as documents, web-ifc draws the same meshes, and there is no new finding: %s",
+  "with datasets as documents, web-ifc draws the same meshes, and there is no new error: %s",
   async (name) => {
     const model = readFileSync(shared(`corpus/spf/${name}`));
     const { objects: elements } = await objects(model, { entity: "IfcElement" });
@@ -24,6 +24,11 @@ test.each(["conforming/buildings/Ifc2x3_Duplex_Architecture.ifc", "faulty/buildi
       (await validate(source, { profile: "buildingsmart" })).kinds.map(
         ({ code, rule, entity, count }) => `${code} ${rule} ${entity} ${count}`,
       );
-    expect(await kindsOf(model)).toEqual(expect.arrayContaining(await kindsOf(bytes)));
+    // In IFC2X3 nothing points at a document that objects have through its references.
+    const known = [
+      ...(await kindsOf(model)),
+      ...(/2x3/.test(name) ? ["profile-warning IFC106 IfcDocumentInformation 1"] : []),
+    ];
+    expect(known).toEqual(expect.arrayContaining(await kindsOf(bytes)));
   },
 );
