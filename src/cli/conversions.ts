@@ -1,6 +1,6 @@
 import { printable } from "../diagnostics/wording.js";
 import { migrationText, verdictText } from "../migrate/report.js";
-import { repairText } from "../repair/report.js";
+import { countOfRepairs, repairText, repairVerdictText } from "../repair/report.js";
 import { countOf, grouped, plural, tally } from "../report/findings.js";
 import { schemaLabel } from "../report/info-text.js";
 import type { Paint } from "../report/paint.js";
@@ -42,7 +42,10 @@ function printDetails(conversion: Conversion, isBatch: boolean, terminal: Termin
   if (repair) terminal.stderr.write((isBatch ? `${printable(file)}: ` : "") + repairText(repair));
   warn(terminal, file, conversion.report);
   // A batch has each verdict in its summary.
-  if (migration && !isBatch) terminal.stderr.write(verdictText(migration, countOf(conversion.report, "error")));
+  if (isBatch) return;
+  const errors = countOf(conversion.report, "error");
+  if (migration) terminal.stderr.write(verdictText(migration, errors));
+  else if (repair) terminal.stderr.write(repairVerdictText(repair, conversion.report.schema, errors));
 }
 
 function summaryLine(conversion: Conversion, paint: Paint): string {
@@ -54,10 +57,12 @@ function summaryLine(conversion: Conversion, paint: Paint): string {
   }
   const { output, report } = conversion;
   const from = report.migration && report.migration.from !== report.schema ? `${report.migration.from} to ` : "";
-  const verdict = report.migration?.valid === undefined ? "" : report.migration.valid ? "valid" : "not valid";
+  const valid = (report.migration ?? report.repair)?.valid;
+  const verdict = valid === undefined ? "" : valid && countOf(report, "error") === 0 ? "valid" : "not valid";
   const facts = [
     from + schemaLabel(report.schema),
     plural(report.instances, "instance"),
+    report.repair && `${plural(countOfRepairs(report.repair), "error")} repaired`,
     verdict,
     tally(report),
   ].filter(Boolean);

@@ -14,6 +14,8 @@ export interface PropertyField {
 
 export interface Property {
   name: string;
+  /** `Name (2)` or the like, if a later member of its set has the same name and another value. See `keyOfProperty`. */
+  secondName?: string;
   /** The property or quantity; or the set itself, if it has its properties as attributes. */
   instance: InstanceView;
   /** One for most. A bounded or table value has several, and a complex one has none. */
@@ -117,13 +119,18 @@ export function keyed(
   return byKey;
 }
 
+/** What queries call a property. Members of one set share it only if they have the same value. */
+export function keyOfProperty({ name, secondName }: Property): string {
+  return secondName ?? name;
+}
+
 /** Whether two sets list their members, and give no name two values. */
 export function canMerge(first: PropertySet | undefined, second: PropertySet): boolean {
   if (!first || first.name !== second.name || !membersAttribute(first.instance) || !membersAttribute(second.instance))
     return false;
-  const known = new Map(first.properties.map((property) => [property.name, property]));
+  const known = new Map(first.properties.map((property) => [keyOfProperty(property), property]));
   return second.properties.every((property) => {
-    const other = known.get(property.name);
+    const other = known.get(keyOfProperty(property));
     return !other || contentKeyOf(other) === contentKeyOf(property);
   });
 }
@@ -145,12 +152,29 @@ function merged(earlier: PropertySet | undefined, set: PropertySet): PropertySet
 }
 
 function overridden(properties: readonly Property[], replacing: readonly Property[]): Property[] {
-  return [...new Map([...properties, ...replacing].map((property) => [property.name, property])).values()];
+  return [...new Map([...properties, ...replacing].map((property) => [keyOfProperty(property), property])).values()];
 }
 
 function membersOf(it: InstanceView, path: readonly number[]): Property[] | undefined {
   const list = membersAttribute(it);
-  return list === undefined ? undefined : it.refs(list).map((member) => readProperty(member, path));
+  return list === undefined ? undefined : withSecondNames(it.refs(list).map((member) => readProperty(member, path)));
+}
+
+/** A faulty set may give one name several values. The last keeps the name, and none is hidden. */
+function withSecondNames(members: Property[]): Property[] {
+  const taken = new Set(members.map(({ name }) => name));
+  if (taken.size === members.length) return members;
+  const keys = new Map<string, Map<string, string>>();
+  for (const member of members.toReversed()) {
+    const [byContent, content] = [keys.get(member.name) ?? new Map<string, string>(), contentKeyOf(member)];
+    let key = byContent.get(content) ?? member.name;
+    if (byContent.size > 0 && !byContent.has(content))
+      for (let number = byContent.size + 1; taken.has(key); number++) key = `${member.name} (${number})`;
+    taken.add(key);
+    keys.set(member.name, byContent.set(content, key));
+    if (key !== member.name) member.secondName = key;
+  }
+  return members;
 }
 
 /** A set such as IfcDoorLiningProperties has its properties as attributes. */

@@ -3,7 +3,7 @@ import type { Bodies } from "../express/declarations.js";
 import type { SourceMap } from "../model/source-map.js";
 import { ChangeLog } from "../repair/change-log.js";
 import type { Repair } from "../repair/report.js";
-import { type FaultFilter, faultsIn, hasCure, Treatment } from "../repair/treatment.js";
+import { faultsIn, hasCure, Treatment } from "../repair/treatment.js";
 import { checkPopulation } from "./checks.js";
 import type { Job } from "./job.js";
 
@@ -13,8 +13,6 @@ const MOST_ROUNDS = 16;
 export interface RepairSettings {
   /** The rules of an EXPRESS file, if one was given. */
   bodies?: Bodies;
-  /** By default, every fault that has a cure. */
-  only?: FaultFilter;
   /** False keeps the faults that are left from the job's collector. */
   validate?: boolean;
 }
@@ -24,15 +22,15 @@ export interface RepairSettings {
  * can be cured. That check's findings, by all rules, go to the job's collector: the caller need not check again.
  */
 export async function repairLoaded(sourceMap: SourceMap, job: Job, settings: RepairSettings = {}): Promise<Repair> {
-  const { bodies, only = () => true, validate = true } = settings;
+  const { bodies, validate = true } = settings;
   let work: { treatment: Treatment; log: ChangeLog } | undefined;
   for (let round = 1; ; round++) {
     const findings = new HeldFindings(job.options);
     await checkPopulation(sourceMap, bodies, job, { allRules: true, collector: findings });
     const faults = faultsIn(findings);
     const edits = work?.treatment.editor.edits ?? 0;
-    if (round <= MOST_ROUNDS && faults.some((fault) => hasCure(fault) && only(fault))) {
-      work ??= { treatment: new Treatment(sourceMap, only), log: new ChangeLog(sourceMap, sourceMap.snapshot()) };
+    if (round <= MOST_ROUNDS && faults.some(hasCure)) {
+      work ??= { treatment: new Treatment(sourceMap), log: new ChangeLog(sourceMap, sourceMap.snapshot()) };
       const { treatment, log } = work;
       treatment.editor.witness = log;
       const curing = treatment.cure(faults, (fault, action) => log.enter(fault, action));
@@ -40,6 +38,9 @@ export async function repairLoaded(sourceMap: SourceMap, job: Job, settings: Rep
       if (treatment.editor.edits > edits) continue;
     }
     if (validate && !findings.passTo(job.collector)) await checkPopulation(sourceMap, bodies, job, { allRules: true });
-    return { changes: work?.log.changes ?? [] };
+    // Only reading finds a number that is not finite, and XML would still have it.
+    const isInDoubt = Boolean(job.options.ignore?.length) || job.collector.count("non-finite-number") > 0;
+    const isKnown = validate && (findings.hasErrors || !isInDoubt);
+    return { changes: work?.log.changes ?? [], ...(isKnown && { valid: !findings.hasErrors }) };
   }
 }

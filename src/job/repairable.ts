@@ -20,7 +20,8 @@ export async function countRepairable(
   const counts = new Map<string, number>();
   const mended = new Set<Fault>();
   const count = (fault: Fault) => void mended.add(fault);
-  const faults = faultsIn(job.collector);
+  // An instance that fails an IDS may go, and the specification still not be met.
+  const faults = faultsIn(job.collector).filter(({ code }) => definitionOf(code).check !== "ids");
   // A conversion that would have to leave something out is refused, and so mends nothing.
   const isRefused = job.collector.firstDrop !== undefined;
   if (!isRefused && faults.some(hasCure)) {

@@ -29,7 +29,7 @@ export async function repair<S extends SchemaTypes>(
   const authorship = original.authorship(false);
   const { repairLoaded } = await import("../job/repair.js");
   return withFindings(job, async () => {
-    const { changes } = await repairLoaded(sourceMap, job);
+    const done = await repairLoaded(sourceMap, job);
     // The copy counts as read, so its export would only report what the program broke in the original.
     if (authorship)
       await new AuthoredErrors(sourceMap, authorship, job).refuse((checked, by) =>
@@ -37,6 +37,6 @@ export async function repair<S extends SchemaTypes>(
       );
     const findings = job.collector.result();
     const core = new ModelCore(sourceMap, findings.diagnostics, findings.omitted, findings.kinds, original.firstDrop);
-    return { model: core.asModel() as unknown as Model<S>, changes, ...findings };
+    return { model: core.asModel() as unknown as Model<S>, ...done, ...findings };
   });
 }

@@ -10,6 +10,7 @@ import { orientation } from "./cures/orientation.js";
 import { presentation } from "./cures/presentation.js";
 import { properties } from "./cures/properties.js";
 import { records } from "./cures/records.js";
+import { relationships } from "./cures/relationships.js";
 import { repeats } from "./cures/repeats.js";
 import { sharing } from "./cures/sharing.js";
 import { typing } from "./cures/typing.js";
@@ -28,6 +29,7 @@ export const CURES: readonly Cure[] = [
   ...sharing,
   ...repeats,
   ...properties,
+  ...relationships,
   ...cases,
   ...geometry,
   ...management,

@@ -29,9 +29,22 @@ export interface RepairChange {
 export interface Repair {
   /** The commonest first. */
   changes: RepairChange[];
+  /** Whether the model now meets every rule of its schema. Missing if it was not checked, or not in full. */
+  valid?: boolean;
 }
 
-/** A repair's report for people. It has only names from the schemas, and none of the model's own text. */
+/** How many errors it mended. */
+export function countOfRepairs({ changes }: Repair): number {
+  return changes.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** The last line of a repair. `errors` is how many the written file has. */
+export function repairVerdictText({ valid }: Repair, schema: string, errors: number): string {
+  if (errors === 0) return valid ? `The result is valid ${schema}.\n` : "";
+  return `The result is not valid ${schema}: ${errors} ${errors === 1 ? "error has" : "errors have"} no safe cure.\n`;
+}
+
+/** A repair's report for people. It has only names of entities and attributes, and none of the model's own text. */
 export function repairText({ changes }: Repair): string {
   if (changes.length === 0) return "Nothing was repaired.\n";
   const lines = new Map<string, number>();
@@ -39,9 +52,9 @@ export function repairText({ changes }: Repair): string {
     const line = `${[entity, attribute].filter(Boolean).join(".")}: ${action}`;
     lines.set(line, (lines.get(line) ?? 0) + count);
   }
-  const counts = [...lines.values()];
-  const total = counts.reduce((sum, count) => sum + count, 0);
-  const width = String(counts.reduce((most, count) => Math.max(most, count))).length;
-  const listed = Array.from(lines, ([line, count]) => `  ${String(count).padStart(width)}  ${line}\n`);
+  const sorted = [...lines].sort((a, b) => b[1] - a[1]);
+  const total = countOfRepairs({ changes });
+  const width = String(sorted[0]?.[1]).length;
+  const listed = sorted.map(([line, count]) => `  ${String(count).padStart(width)}  ${line}\n`);
   return `Repaired ${total} ${total === 1 ? "error" : "errors"}:\n${listed.join("")}`;
 }

@@ -15,11 +15,10 @@ export function contentOf(it: InstanceView, attributes = it.entity.attributes, d
     const isPlain = target && target.entity.index >= 0 && !target.isAny(HAVE_IDENTITY);
     return isPlain ? contentOf(target, undefined, depth + 1) : `#${id}`;
   };
-  const values = it.model.valuesAt(it.row);
   return (
     it.entity.name +
     keyOf(
-      attributes.map(({ index }) => values[index] ?? null),
+      attributes.map(({ index }) => it.model.valueAt(it.row, index)),
       ofTarget,
     )
   );

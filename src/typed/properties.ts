@@ -3,7 +3,7 @@ import { fail } from "../diagnostics/error.js";
 import { type Amount, amountsOf, numberIn, storedUnitOf, unitIn } from "../ifc/amounts.js";
 import { classificationsOf } from "../ifc/classifications.js";
 import { materialsOf } from "../ifc/materials.js";
-import { effectiveSetsOf, type Property, type PropertyField } from "../ifc/properties.js";
+import { effectiveSetsOf, keyOfProperty, type Property, type PropertyField } from "../ifc/properties.js";
 import { projectUnits, type UnitSystem } from "../ifc/units.js";
 import type { InstanceView, ModelView } from "../model/view/model-view.js";
 import { baseOf } from "../schema/types.js";
@@ -42,7 +42,8 @@ export function plainSetsOf(
     if (fields.length === 1) return ofField(fields[0] as PropertyField);
     return Object.fromEntries(fields.map((field) => [field.attribute, ofField(field)]));
   };
-  const byName = (properties: Property[]) => Object.fromEntries(properties.map((one) => [one.name, ofProperty(one)]));
+  const byName = (properties: Property[]) =>
+    Object.fromEntries(properties.map((one) => [keyOfProperty(one), ofProperty(one)]));
   return Object.fromEntries(Array.from(effectiveSetsOf(object, kind), ([key, set]) => [key, byName(set.properties)]));
 }
 

@@ -1,17 +1,17 @@
 // Sets of one name, and members of one name within a set.
 import {
-  contentKeyOf,
   definingRelations,
   keyed,
+  keyOfProperty,
   membersAttribute,
   ownSetsOf,
   type PropertySet,
-  readProperty,
+  readSet,
 } from "../../ifc/properties.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
 import type { Cure } from "../cure.js";
 import type { Editor } from "../editor.js";
-import { fitsLabel, SecondNames } from "../twins.js";
+import { fitsLabel } from "../twins.js";
 import { clearAway, clearIfUnused, isOnlyOf, isWhole, takeOut } from "../uses.js";
 
 /** The sets of one holder that queries give under one key. */
@@ -113,23 +113,24 @@ const membersOfOneName: Cure = {
   mends:
     "IfcPropertySet.WR32 IfcPropertySet.UniquePropertyNames IfcComplexProperty.WR22 IfcElementQuantity.UniqueQuantityNames IfcPhysicalComplexQuantity.UniqueQuantityNames",
   summary:
-    'Properties or quantities of one name are kept once if they agree. If not, the last keeps the name, as it is the one that `propertiesOf` gives, and the others become "Name (2)" and so on.',
+    'Properties or quantities of one name are kept once if they agree. If not, the last keeps the name, and the others become "Name (2)" and so on, as `propertiesOf` already calls them.',
   apply(it, edit) {
     const list = membersAttribute(it) ?? "";
-    const members = it.refs(list).map((member) => readProperty(member));
-    const secondNames = new SecondNames(new Set(members.map(({ name }) => name)));
-    const seen = new Map<string, Set<string>>();
+    const seen = new Set<string>();
+    /** Those without a name are repeats. */
     const plan: { member: InstanceView; name?: string }[] = [];
-    for (const property of members.toReversed()) {
-      const [content, contents] = [contentKeyOf(property), seen.get(property.name)];
-      seen.set(property.name, new Set(contents).add(content));
-      if (!contents) continue;
-      const name = contents.has(content) ? undefined : secondNames.after(property.name);
-      // A copy of a complex one would share members that may have only one owner.
-      const canRename = name !== undefined && (!property.members || isOnlyOf(property.instance, it));
-      if (!isWhole(property.instance) || (!contents.has(content) && !canRename)) return undefined;
-      plan.push({ member: property.instance, name });
+    for (const property of readSet(it).properties.toReversed()) {
+      const { instance: member, secondName: name } = property;
+      const isRepeat = seen.size === seen.add(keyOfProperty(property)).size;
+      if (isRepeat) plan.push({ member });
+      else if (name !== undefined) {
+        // A copy of a complex one would share members that may have only one owner.
+        if (!fitsLabel(name) || !isWhole(member) || (property.members && !isOnlyOf(member, it))) return undefined;
+        plan.push({ member, name });
+      }
     }
+    // One instance that is listed twice is a fault of its own.
+    if (new Set(it.refs(list).map(({ row }) => row)).size < it.refs(list).length) return undefined;
     for (const { member, name } of plan) {
       if (name === undefined) {
         edit.withdraw(it, list, member);

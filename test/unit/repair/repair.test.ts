@@ -19,12 +19,21 @@ describe("repair", () => {
       { code: "where-rule", rule: "IfcNamedUnit.WR1", count: 1, instances: [{ id: "#4" }], added: [], removed: [] },
     ]);
     expect(report.diagnostics.map(({ id }) => id)).toEqual(["#5"]);
+    expect(report.repair.valid).toBe(false);
   });
 
   it("changes nothing without the option, or for a rule that is ignored", async () => {
     const records = `${FOOT}\n${INCURABLE}`.split("\n");
     expect(await recordsOf(source)).toEqual(records);
     expect(await recordsOf(source, { repair: true, ignore: ["IfcNamedUnit.WR1"] })).toEqual(records);
+  });
+
+  it("calls the result valid only if all was checked", async () => {
+    const verdict = async (options) =>
+      (await converted(spf(FOOT, "IFC4"), "spf", { repair: true, ...options })).repair.valid;
+    expect(await verdict({ validate: true })).toBe(true);
+    expect(await verdict({ validate: false })).toBeUndefined();
+    expect(await verdict({ validate: true, ignore: ["IfcNamedUnit.WR1"] })).toBeUndefined();
   });
 
   it("lets a strict conversion through if nothing is left", async () => {

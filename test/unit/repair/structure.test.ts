@@ -170,6 +170,11 @@ describe("sets of one name", () => {
 
   it.each([
     ["agree", [set(11, "#21"), set(12, "#22"), gives(31, "#1", "#11"), gives(32, "#1", "#12")], 1],
+    [
+      "give one name two values",
+      [set(11, "#21,#22,#23"), set(12, "#23"), gives(31, "#1", "#11"), gives(32, "#2", "#12")],
+      2,
+    ],
     ["conflict", [set(11, "#21"), set(12, "#23"), gives(31, "#1", "#11"), gives(32, "#1", "#12")], 2],
     [
       "agree, and are shared",
@@ -244,6 +249,36 @@ describe("other cures", () => {
     const { lines, left } = await repaired(`#1=IFCPROJECT('${guid(1)}',$,'P',$,$,$,$,(#2,#95),$);
 #2=IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#95,$,.MODEL_VIEW.,$);\n${BASE}`);
     expect(lines[0]).toContain(",(#95),");
+    expect(left).toEqual([]);
+  });
+
+  it("makes a space a part of the storey that contained it", async () => {
+    const { text, left } = await old(
+      root(1, "IFCPROJECT", "'P',$,$,$,$,(#95),#6"),
+      root(2, "IFCBUILDINGSTOREY", "$,$,$,$,$,$,.ELEMENT.,$"),
+      root(3, "IFCSPACE", "$,$,$,$,$,$,.ELEMENT.,.INTERNAL.,$"),
+      root(4, "IFCRELAGGREGATES", "$,$,#1,(#2)"),
+      root(5, "IFCRELCONTAINEDINSPATIALSTRUCTURE", "$,$,(#3,#8),#2"),
+      "#6=IFCUNITASSIGNMENT((#7));\n#7=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);",
+      wall(8),
+    );
+    expect(text).toMatch(/IFCRELAGGREGATES\('.{22}',#90,\$,\$,#2,\(#3\)\)/);
+    expect(text).toContain(",(#8),#2);");
+    expect(left).toEqual([]);
+  });
+
+  it("unsets a wrong RelatedObjectsType, and takes a whole out of its own parts", async () => {
+    const { lines, left } = await old(
+      root(1, "IFCRELASSIGNSTOGROUP", "$,$,(#4),.ACTOR.,#3"),
+      root(2, "IFCRELAGGREGATES", "$,$,#4,(#4,#5)"),
+      root(3, "IFCGROUP", "$,$,$"),
+      wall(4),
+      wall(5),
+    );
+    expect(lines.slice(0, 2)).toEqual([
+      root(1, "IFCRELASSIGNSTOGROUP", "$,$,(#4),$,#3"),
+      root(2, "IFCRELAGGREGATES", "$,$,#4,(#5)"),
+    ]);
     expect(left).toEqual([]);
   });
 
