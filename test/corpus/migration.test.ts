@@ -13,7 +13,10 @@ async function errorsOf(source, skip = ["xsd", "where"]) {
 }
 
 const globalIdsOf = (text) =>
-  Array.from(text.matchAll(/^#(\d+)= ?\w+\('([\w$]{22})',[#$]/gm), ([, id, guid]) => id + guid);
+  Array.from(text.matchAll(/^#(\d+)= ?(\w+)\('([\w$]{22})',[#$]/gm), ([, id, entity, guid]) => ({
+    entity,
+    key: id + guid,
+  }));
 
 test.each(files)("$name goes up to IFC4X4 and down to IFC4X3", async ({ file }) => {
   const original = readFileSync(file);
@@ -26,8 +29,12 @@ test.each(files)("$name goes up to IFC4X4 and down to IFC4X3", async ({ file }) 
   const down = await converted(up.bytes, "spf", { toSchema: "IFC4X3", lossy });
   const halfway = schema === "IFC2X3" ? [await converted(original, "spf", { toSchema: "IFC4" })] : [];
   for (const end of [...halfway, up, down]) {
-    const kept = new Set(globalIdsOf(end.text));
-    expect(globalIdsOf(text).filter((globalId) => !kept.has(globalId))).toEqual([]);
+    const kept = new Set(globalIdsOf(end.text).map(({ key }) => key));
+    const gone = globalIdsOf(text).filter(({ key }) => !kept.has(key));
+    // Only sets and relationships that are merged into others may go, and the report counts them.
+    expect(gone.filter(({ entity }) => !/^IFC(REL|PROPERTYSET$)/.test(entity))).toEqual([]);
+    const merged = (end === down ? up : end).migration.changes.filter(({ kind }) => kind === "merged");
+    expect(gone.length).toBeLessThanOrEqual(merged.reduce((sum, { count }) => sum + count, 0));
     // Validating the XML checks both its structure and the XSD.
     if (errors === 0) expect(await errorsOf((await converted(end.bytes, "xml")).bytes, ["where"])).toBe(0);
     else expect(await errorsOf(end.bytes)).toBeLessThanOrEqual(errors);
@@ -38,6 +45,43 @@ test.each(files)("$name goes up to IFC4X4 and down to IFC4X3", async ({ file }) 
   expect(after).toBeDefined();
   if (before) expect(after).toEqual(before);
 });
+
+const LATER = { IFC2X3: ["IFC4", "IFC4X3", "IFC4X4"], IFC4X3: ["IFC4X4"], IFC4X4: [] };
+const NEVER_GAINED = ["IFC102", "SPS005", "SPS007", "OJT001"];
+
+test.each(
+  [...filesIn("corpus/spf"), ...filesIn("corpus/exports/to-migrate"), ...filesIn("cases/migration")].map((file) => ({
+    file,
+    name: nameOf(file),
+  })),
+)("$name, if it is valid, stays so and gains no error of form or place", async ({ file }) => {
+  const check = async (source) => {
+    const { kinds, schema } = await validate(source, { skip: ["xsd"], profile: "buildingsmart" });
+    const errors = kinds.filter(({ severity }) => severity === "error");
+    const countOf = (code) => errors.reduce((sum, { rule, count }) => sum + (rule === code ? count : 0), 0);
+    return {
+      schema,
+      countOf,
+      faults: errors.filter(({ check }) => check !== "profile").map(({ first }) => first.message),
+    };
+  };
+  const original = readFileSync(file);
+  const before = await check(original);
+  if (file.includes("migrat")) expect(before.faults).toEqual([]);
+  for (const toSchema of before.faults.length > 0 ? [] : (LATER[before.schema] ?? ["IFC4X3", "IFC4X4"])) {
+    const after = await check((await converted(original, "spf", { toSchema })).bytes);
+    expect(after.faults).toEqual([]);
+    expect(NEVER_GAINED.filter((code) => after.countOf(code) > before.countOf(code))).toEqual([]);
+  }
+});
+
+test.each(filesIn("corpus/exports/to-migrate").map((file) => ({ file, name: nameOf(file) })))(
+  "$name keeps its meshes",
+  async ({ file }) => {
+    const original = readFileSync(file);
+    expect(meshesOf((await converted(original, "spf", { toSchema: "IFC4X3" })).bytes)).toEqual(meshesOf(original));
+  },
+);
 
 test("the meshes that are compared show moved points", () => {
   const text = readFileSync(files.find(({ name }) => name.includes("Duplex")).file, "latin1");

@@ -3,6 +3,7 @@ import { occurrencesOf, typeOf } from "../../ifc/relations.js";
 import { Enum, FALSE, TRUE, Typed } from "../../model/value.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
 import { refitType, TYPE_NAMES, typeEntityFor } from "../../repair/cures/typing.js";
+import { isWhole } from "../../repair/uses.js";
 import { isKindOf } from "../../schema/types.js";
 import { DEPRECATED } from "../../validate/profile/deprecated.js";
 import type { Replacement, Rewriter } from "./rewriter.js";
@@ -76,7 +77,7 @@ export const kindsOnce: Replacement = (rewriter) => {
     const [kind, name] = [kindOf(type), type.text(nameAttribute(type))];
     if (kind === "NOTDEFINED" || (kind === "USERDEFINED" && !name)) continue;
     const enumeration = type.attribute("PredefinedType")?.type;
-    const hasChoice = (it: InstanceView) => it.attribute("PredefinedType")?.optional === true && rewriter.isWhole(it);
+    const hasChoice = (it: InstanceView) => it.attribute("PredefinedType")?.optional === true && isWhole(it);
     const all = occurrencesOf(type);
     const occurrences = all.filter((it) => hasChoice(it) && it.attribute("PredefinedType")?.type === enumeration);
     const agrees = (it: InstanceView) => kindOf(it) === kind || kindOf(it) === "NOTDEFINED";

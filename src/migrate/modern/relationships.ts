@@ -1,7 +1,8 @@
 // Deprecated relationships, and the place of the elements that a migration adds.
 import { across, ancestorsOf, containerOf, parentOf } from "../../ifc/relations.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
-import { constituentsOf, leave } from "../../repair/cures/elements.js";
+import { constituentsOf } from "../../repair/cures/elements.js";
+import { takeOut } from "../../repair/uses.js";
 import type { Replacement, Rewriter } from "./rewriter.js";
 
 const CONTAINMENT = "IfcRelContainedInSpatialStructure";
@@ -68,7 +69,7 @@ export const coverings: Replacement = (rewriter) => {
     if ((!isSpace && host.has("Representation")) || !members.every(canMove)) continue;
     for (const covering of members)
       for (const containment of covering.usedBy(CONTAINMENT, "RelatedElements"))
-        leave(containment, "RelatedElements", covering, edit);
+        takeOut(containment, "RelatedElements", covering, edit);
     const related = it.stored("RelatedCoverings");
     if (isSpace) rewriter.replace(it, CONTAINMENT, { RelatingStructure: host.reference, RelatedElements: related });
     else rewriter.replace(it, "IfcRelAggregates", { RelatingObject: host.reference, RelatedObjects: related });
@@ -77,10 +78,11 @@ export const coverings: Replacement = (rewriter) => {
 
 export const materials: Replacement = (rewriter) => {
   const { edit } = rewriter;
-  for (const it of soundOnes(rewriter, "IfcMaterialList"))
-    rewriter.replace(it, "IfcMaterialConstituentSet", {
-      MaterialConstituents: constituentsOf(it.refs("Materials"), edit),
-    });
+  for (const it of soundOnes(rewriter, "IfcMaterialList")) {
+    // A set has no order. Viewers built on web-ifc paint with the last of a list, but with the first of a set.
+    const MaterialConstituents = constituentsOf(it.refs("Materials"), edit).reverse();
+    rewriter.replace(it, "IfcMaterialConstituentSet", { MaterialConstituents });
+  }
   for (const it of soundOnes(rewriter, "IfcMaterialClassificationRelationship")) {
     const [first, ...others] = it.refs("MaterialClassifications");
     if (!first || ![first, ...others].every((one) => one.is("IfcClassificationReference"))) continue;

@@ -4,6 +4,7 @@ import { keyOf, type Value } from "../../model/value.js";
 import { type InstanceView, untyped } from "../../model/view/instance-view.js";
 import { isSound } from "../../model/view/soundness.js";
 import type { Editor } from "../../repair/editor.js";
+import { isWhole } from "../../repair/uses.js";
 import type { Tally } from "../tally.js";
 
 /** A change that replaces one deprecated form throughout a model. */
@@ -34,11 +35,7 @@ export class Rewriter {
 
   /** The instances of some entities as they are now, without those whose values may be out of place. */
   all(...entities: string[]): InstanceView[] {
-    return [...this.edit.model.all(...entities)].filter((it) => this.isWhole(it));
-  }
-
-  isWhole({ row, entity }: InstanceView): boolean {
-    return this.edit.model.valuesAt(row).length === entity.attributes.length;
+    return [...this.edit.model.all(...entities)].filter((it) => isWhole(it));
   }
 
   /** Whether an attribute has a value, and one of its type. A faulty value stays where it is. */
@@ -50,7 +47,7 @@ export class Rewriter {
   /** Whether all its values are of their types. */
   isSound(it: InstanceView): boolean {
     const isRight = (name: string, optional: boolean) => (it.has(name) ? this.hasSound(it, name) : optional);
-    return this.isWhole(it) && it.entity.attributes.every(({ name, optional }) => isRight(name, optional));
+    return isWhole(it) && it.entity.attributes.every(({ name, optional }) => isRight(name, optional));
   }
 
   count(from: string, to: string): void {

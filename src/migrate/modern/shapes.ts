@@ -1,6 +1,7 @@
 // Deprecated forms of geometry. Each replacement has the very same shape.
 import { frameOfAxes, placed, WORLD } from "../../ifc/placements.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
+import { isWhole } from "../../repair/uses.js";
 import type { Replacement } from "./rewriter.js";
 
 /**
@@ -11,7 +12,7 @@ export const faceBasedModels: Replacement = (rewriter) => {
   const { edit } = rewriter;
   for (const it of rewriter.all("IfcFaceBasedSurfaceModel").filter((one) => rewriter.isSound(one))) {
     const sets = it.refs("FbsmFaces");
-    if (!sets.every((set) => rewriter.isWhole(set))) continue;
+    if (!sets.every((set) => isWhole(set))) continue;
     for (const set of sets)
       if (set.isExactly("IfcConnectedFaceSet"))
         rewriter.replace(set, isWatertight(set) ? "IfcClosedShell" : "IfcOpenShell");
@@ -67,7 +68,7 @@ export const trapeziums: Replacement = (rewriter) => {
 export const pointClouds: Replacement = (rewriter) => {
   if (!rewriter.isIfc4x3 || !rewriter.edit.model.first("IfcCartesianPointList3D")) return;
   for (const it of rewriter.edit.model.all("IfcShapeRepresentation")) {
-    if (it.text("RepresentationType") !== "PointCloud" || !rewriter.isWhole(it)) continue;
+    if (it.text("RepresentationType") !== "PointCloud" || !isWhole(it)) continue;
     rewriter.edit.set(it, { RepresentationType: "Point" });
     rewriter.count("IfcShapeRepresentation.RepresentationType PointCloud", "Point");
   }

@@ -14,6 +14,9 @@ export const IFC4_CURES = [
   "NormalizedRelatedPriorities",
   "UniquePropertySetNames",
   "UniqueQuantityNames",
+  "HasRepresentationIdentifier",
+  "MaxOneMaterialAssociation",
+  "NoRelatedTypeObject",
 ];
 
 export const FROM_IFC4_FINAL: Step = {
@@ -31,6 +34,7 @@ export const FROM_IFC4_FINAL: Step = {
     IfcStairFlight: { renamed: { NumberOfRiser: "NumberOfRisers" } },
     IfcTaskTimeRecurring: { renamed: { Recurrance: "Recurrence" } },
   },
+  cures: IFC4_CURES,
   stricter: [
     "IfcCoordinateReferenceSystem.Name",
     "IfcCoordinateReferenceSystem.HasCoordinateOperation",
@@ -73,6 +77,7 @@ export const FROM_IFC4X1: Step = {
   from: "IFC4X1",
   to: "IFC4X2",
   entities: { IfcLinearPlacement: { renamed: { PlacementRelTo: "PlacementMeasuredAlong" } } },
+  cures: ["CorrectTypeAssigned"],
   // IFC4X3 takes both back, and no migration ends at IFC4X2.
   stricter: ["IfcProduct.PositionedRelativeTo", "IfcBoundedCurve.PositioningElement"],
 };

@@ -5,6 +5,7 @@ export const FROM_IFC4X3: Step = {
   from: "IFC4X3",
   to: "IFC4X4",
   entities: DOCUMENTS_TO_DATASETS,
+  cures: ["CorrectLinearPlacement", "CorrectPredefinedType", "CorrectTypeAssigned"],
   stricter: ["IfcTessellatedItem.HasColours"],
 };
 

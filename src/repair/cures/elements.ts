@@ -4,13 +4,7 @@ import { Enum, integerOf, Typed, type Value } from "../../model/value.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
 import type { Cure } from "../cure.js";
 import type { Editor, NamedValues } from "../editor.js";
-
-/** Takes a member out of a relationship, and removes the relationship if it was the last. */
-export function leave(relation: InstanceView, attribute: string, member: InstanceView, edit: Editor): void {
-  edit.withdraw(relation, attribute, member);
-  const position = relation.attribute(attribute)?.index ?? 0;
-  if (edit.model.records.tally(relation.row, position).size === 0) edit.discard(relation);
-}
+import { takeOut } from "../uses.js";
 
 const containedFeature: Cure = {
   mends: "IfcFeatureElement.NotContained",
@@ -19,7 +13,7 @@ const containedFeature: Cure = {
   apply(it, edit) {
     const containments = it.usedBy("IfcRelContainedInSpatialStructure", "RelatedElements");
     const structures = containments.flatMap((relation) => relation.ref("RelatingStructure") ?? []);
-    for (const relation of containments) leave(relation, "RelatedElements", it, edit);
+    for (const relation of containments) takeOut(relation, "RelatedElements", it, edit);
     if (parentOf(it)) return "taken out of its spatial structure, as it is where its element is";
     for (const { reference } of structures)
       edit.add("IfcRelReferencedInSpatialStructure", { RelatedElements: [it.reference], RelatingStructure: reference });
@@ -58,7 +52,7 @@ const severalMaterials: Cure = {
       const set = edit.add("IfcMaterialConstituentSet", { MaterialConstituents: constituentsOf(materials, edit) });
       edit.copy(relations[0] as InstanceView, { RelatedObjects: [it.reference], RelatingMaterial: set.reference });
     }
-    for (const relation of relations.slice(isOne ? 1 : 0)) leave(relation, "RelatedObjects", it, edit);
+    for (const relation of relations.slice(isOne ? 1 : 0)) takeOut(relation, "RelatedObjects", it, edit);
     return isOne ? "associated with its material only once" : "its materials made the constituents of one set";
   },
 };
@@ -66,6 +60,21 @@ const severalMaterials: Cure = {
 export function constituentsOf(materials: InstanceView[], edit: Editor): Value[] {
   return materials.map(({ reference }) => edit.add("IfcMaterialConstituent", { Material: reference }).reference);
 }
+
+const setOfTypeByRelationship: Cure = {
+  mends: "IfcRelDefinesByProperties.NoRelatedTypeObject",
+  summary: "A type that is given a property set by a relationship lists it among its own sets instead.",
+  apply(it, edit) {
+    const sets = it.refs("RelatingPropertyDefinition");
+    if (sets.length === 0 || !sets.every((set) => set.is("IfcPropertySetDefinition"))) return undefined;
+    for (const type of it.refs("RelatedObjects").filter((object) => object.is("IfcTypeObject"))) {
+      const own = new Map([...type.refs("HasPropertySets"), ...sets].map(({ row, reference }) => [row, reference]));
+      edit.set(type, { HasPropertySets: [...own.values()] });
+      takeOut(it, "RelatedObjects", type, edit);
+    }
+    return "its sets listed by the types themselves";
+  },
+};
 
 /** The enumerations of the standard's property sets have other words for these. */
 const PROPERTY_ITEMS: Record<string, string> = { USERDEFINED: "OTHER", NOTDEFINED: "NOTKNOWN" };
@@ -108,4 +117,10 @@ const depthWithoutThickness: Cure = {
   },
 };
 
-export const elements: Cure[] = [containedFeature, priorities, severalMaterials, depthWithoutThickness];
+export const elements: Cure[] = [
+  containedFeature,
+  priorities,
+  severalMaterials,
+  setOfTypeByRelationship,
+  depthWithoutThickness,
+];

@@ -5,6 +5,7 @@ import type { InstanceView } from "../../model/view/instance-view.js";
 import { type Entity, isKindOf } from "../../schema/types.js";
 import type { Cure } from "../cure.js";
 import type { Editor, NamedValues } from "../editor.js";
+import { isWhole } from "../uses.js";
 
 const NOTDEFINED = new Enum("NOTDEFINED");
 
@@ -24,7 +25,7 @@ export function refitType(
   edit: Editor,
   given: NamedValues = {},
 ): InstanceView | undefined {
-  if (wanted.abstract || edit.model.valuesAt(type.row).length !== type.entity.attributes.length) return undefined;
+  if (wanted.abstract || !isWhole(type)) return undefined;
   const values = { ...given };
   const says = (name: string) => type.has(name) && !sameValue(type.stored(name), NOTDEFINED);
   for (const { name, type: declared } of type.entity.attributes) {
@@ -46,8 +47,7 @@ function splitOff(type: InstanceView, occurrences: InstanceView[], edit: Editor)
   const copy = edit.copy(type);
   for (const relationship of ["IfcRelAssociates", "IfcRelAssigns", "IfcRelDeclares"]) {
     const members = relationship === "IfcRelDeclares" ? "RelatedDefinitions" : "RelatedObjects";
-    for (const relation of type.usedBy(relationship, members))
-      edit.set(relation, { [members]: [...relation.list(members), copy.reference] });
+    for (const relation of type.usedBy(relationship, members)) edit.insert(relation, members, copy);
   }
   const moving = new Set(occurrences.map(({ row }) => row));
   for (const relation of type.usedBy("IfcRelDefinesByType", "RelatingType")) {

@@ -128,6 +128,16 @@ test("two materials become the constituents of one set", async () => {
   expect(all).toContain("(@new,$,$,$,(#1),#8)");
 });
 
+test("a type lists the set that a relationship gave it", async () => {
+  const { all, left } = await mended(`
+    #1=IFCWALLTYPE(@1,$,'W',$,$,$,$,$,$,.SHEAR.);
+    #2=IFCPROPERTYSINGLEVALUE('P',$,$,$);
+    #3=IFCPROPERTYSET(@3,$,'S',$,(#2));
+    #4=IFCRELDEFINESBYPROPERTIES(@4,$,$,$,(#1),#3);`);
+  expect(left).toEqual([]);
+  expect(all).toContain("'W',$,$,(#3),");
+});
+
 test("a lining with a depth alone becomes an ordinary set", async () => {
   const { all, left } = await mended(`
     #1=IFCWINDOWLININGPROPERTIES(@1,$,'Frame',$,0.2,$,$,$,$,$,$,$,$,$,$,$);
