@@ -1,6 +1,7 @@
 export type { Check, Diagnostic, FindingKind, Severity } from "./diagnostics/diagnostic.js";
 export { IfcError } from "./diagnostics/error.js";
 export type { Limits } from "./diagnostics/limits.js";
+export type { IdsSource } from "./job/ids.js";
 export type { Source } from "./job/input/source.js";
 export type { Files, NearbyFiles } from "./job/nearby-files.js";
 export type { Progress } from "./job/options.js";

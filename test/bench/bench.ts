@@ -9,6 +9,7 @@ import { EXTREME_MODELS } from "../support/extreme-models.js";
 import { writeLinked, writeTables } from "./datasets.js";
 import { measure, summarise } from "./measure.js";
 import { writeMeshes, writeNested, writeWalls } from "./models.js";
+import { writeSpecifications } from "./specifications.js";
 
 const text = (fallback) => ({ type: "string", ...(fallback && { default: fallback }) });
 const { values: flags, positionals } = parseArgs({
@@ -130,6 +131,16 @@ const sections = {
         0.05,
         200,
       ],
+      ...[
+        [10, 1.25],
+        [1000, 3],
+      ].map(([count, ratio]) => [
+        `\`validate\`, SPF, \`--ids\` with ${count} specifications`,
+        ours("validate", model, "--ids", writeSpecifications(inFolder(`${count}.ids`), count)),
+        { ...ours("validate", model), name: "without", ours: true },
+        ratio,
+        600,
+      ]),
       ...["html", "bcf"].map((format) => [
         `\`validate\`, SPF, \`--format ${format}\``,
         ours("validate", model, "--output", inFolder(`report.${format}`)),

@@ -43,8 +43,8 @@ function shareOf(trials: readonly Trial[], cap: number): number {
   const counts = trials.map(({ failed }) => failed).sort((a, b) => a - b);
   let room = cap;
   for (const [index, count] of counts.entries()) {
-    const share = Math.ceil(room / (counts.length - index));
-    if (count > share) return Math.max(share, 1);
+    const share = room / (counts.length - index);
+    if (count > share) return Math.max(Math.ceil(share), 1);
     room -= count;
   }
   return Infinity;
