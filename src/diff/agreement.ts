@@ -41,11 +41,12 @@ export class Agreement {
     readonly first: Population,
     readonly second: Population,
     readonly tolerance: number,
+    readonly ignoresGlobalIds: boolean,
     private readonly pairing?: Pairing,
   ) {}
 
   under(pairing: Pairing): Agreement {
-    return new Agreement(this.first, this.second, this.tolerance, pairing);
+    return new Agreement(this.first, this.second, this.tolerance, this.ignoresGlobalIds, pairing);
   }
 
   rows(first: number, second: number): boolean {
@@ -54,9 +55,18 @@ export class Agreement {
     const before = this.first.valuesAt(first);
     const after = this.second.valuesAt(second);
     if (before.length !== after.length) return false;
-    for (let i = 0; i < before.length; i++)
+    for (
+      let i = this.passesOver(keyword.entity?.attributes[0]?.name, before[0], after[0]) ? 1 : 0;
+      i < before.length;
+      i++
+    )
       if (!this.values(before[i], after[i], keyword.entity?.attributes[i]?.base)) return false;
     return true;
+  }
+
+  /** Whether two values are GlobalIds, and those do not count. */
+  passesOver(attribute: string | undefined, x: Value | undefined, y: Value | undefined): boolean {
+    return this.ignoresGlobalIds && attribute === "GlobalId" && typeof x === "string" && typeof y === "string";
   }
 
   values(x: Value | undefined, y: Value | undefined, type: BaseType | undefined): boolean {

@@ -4,6 +4,7 @@ import { addHashes, hashPair, hashText } from "./hash.js";
 import { likenessOf } from "./likeness.js";
 import { type Ground, NeighbourPairing } from "./neighbour-pairing.js";
 import type { Outline } from "./outline.js";
+import { standInGlobalIds } from "./renewed-ids.js";
 
 /** Enough to get from a face to its points. */
 const FOOTING_DEPTH = 3;
@@ -12,7 +13,8 @@ const FOOTING_DEPTH = 3;
  * For each node of the first model, the node of the second that it most likely became, or -1. The aim is a short and
  * natural list of differences: a change shows at the instance that has it, and not in all that leads to that one.
  */
-export function findClosestPartners(outline: Outline, { first, second }: Agreement): Int32Array {
+export function findClosestPartners(given: Outline, { first, second, ignoresGlobalIds }: Agreement): Int32Array {
+  const outline = ignoresGlobalIds ? { ...given, globalIds: standInGlobalIds(given, first, second) } : given;
   const { graph, globalIds } = outline;
   const modelOf = (node: number) => (node < graph.firsts ? first : second);
   const entityOf = (node: number) => modelOf(node).keywordAt(graph.rows[node] as number)?.name ?? "";
@@ -58,7 +60,7 @@ export function findClosestPartners(outline: Outline, { first, second }: Agreeme
     { among: "targets", key: sharedAlike(entity) },
     { among: "targets", key: entity },
   ];
-  // First the objects and all that they hold, so that a signature goes with its wall, and not with its colour or layer.
+  // First the objects and all that they hold, so that a shape goes with its wall, and not with its colour or layer.
   for (const hashes of [identities, contexts, contents]) neighbours.pairUnique(hashes, rooted);
   neighbours.grow(downwards);
   for (const hashes of [contexts, contents]) neighbours.pairUnique(hashes);

@@ -2,6 +2,8 @@ import type { SourceMap } from "../model/source-map.js";
 import { Agreement, type Pairing } from "./agreement.js";
 import { findClosestPartners } from "./closest.js";
 import { Comparison } from "./comparison.js";
+import { noObjectChanges, type ObjectChanges, objectChangesOf } from "./objects/changes.js";
+import { ModelPair } from "./objects/pair.js";
 import { outlineOf } from "./outline.js";
 import { findExactPartners } from "./search.js";
 
@@ -12,14 +14,14 @@ import { findExactPartners } from "./search.js";
  */
 export async function compare(
   models: [SourceMap, SourceMap],
-  tolerance: number,
-  cap: number,
+  { tolerance, ignoreGlobalIds, cap }: { tolerance: number; ignoreGlobalIds: boolean; cap: number },
   run: <Result>(total: number, work: Generator<number, Result>) => Promise<Result>,
-): Promise<Pick<Comparison, "counts" | "differences">> {
-  const values = new Agreement(models[0].population, models[1].population, tolerance);
+): Promise<Pick<Comparison, "counts" | "differences"> & ObjectChanges> {
+  const values = new Agreement(models[0].population, models[1].population, tolerance, ignoreGlobalIds);
   const { first, second } = values;
   const total = first.size + second.size;
-  if (await run(total, agreeById(values))) return { counts: { added: 0, removed: 0, changed: 0 }, differences: [] };
+  if (await run(total, agreeById(values)))
+    return { counts: { added: 0, removed: 0, changed: 0 }, differences: [], ...noObjectChanges() };
 
   const outline = await run(total, outlineOf(values));
   const partners = findExactPartners(outline, values) ?? findClosestPartners(outline, values);
@@ -30,7 +32,10 @@ export async function compare(
   });
   const comparison = new Comparison(models, outline, values, pairing, cap);
   await run(total, comparison.run());
-  return comparison;
+  const { counts, differences } = comparison;
+  if (counts.added + counts.removed + counts.changed === 0) return { counts, differences, ...noObjectChanges() };
+  const pair = new ModelPair([comparison.a.model, comparison.b.model], outline, pairing, values);
+  return { counts, differences, ...(await run(total, objectChangesOf(pair, cap, !ignoreGlobalIds))) };
 }
 
 /** Whether the ids are themselves such a pairing, as they are after a conversion. That spares the search. */

@@ -28,8 +28,8 @@ export type Difference = (
 export class Comparison {
   readonly differences: Difference[] = [];
   readonly counts = { added: 0, removed: 0, changed: 0 };
-  private readonly a: Side;
-  private readonly b: Side;
+  readonly a: Side;
+  readonly b: Side;
   private readonly agreement: Agreement;
 
   constructor(
@@ -89,6 +89,7 @@ export class Comparison {
       changes.push({ attribute: "(entity)", before: a.nameAt(first), after: b.nameAt(second) });
     for (let i = 0; i < Math.max(before.length, after.length); i++) {
       const declared = b.entityAt(second)?.attributes[i] ?? a.entityAt(first)?.attributes[i];
+      if (this.agreement.passesOver(declared?.name, before[i], after[i])) continue;
       changes.push(...this.changesIn(declared?.name ?? `(value ${i + 1})`, before[i], after[i], declared?.base));
     }
     return changes;

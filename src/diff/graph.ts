@@ -13,6 +13,11 @@ export function isOutgoing(label: number): boolean {
   return (label & 1) === 0;
 }
 
+/** The position of the attribute that holds the reference. */
+export function attributeOf(label: number): number {
+  return roleOf(label) >> 1;
+}
+
 /** What is left of a label without its slot: the attribute and the direction. */
 export function roleOf(label: number): number {
   return label & (ATTRIBUTES * 2 - 1);

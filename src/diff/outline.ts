@@ -6,6 +6,7 @@ import type { BaseType } from "../schema/types.js";
 import { type Agreement, contentTypeOf, isNumber, isUnordered, itemTypeOf } from "./agreement.js";
 import { Graph, labelOf } from "./graph.js";
 import { addHashes, Hasher, hashText } from "./hash.js";
+import { ANY_GLOBAL_ID } from "./renewed-ids.js";
 import { standIns } from "./tolerance.js";
 
 /** Two models, reduced to what is needed for finding pairs. */
@@ -20,7 +21,7 @@ export interface Outline {
 const [UNSET, DERIVED, NUMBER, TEXT, ENUM, BINARY, TYPED, LIST, REFERENCE, MISSING] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 
 /** Yields the number of instances done, now and then. */
-export function* outlineOf({ first, second, tolerance }: Agreement): Generator<number, Outline> {
+export function* outlineOf({ first, second, tolerance, ignoresGlobalIds }: Agreement): Generator<number, Outline> {
   const rows = new Int32Array(first.size + second.size);
   const [signatures, globalIds] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   const references = new References();
@@ -34,21 +35,21 @@ export function* outlineOf({ first, second, tolerance }: Agreement): Generator<n
       rows[node] = row;
       nodes[row] = node++;
     }
-    const reader = new ShapeReader(population, second.schema, standIn, (target, label) =>
+    const reader = new SignatureReader(population, second.schema, standIn, (target, label) =>
       references.add(nodes[target] as number, label),
     );
     for (let at = start; at < node; at++) {
       if (at % 16384 === 0) yield at;
       references.holder = at;
       signatures[at] = reader.read(rows[at] as number);
-      globalIds[at] = reader.globalId;
+      globalIds[at] = ignoresGlobalIds && reader.globalId ? ANY_GLOBAL_ID : reader.globalId;
     }
   }
   return { graph: references.graph(first.size, rows), signatures, globalIds };
 }
 
 /** Hashes records and hands on their references. Both models are read through one schema, as `Agreement` reads them. */
-class ShapeReader {
+class SignatureReader {
   /** That of the record last read. */
   globalId = 0;
   private readonly record = new Hasher();

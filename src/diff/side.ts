@@ -11,7 +11,7 @@ const SHOWN_LENGTH = 200;
 
 /** Words the instances and values of one of the two models. */
 export class Side {
-  private readonly model: ModelView;
+  readonly model: ModelView;
 
   constructor(private readonly sourceMap: SourceMap) {
     this.model = new ModelView(sourceMap);

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import { compare } from "../diff/compare.js";
 import type { Difference } from "../diff/comparison.js";
+import type { ObjectChanges } from "../diff/objects/changes.js";
 import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
 import { keepWaiting } from "../job/waiting-source.js";
@@ -17,10 +18,12 @@ import { type ReadOptions, readWithFiles } from "./read.js";
 export interface DiffOptions extends ReadOptions {
   /** By how much two reals may differ and still agree, in the units that they are written in. Default 0. */
   tolerance?: number;
+  /** Leaves GlobalIds out of account, for exporters that renew them each time. */
+  ignoreGlobalIds?: boolean;
 }
 
-/** How two models differ. */
-export interface DiffReport {
+/** How two models differ: object by object in `objects`, and instance by instance in `differences`. */
+export interface DiffReport extends ObjectChanges {
   /** Whether they have the same schema and the same instances, and reading left nothing out. Headers are not compared. */
   same: boolean;
   schemas: [SchemaName, SchemaName];
@@ -30,6 +33,8 @@ export interface DiffReport {
   differences: Difference[];
   /** If one was given. */
   tolerance?: number;
+  /** If GlobalIds were left out of account. */
+  globalIdsIgnored?: true;
   /** For each model, what could not be compared: what a lossy reading left out, and reals too large to hold. Absent if that is nothing. */
   dropped?: [Diagnostic[], Diagnostic[]];
   /** For each input, the other files of its ifcZIP. Only the models are compared. Absent if there are none. */
@@ -55,7 +60,12 @@ export async function diff<A extends SchemaTypes, B extends SchemaTypes>(
     const { tolerance = 0 } = options;
     if (!(Number.isFinite(tolerance) && tolerance >= 0)) fail("invalid-tolerance", {}, String(tolerance));
     const [first, second] = [opener(before, options), opener(after, options)];
-    return await reportOn(await first(), await second(), tolerance, job);
+    return await reportOn(
+      await first(),
+      await second(),
+      { tolerance, ignoreGlobalIds: options.ignoreGlobalIds === true },
+      job,
+    );
   } catch (error) {
     for (const release of releases) release();
     throw error;
@@ -86,11 +96,16 @@ function notCompared({ sourceMap, dropped }: Input, { collector }: Job): Diagnos
   return [...dropped, ...listed.map(({ site }) => createDiagnostic("infinite-not-compared", site))];
 }
 
-async function reportOn(a: Input, b: Input, tolerance: number, job: Job): Promise<DiffReport> {
-  const { counts, differences } = await compare(
+async function reportOn(
+  a: Input,
+  b: Input,
+  how: { tolerance: number; ignoreGlobalIds: boolean },
+  job: Job,
+): Promise<DiffReport> {
+  const { tolerance, ignoreGlobalIds } = how;
+  const { counts, differences, objects, objectCounts } = await compare(
     [a.sourceMap, b.sourceMap],
-    tolerance,
-    job.collector.cap,
+    { ...how, cap: job.collector.cap },
     (total, work) => job.run("compare", total, work),
   );
   const [first, second] = [a.sourceMap.population, b.sourceMap.population];
@@ -104,6 +119,9 @@ async function reportOn(a: Input, b: Input, tolerance: number, job: Job): Promis
     instances: [first.size, second.size],
     counts,
     differences,
+    objects,
+    objectCounts,
+    ...(ignoreGlobalIds && { globalIdsIgnored: true as const }),
     ...(tolerance > 0 && { tolerance }),
     ...(!whole && { dropped }),
     ...(files.flat().length > 0 && { filesNotCompared: files }),

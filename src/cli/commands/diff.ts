@@ -13,12 +13,14 @@ import { EXIT, type ExitCode, paintFor, type Terminal } from "../terminal.js";
 
 interface Flags {
   format: "text" | "json";
+  instances?: boolean;
 }
 
 const DIFF_FLAGS: FlagTable<DiffOptions> = {
   tolerance: flag("--tolerance <amount>", "by how much two reals may differ, such as 1e-6 (default: 0)", (option) =>
     option.argParser(parseTolerance),
   ),
+  ignoreGlobalIds: flag("--ignore-global-ids", "leave GlobalIds out of account, for exporters that renew them"),
   lossy: flag(
     "--lossy",
     "compare the rest if reading has to leave content out; the models then never count as the same",
@@ -32,7 +34,8 @@ export function diffCommand(terminal: Terminal, finish: (code: ExitCode) => void
     .description("compare two models by meaning, whatever their formats, ids and order")
     .argument("<a>", "the model before")
     .argument("<b>", "the model after")
-    .addOption(formatOption("json"));
+    .addOption(formatOption("json"))
+    .option("--instances", "list every instance that differs, and not the objects");
   return addFlags(command, DIFF_FLAGS).action(async (a: string, b: string, flags: Flags) =>
     finish(await run(a, b, flags, terminal)),
   );
@@ -51,7 +54,10 @@ async function run(a: string, b: string, flags: Flags, terminal: Terminal): Prom
   if (!before || !after) return EXIT.couldNotRun;
   const { diff } = await import("../../operations/diff.js");
   const report = await withProgressBar(terminal, (onProgress) => diff(before, after, { ...options, onProgress }));
-  await print(terminal, flags.format === "json" ? json(report) : diffText(report, paintFor(terminal.stdout, terminal)));
+  await print(
+    terminal,
+    flags.format === "json" ? json(report) : diffText(report, paintFor(terminal.stdout, terminal), flags),
+  );
   return report.same ? EXIT.success : EXIT.rejected;
 }
 

@@ -228,7 +228,8 @@ test("info shows the header, counts and associations", async () => {
 
 test("diff exits with 0 for the same model and 1 for another", async () => {
   expect(await ifcxml(["diff", SPF, XML])).toEqual({ code: 0, out: "Same model: 30 instances of IFC4X4.\n", err: "" });
-  expect(await ifcxml(["diff", SPF, INVALID])).toMatchObject({
+  expect((await ifcxml(["diff", SPF, INVALID])).out).toContain("PredefinedType went from ROAD to RAOD.");
+  expect(await ifcxml(["diff", SPF, INVALID, "--instances"])).toMatchObject({
     code: 1,
     out: expect.stringContaining("PredefinedType: .ROAD. -> .RAOD."),
   });
