@@ -30,7 +30,8 @@ const FORMALITIES = new Set([
 export function harmOf({ check, code, severity, entity, attribute, rule }: FindingKind): Harm {
   const isDropped = isCode(code) && definitionOf(code).drops;
   if (isDropped || (check === "syntax" && severity === "error")) return "Unreadable data";
-  if (/^(ids|links)$/.test(check)) return "Unmet requirements";
+  if (check === "ids") return /^ids-(failed|not-checked)$/.test(code) ? "Unmet requirements" : "Bookkeeping";
+  if (check === "links" && severity === "error") return "Unmet requirements";
   const isFormality = [code, rule, attribute].some((name) => name !== undefined && FORMALITIES.has(name));
   if (isFormality || check === "syntax" || RECORDS.test(entity ?? "")) return "Bookkeeping";
   return severity === "error" && UNREADABLE.test(code) ? "Unreadable data" : "Shapes and data";

@@ -24,15 +24,14 @@ footer { margin-top: 2em; font-size: .85em; }
 .sentence { overflow-wrap: anywhere; }
 tr.sentence td { padding-top: .4em; font-size: 1.12em; }
 .text { overflow-wrap: anywhere; min-width: 9em; }
-.tag { display: inline-block; font-size: .8em; overflow-wrap: anywhere; }
-.id { width: 17.5em; }
-.id code { white-space: nowrap; }
+.tag { font-size: .8em; }
+.tag, .id code { white-space: nowrap; }
 .number { width: 1%; text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
 .whole { white-space: nowrap; }
 .faint { color: var(--faint); font-weight: 400; }
-.bar { display: block; width: 9em; height: .8em; margin-top: .3em; border: 1px solid var(--faint); print-color-adjust: exact; }
+.bar { display: flex; width: 9em; height: .8em; margin-top: .3em; border: 1px solid var(--faint); print-color-adjust: exact; }
 .bar.judged { background: repeating-linear-gradient(135deg, var(--error) 0 2px, #fff 2px 4px); }
-.bar span { display: block; height: 100%; background: var(--good); }
+.bar span { background: var(--good); }
 .good { --tone: var(--good); }
 .error { --tone: var(--error); }
 .warning { --tone: var(--warning); }
@@ -48,6 +47,7 @@ b { color: var(--tone); }
   h2 { margin-top: 1.2em; }
   header, thead, .sentence { break-inside: avoid; break-after: avoid; }
   tr { break-inside: avoid; }
+  tr:has(.same) { break-before: avoid; }
   .on-screen { display: none; }
   .on-paper { display: block; font-size: .84em; break-before: avoid; }
 }

@@ -1,5 +1,7 @@
 // A fault's findings without their repetition: each sentence once, and under it a row for each element.
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { quote } from "../diagnostics/wording.js";
+import { isInElement } from "./whereabouts.js";
 
 /** The findings of one sentence that are about the same element, property and value. */
 export interface Row {
@@ -18,7 +20,13 @@ export interface Statement {
 /** The longest part of a message that is set in a column. */
 const LONGEST_FOUND = 40;
 
-export function statementsOf(findings: readonly Diagnostic[]): Statement[] {
+/** `explanation` is what the reader has been told about the fault already. */
+export function statementsOf(worded: readonly Diagnostic[], explanation: string): Statement[] {
+  const noun = worded.every(({ entity }) => entity === worded[0]?.entity) ? worded[0]?.entity : "element";
+  const findings = worded.map((finding) => ({
+    ...finding,
+    message: withoutRepeats(finding, `This ${noun}`, explanation),
+  }));
   const alike = groupsOf(findings, ({ message }) => withoutIds(message));
   const gapped = alike.length > 1 ? withGap(findings) : undefined;
   if (gapped) return [gapped];
@@ -27,6 +35,15 @@ export function statementsOf(findings: readonly Diagnostic[]): Statement[] {
     isExample: group.some(({ message }) => message !== group[0].message),
     rows: rowsOf(group, () => ""),
   }));
+}
+
+/** A message without its element's name, which its row gives, and without an IDS's instructions that were given above. */
+function withoutRepeats(finding: Diagnostic, subject: string, explanation: string): string {
+  const { entity, id, element, message } = finding;
+  const names = isInElement(finding) ? [`This ${entity}`, `${entity} ${element?.name ? quote(element.name) : id}`] : [];
+  const name = names.find((start) => message.startsWith(`${start} `));
+  const text = name ? subject + message.slice(name.length) : message;
+  return text.replace(/ Instructions: .*$/, (instructions) => (explanation.endsWith(instructions) ? "" : instructions));
 }
 
 /** The same for messages that differ only in the instances that they name. */

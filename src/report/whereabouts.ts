@@ -9,7 +9,7 @@ export function elementOf({ element, owner }: Diagnostic): ElementLabel | undefi
 }
 
 /** Whether the finding is in the element's own record, and not in something that it uses. */
-function isInElement({ element, entity, id, globalId }: Diagnostic): boolean {
+export function isInElement({ element, entity, id, globalId }: Diagnostic): boolean {
   return element !== undefined && element.entity === entity && element.id === id && element.globalId === globalId;
 }
 

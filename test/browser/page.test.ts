@@ -7,6 +7,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest
 import { archive } from "../support/archives.js";
 import { BIN, ifcxml, scratch } from "../support/command.js";
 import { EXTREME_MODELS } from "../support/extreme-models.js";
+import { faultyDoors, faultyHouse } from "../support/faulty-house.js";
 import { guid, sample, spf, xml } from "../support/models.js";
 import { TOY_RECORDS, toyExpress } from "../support/toy-express.js";
 
@@ -151,6 +152,16 @@ test("several files each get a verdict, and the report keeps a model's markup as
   expect(mishaps.splice(0)).toEqual([`file://${report}`]);
   expect(await page.textContent("body")).toMatch(/1 of 3 files valid[^]*<img src=x onerror=alert\(1\)> IfcWall/);
   expect(await page.locator("img").count()).toBe(0);
+});
+
+test("a report on hundreds of faulty elements prints on two pages", async () => {
+  const report = scratch()("report.html");
+  await ifcxml(["validate", "-", "--output", report], { stdin: faultyHouse({ more: faultyDoors(300) }) });
+  await page.goto(`file://${report}`);
+  expect(mishaps.splice(0)).toEqual([`file://${report}`]);
+  expect(await page.getByText("Door 50 IfcDoor").isVisible()).toBe(true);
+  const pages = (await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g);
+  expect(pages.length).toBeLessThanOrEqual(2);
 });
 
 test("a folder is searched in depth for models", async () => {

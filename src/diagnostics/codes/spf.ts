@@ -83,7 +83,11 @@ export const spfCodes = {
   ),
   "spf-stray-backslash": warning(
     "A backslash in an SPF string starts no escape. It is kept, and so is all else in that string that looks like a Windows path.",
-    (text: string) => `${quote(text)} has a backslash that starts no escape; it is kept.`,
+    (text: string) =>
+      `${quote(text)} has a backslash that starts no escape; it is kept.` +
+      (/\\X2\\(?:[\dA-F]{4})*[\dA-F]{1,3}\\X0\\/.test(text)
+        ? " After \\X2\\, each character needs exactly four digits."
+        : ""),
   ),
   "spf-empty-escape": warning(
     "An SPF string has `\\X2\\` or `\\X4\\` with no character before its `\\X0\\`.",

@@ -115,8 +115,9 @@ function listedSelection({ findings }: Fault): Selection {
 
 async function descriptionOf(fault: Fault, report: FileReport): Promise<string> {
   const [first] = fault.findings;
+  const explanation = await explanationOf(first, report);
   let listed = 0;
-  const statements = statementsOf(fault.findings)
+  const statements = statementsOf(fault.findings, explanation)
     .slice(0, SENTENCES_LISTED)
     .flatMap(({ sentence, isExample, rows }) => [
       "",
@@ -132,7 +133,7 @@ async function descriptionOf(fault: Fault, report: FileReport): Promise<string> 
     ]);
   const lines = [
     `${baseNameOf(report.file)}: ${factsOf(fault)}.`,
-    `${(await explanationOf(first, report)).replaceAll("`", "")} [${namesOf(first)}]`,
+    `${explanation.replaceAll("`", "")} [${namesOf(first)}]`,
     ...statements,
     ...(fault.count > listed ? ["", `And ${grouped(fault.count - listed)} more, which the CSV report lists.`] : []),
   ];

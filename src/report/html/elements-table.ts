@@ -7,6 +7,8 @@ import { elementOf, namesLine } from "../whereabouts.js";
 
 const LINES_NAMED = 2;
 const LONGEST_TEXT = 80;
+/** A tag is kept on one line. Some exporters write a UUID there. */
+const LONGEST_TAG = 40;
 
 interface Column {
   heading: string;
@@ -27,8 +29,8 @@ const COLUMNS: Column[] = [
 ];
 
 /** A fault's sentences, each with the elements of which it is said. Only the first `printed` rows are printed. */
-export function elementsTable(fault: Fault, printed: number): Markup {
-  const statements = statementsOf(fault.findings);
+export function elementsTable(fault: Fault, explanation: string, printed: number): Markup {
+  const statements = statementsOf(fault.findings, explanation);
   const rows = statements.flatMap((statement) => statement.rows);
   const onPaper = rowsOnPaper(statements, printed);
   const fills = ({ cellOf }: Column, some: Iterable<Row>) => [...some].some((row) => cellOf(row.findings[0], row));
@@ -103,7 +105,10 @@ function subjectCell(first: Diagnostic, { findings }: Row): Markup | undefined {
 }
 
 function identifiersCell(first: Diagnostic): Markup | undefined {
-  const [globalId, tag] = [(elementOf(first) ?? first).globalId?.slice(0, 40), shortened(first.element?.tag)];
+  const [globalId, tag] = [
+    (elementOf(first) ?? first).globalId?.slice(0, 40),
+    shortened(first.element?.tag, LONGEST_TAG),
+  ];
   return globalId || tag
     ? markup`<code>${globalId}</code>${tag && markup` <span class="tag faint">${tag}</span>`}`
     : undefined;
@@ -120,6 +125,6 @@ function firstFew(items: readonly string[]): string {
   return items.slice(0, LINES_NAMED).join(", ") + (more > 0 ? ` +${grouped(more)}` : "");
 }
 
-function shortened(text: string | undefined): string | undefined {
-  return text !== undefined && text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+function shortened(text: string | undefined, longest = LONGEST_TEXT): string | undefined {
+  return text !== undefined && text.length > longest ? `${text.slice(0, longest)}…` : text;
 }

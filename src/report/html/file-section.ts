@@ -12,7 +12,7 @@ import { specificationsTable } from "./specifications.js";
 export interface Layout {
   /** Whether the report is on one file. */
   isAlone: boolean;
-  /** By its text, the anchor of each explanation that has been given. */
+  /** By its tag and its text, the anchor of each explanation that has been given. */
   explained: Map<string, string>;
 }
 
@@ -57,8 +57,9 @@ ${rows}</tbody>
 async function article(fault: Fault, report: FileReport, anchor: string, layout: Layout): Promise<Markup> {
   const [first] = fault.findings;
   const explanation = await explanationOf(first, report);
-  const earlier = layout.explained.get(explanation);
-  if (!earlier) layout.explained.set(explanation, anchor);
+  const subject = `${namesOf(first)} ${explanation}`;
+  const earlier = layout.explained.get(subject);
+  if (!earlier) layout.explained.set(subject, anchor);
   const tag = markup`<code>[${first.specification === undefined ? namesOf(first) : first.code}]</code>`;
   const kinds = kindCounts(fault);
   const others = kinds.length > ENTITIES_NAMED ? `, and ${kinds.length - ENTITIES_NAMED} other kinds` : "";
@@ -68,7 +69,7 @@ async function article(fault: Fault, report: FileReport, anchor: string, layout:
 <header>
 <h3>${titleOf(fault)} <b>· ${factsOf(fault)}</b>${reminder}</h3>
 ${(!earlier || inAll) && markup`<p class="faint">${!earlier && [withCode(explanation), " ", tag]}${inAll}</p>\n`}</header>
-${elementsTable(fault, PRINTED_ROWS[layout.isAlone ? "alone" : "together"])}</article>
+${elementsTable(fault, explanation, PRINTED_ROWS[layout.isAlone ? "alone" : "together"])}</article>
 `;
 }
 

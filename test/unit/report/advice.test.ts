@@ -85,6 +85,7 @@ test.each([
 
 test.each([
   ["#1=IFCPOSTALADDRESS($,$,$,$,(),$,'Ely',$,$,$);", "aggregate-size", "leave it unset ($)"],
+  ["#1=IFCMATERIAL('\\X2\\00E900\\X0\\',$,$);", "spf-stray-backslash", "exactly four digits"],
   ["#1=IFCMATERIAL('Oak',*,$);", "derived-attribute", "or $ for none"],
   ["#1=IFCACTORROLE('Architect',$,$);", "wrong-type", "without quotes: .ARCHITECT."],
 ])("%s is told its cure", async (record, code, cure) => {

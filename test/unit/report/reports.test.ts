@@ -90,7 +90,7 @@ test("findings are grouped by their rule, and shown with it and with their owner
 test("HTML explains a fault by its rule, or else by its code", async () => {
   const page = await html([reportOf({ rule: "IfcShapeModel.WR11" }, { code: "dangling-reference" })]);
   for (const name of ["IfcShapeModel.WR11", "dangling-reference"])
-    expect(page).toContain((await explain(name)).text.split(/[\n"`]/)[0]);
+    expect(page).toContain((await explain(name)).text.split(/[\n"`]| As published/)[0]);
 });
 
 test("a check that ran without some of its rules says so, and is not called skipped", async () => {
