@@ -7,9 +7,6 @@ import { Editor } from "./editor.js";
 
 const FAULTS_PER_STEP = 1024;
 
-/** Chooses the faults that are to be cured, as by their rules. */
-export type FaultFilter = (fault: Fault) => boolean;
-
 /** The errors that checks have found, without those that only follow from another. */
 export function faultsIn(collector: Collector): Fault[] {
   const faults: Fault[] = [];
@@ -36,14 +33,11 @@ function byRule(faults: readonly Fault[]): Fault[] {
   return [...groups.values()].flat();
 }
 
-/** Applies cures to a model, in place. */
+/** Applies cures to a model, in place. To apply only those of some rules, give it only their faults. */
 export class Treatment {
   readonly editor: Editor;
 
-  constructor(
-    sourceMap: SourceMap,
-    private readonly only: FaultFilter = () => true,
-  ) {
+  constructor(sourceMap: SourceMap) {
     this.editor = new Editor(new Store(sourceMap));
   }
 
@@ -71,7 +65,6 @@ export class Treatment {
     const { editor } = this;
     const it = editor.model.at(fault.row);
     if (fault.row >= 0 && !it) return "removed by the repair of another error";
-    if (!this.only(fault)) return undefined;
     for (const cure of curesOf(fault)) {
       const action =
         "apply" in cure ? it && cure.apply(it, editor, fault) : it ? undefined : cure.applyToHeader(editor, fault);

@@ -173,6 +173,7 @@ const sections = {
       ["`validate`, SPF, `--profile buildingsmart`", ours("validate", model, "--profile", "buildingsmart")],
       ...(flags.express ? [["`validate`, SPF, `--express`", ours("validate", model, "--express", flags.express)]] : []),
       ["SPF → SPF", ours("convert", model, inFolder("same.ifc"))],
+      ["SPF → SPF, `--repair`", ours("convert", model, inFolder("repaired.ifc"), "--repair")],
       ["SPF → SPF, `--to-schema IFC4X4`", ours("convert", model, inFolder("migrated.ifc"), "--to-schema", "IFC4X4")],
       ["`diff`, SPF against XML", ours("diff", model, main.xml)],
       ["Typed API, a million instances", node("test/bench/typed.mjs")],
