@@ -15,7 +15,7 @@ const FOOTING_DEPTH = 3;
  */
 export function findClosestPartners(given: Outline, { first, second, ignoresGlobalIds }: Agreement): Int32Array {
   const outline = ignoresGlobalIds ? { ...given, globalIds: standInGlobalIds(given, first, second) } : given;
-  const { graph, globalIds } = outline;
+  const { graph, signatures, globalIds } = outline;
   const modelOf = (node: number) => (node < graph.firsts ? first : second);
   const entityOf = (node: number) => modelOf(node).keywordAt(graph.rows[node] as number)?.name ?? "";
   // Every export stamps a new time on the owner history, which makes no object another one.
@@ -65,6 +65,11 @@ export function findClosestPartners(given: Outline, { first, second, ignoresGlob
   neighbours.grow(downwards);
   for (const hashes of [contexts, contents]) neighbours.pairUnique(hashes);
   neighbours.grow([
+    // A style stays with the shape that it points at, even if that now looks like another's.
+    {
+      among: "holders",
+      key: outermost((node) => (globalIds[node] ? 0 : hashPair(signatures[node] as number, footing(node)))),
+    },
     { among: "neighbours", key: context },
     ...downwards,
     { among: "holders", key: content },
