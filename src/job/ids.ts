@@ -3,11 +3,13 @@ import { concatBytes, utf8 } from "../bytes/byte-writer.js";
 import { decodeUtf8, decodeWindows1252 } from "../bytes/decode.js";
 import { fail, IfcError } from "../diagnostics/error.js";
 import type { ModelView } from "../model/view/model-view.js";
+import { loadEntitySchemas } from "../schema/entity-schemas.js";
 import { checkIds } from "../validate/ids/check.js";
 import { reportRemarks } from "../validate/ids/findings.js";
 import { readIds } from "../validate/ids/read/document.js";
 import { type IdsVerdict, idsVerdictOf, type SpecificationResult } from "../validate/ids/result.js";
 import type { IdsDocument } from "../validate/ids/specification.js";
+import { hasUnknownEntity } from "../validate/ids/traps.js";
 import { declaredEncoding, unicodeOf } from "./input/encoding.js";
 import { chunksOf, type Source } from "./input/source.js";
 import type { Job } from "./job.js";
@@ -34,6 +36,8 @@ export async function prepareIds(
 ): Promise<(model: ModelView | undefined) => Promise<IdsReport>> {
   const loaded = await loadAll(given, job).finally(() => job.closeStreams());
   return async (model) => {
+    if (model && loaded.some(({ specifications }) => specifications.some((one) => hasUnknownEntity(one, model.schema))))
+      await loadEntitySchemas();
     const specifications = model
       ? await job.run("where", model.population.rows, checkIds(model, loaded, job.collector))
       : loaded.flatMap((document) => unchecked(document, job));

@@ -1,7 +1,8 @@
-// Patterns in XML Schema's dialect. xspattern matches them without backtracking, in time linear in the value.
+// Patterns in XML Schema's dialect. They are matched without backtracking, in time linear in the value.
 import { compile } from "xspattern";
+import { countsOf, matcherOf } from "./automaton.js";
 
-/** xspattern writes out each counted repeat, so `(a{1000}){1000}` would take a million steps for each character. */
+/** Each counted repeat is written out, so `(a{1000}){1000}` would take a million steps for each character. */
 const MAX_STEPS = 20_000;
 const MAX_NESTING = 50;
 /** How many answers one pattern remembers. Values repeat, and matching is slow beside looking up. */
@@ -22,14 +23,15 @@ export interface Pattern {
 
 /** The pattern, or a clause that says why it cannot be used. */
 export function compilePattern(source: string): Pattern | string {
-  const written = source.replace(/\r\n/g, "\n").match(TOKEN) ?? [];
+  const written = source.match(TOKEN) ?? [];
   const mended = written.find((token) => NEEDLESS_ESCAPE.test(token));
   const tokens = written.map((token) => (NEEDLESS_ESCAPE.test(token) ? token.slice(1) : token));
-  const outside = outsideClasses(written);
+  const outside = withWholeClasses(tokens);
   if (stepsOf(outside) > MAX_STEPS) return "it repeats or nests too much to be matched in reasonable time";
   let test: (text: string) => boolean;
   try {
-    test = compile(tokens.join(""));
+    compile(tokens.join(""));
+    test = matcherOf(outside);
   } catch {
     const isForeign = /\(\?|[*+?}]\?|\\[bBAZ1-9]/.test(source);
     return `it is no pattern of XML Schema${isForeign ? ", which has no (?…), lazy repeats, \\b or back-references" : ""}`;
@@ -45,15 +47,16 @@ export function compilePattern(source: string): Pattern | string {
   return { source, matches, mended, anchor: outside.find((_, index) => isAnchor(outside, index)) };
 }
 
-/** The tokens, with each character class as the one token `[`. */
-function outsideClasses(tokens: readonly string[]): string[] {
+/** The tokens, with each character class as one. */
+function withWholeClasses(tokens: readonly string[]): string[] {
+  const whole: string[] = [];
   let depth = 0;
-  return tokens.filter((token) => {
-    if (token === "[") return depth++ === 0;
-    if (token !== "]" || depth === 0) return depth === 0;
-    depth--;
-    return false;
-  });
+  for (const token of tokens) {
+    whole.push(depth > 0 ? whole.pop() + token : token);
+    if (token === "[") depth++;
+    else if (token === "]" && depth > 0) depth--;
+  }
+  return whole;
 }
 
 function isAnchor(tokens: readonly string[], index: number): boolean {
@@ -66,12 +69,12 @@ function stepsOf(tokens: readonly string[]): number {
   const outer: number[] = [];
   let [steps, last] = [0, 0];
   for (const token of tokens) {
+    const counts = countsOf(token);
     if (token === "(") {
       if (outer.push(steps) > MAX_NESTING) return Infinity;
       [steps, last] = [1, 0];
     } else if (token === ")") [steps, last] = [(outer.pop() ?? 0) + steps, steps];
-    else if (/^\{\d/.test(token))
-      steps += last * Math.max(...(token.match(/\d+/g) ?? []).map((count) => Number(count) - 1), 0);
+    else if (counts) steps += last * Math.max((counts[1] === Infinity ? counts[0] : counts[1]) - 1, 0);
     else [steps, last] = [steps + 1, 1];
     if (!(steps <= MAX_STEPS)) return Infinity;
   }

@@ -1,6 +1,7 @@
 // What a specification probably does not mean, given the schema and the entities of the model at hand.
-import { nearest, quote } from "../../diagnostics/wording.js";
+import { nearest, quote, suggestion } from "../../diagnostics/wording.js";
 import { laterEntitiesOf } from "../../ifc/kinds.js";
+import { schemasWithEntity } from "../../schema/entity-schemas.js";
 import type { Schema } from "../../schema/schema.js";
 import { type BaseType, baseOf, type Entity, isKindOf } from "../../schema/types.js";
 import type { Constraint } from "./constraint.js";
@@ -30,6 +31,14 @@ export function trapsIn({ applicability, requirements }: Specification, schema: 
   return [...[...applicability, ...requirements].flatMap(trapsOf), ...contradictions];
 }
 
+/** Whether it names an entity that the schema lacks, so that it is worth asking the other schemas. */
+export function hasUnknownEntity({ applicability, requirements }: Specification, schema: Schema): boolean {
+  const names = [...applicability, ...requirements].flatMap((facet) =>
+    facet.kind === "entity" ? facet.name : facet.kind === "partOf" ? facet.whole.name : [],
+  );
+  return names.some(({ parts }) => parts.choices.some(({ text }) => !entityNamed(text, schema)));
+}
+
 function trap(at: Position, message: string, code: Remark["code"] = "ids-trap"): Remark {
   return { code, at, message };
 }
@@ -46,20 +55,23 @@ function entityNamed(text: string, schema: Schema): Entity | undefined {
   return schema.entity(text) ?? laterEntitiesOf(schema).find(({ name }) => name.toUpperCase() === text)?.occurrence;
 }
 
+function hintOn(unknown: string, schema: Schema): string {
+  if (schema.entity(unknown)) return " IDS names entities in upper case.";
+  const elsewhere = schemasWithEntity(unknown)?.schemas;
+  if (elsewhere) return ` It is one of ${listOf(elsewhere, "and")}.`;
+  return suggestion(
+    unknown,
+    schema.entityNames.map((name) => name.toUpperCase()),
+  );
+}
+
 function entityTraps({ name, predefinedType }: EntityName, schema: Schema, census: Census): Remark[] {
   const remarks: Remark[] = [];
   const { at, parts } = name;
   const named = entitiesNamed(name, schema, census);
   const unknown = parts.choices.map(({ text }) => text).filter((text) => !entityNamed(text, schema));
   if (unknown.length > 0) {
-    const [first = ""] = unknown;
-    const meant =
-      unknown.length === 1 &&
-      nearest(
-        first,
-        schema.entityNames.map((one) => one.toUpperCase()),
-      );
-    const hint = schema.entity(first) ? " IDS names entities in upper case." : meant ? ` Did you mean ${meant}?` : "";
+    const hint = unknown.length === 1 ? hintOn(unknown[0] as string, schema) : "";
     remarks.push(
       trap(at, `${schema.name} has no entity ${listOf(unknown.map(showName), "or")}.${hint}`, "ids-unknown-name"),
     );
@@ -130,7 +142,7 @@ function attributeTraps(
           )
         : "any entity";
     const meant = nearest(name.only, new Set(explicit.map((one) => one.name)));
-    const hint = meant ? `Did you mean ${meant}?` : "IDS cannot check derived or inverse ones.";
+    const hint = meant ? `Did you mean ${meant}?` : "IDS can check no other kind.";
     return [
       trap(
         name.at,

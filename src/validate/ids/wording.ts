@@ -1,8 +1,10 @@
 // Constraints and instances in words.
 import { printable, quote } from "../../diagnostics/wording.js";
 import { type Amount, isNumeric, storedUnitOf, unitIn } from "../../ifc/amounts.js";
+import { measureOf } from "../../ifc/measures.js";
 import { converted } from "../../ifc/units.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
+import type { Type } from "../../schema/types.js";
 import type { Bound, Constraint } from "./constraint.js";
 import type { Literal } from "./literals.js";
 import type { Cardinality } from "./specification.js";
@@ -45,6 +47,12 @@ export function showAllowed(constraint: Constraint, found?: Amount): string {
     return real === undefined ? printable(text) : number(text);
   };
   return clauses(constraint, choice, number, "a text that matches").join(" and ") || "anything";
+}
+
+/** What a message adds for a value that is missing, in the units that a value of its type would have. */
+export function showDemand(constraint: Constraint | undefined, type: Type | undefined, holder: InstanceView): string {
+  const example = { value: 0, type, measure: measureOf(type), ownUnit: undefined, holder };
+  return constraint ? `; it must be ${showAllowed(constraint, example.measure && example)}` : "";
 }
 
 function clauses(

@@ -3,7 +3,7 @@ import type { Attribute, Entity } from "../../../schema/types.js";
 import type { FacetOf } from "../specification.js";
 import type { Subject } from "../subject.js";
 import { isAllowed, isEmpty, showAmount } from "../values.js";
-import { listOf, showAllowed, showNames } from "../wording.js";
+import { listOf, showAllowed, showDemand, showNames } from "../wording.js";
 import type { FacetRule } from "./rule.js";
 
 /** Only an instance's own explicit attributes count. If the name allows several, one that meets the facet is enough. */
@@ -43,7 +43,10 @@ export function attributeRule({ name, value, cardinality }: FacetOf<"attribute">
       const [first] = set;
       if (!first && cardinality === "optional") return undefined;
       return () => {
-        const demand = value ? `; it must be ${showAllowed(value, first && subject.attribute(first))}` : "";
+        const demand =
+          value && first
+            ? `; it must be ${showAllowed(value, subject.attribute(first))}`
+            : showDemand(value, attributes[0]?.type, subject.it);
         if (first)
           return `has ${listOf(
             set.map((attribute) => show(subject, attribute)),

@@ -24,9 +24,10 @@ export function partOfRule({ whole, relation = ANY_RELATION, cardinality }: Face
       const wholes = subject.wholes(relation.relationships);
       if (match || (cardinality === "optional" && wholes.length === 0)) return undefined;
       return () => {
-        if (wholes.length > 0) return `is ${relation.words} ${listOf(wholes.map(show), "and")}; it must be ${words}`;
-        const [other] = subject.wholes(ANY_RELATION.relationships);
-        return `is not ${words}${other ? ` (it belongs to ${showInstance(other.it)} by another relation)` : ""}`;
+        const other = subject.wholes(ANY_RELATION.relationships).find((above) => isNamed(above, whole));
+        const hint = other ? ` (it belongs to ${showInstance(other.it)} only through another relation)` : "";
+        if (wholes.length === 0) return `is not ${words}${hint}`;
+        return `is ${relation.words} ${listOf(wholes.map(show), "and")}; it must be ${words}${hint}`;
       };
     },
   };

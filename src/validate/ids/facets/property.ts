@@ -1,7 +1,7 @@
 import type { Property } from "../../../ifc/properties.js";
 import type { FacetOf } from "../specification.js";
 import type { Subject } from "../subject.js";
-import { showAllowed, showName, showNames } from "../wording.js";
+import { showAllowed, showDemand, showName, showNames } from "../wording.js";
 import { amountsIn, isUnset, meets, showFound, showMismatch } from "./property-values.js";
 import { type Complaint, type FacetRule, isAnyOf } from "./rule.js";
 
@@ -13,7 +13,7 @@ const HOLDERS = ["IfcObjectDefinition", "IfcMaterial", "IfcMaterialDefinition", 
  */
 export function propertyRule(facet: FacetOf<"property">): FacetRule {
   const { set, name, dataType, value, cardinality } = facet;
-  const demand = value ? `; it must be ${showAllowed(value)}` : "";
+  const demand = ({ it }: Subject) => showDemand(value, it.model.schema.valueType(dataType ?? ""), it);
   /** The first complaint about any of the properties that the facet names. `lacking` is for a set that has none. */
   const firstOf = (
     subject: Subject,
@@ -45,7 +45,6 @@ export function propertyRule(facet: FacetOf<"property">): FacetRule {
       : !dataType || (property.fields.length > 0 && amountsIn(property).length === 0);
     return isAbsent ? undefined : unlessItMeets(property, setName);
   };
-  const lacking = (setName: string) => () => `has no ${label(facet)} in ${showName(setName)}${demand}`;
   return {
     words: `the property ${showNames(name)} in the set ${showNames(set)}${dataType ? `, of the type ${showName(dataType)}` : ""}${value ? `, which is ${showAllowed(value)}` : ""}`,
     maySelect: (entity) => isAnyOf(entity, ...HOLDERS),
@@ -53,8 +52,9 @@ export function propertyRule(facet: FacetOf<"property">): FacetRule {
     complaint(subject) {
       if (cardinality === "prohibited") return firstOf(subject, (dataType ?? value) ? ifItMeets : prohibited);
       if (cardinality === "optional") return firstOf(subject, ifItIsSet);
+      const lacking = (setName: string) => () => `has no ${label(facet)} in ${showName(setName)}${demand(subject)}`;
       if (set.pick(subject.properties).length > 0) return firstOf(subject, unlessItMeets, lacking);
-      return () => `has no set ${showNames(set)}, and so no ${label(facet)}${demand}`;
+      return () => `has no set ${showNames(set)}, and so no ${label(facet)}${demand(subject)}`;
     },
   };
 }
