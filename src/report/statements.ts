@@ -38,7 +38,7 @@ export function statementsOf(worded: readonly Diagnostic[], explanation: string)
 }
 
 /** A message without its element's name, which its row gives, and without an IDS's instructions that were given above. */
-function withoutRepeats(finding: Diagnostic, subject: string, explanation: string): string {
+export function withoutRepeats(finding: Diagnostic, subject: string, explanation: string): string {
   const { entity, id, element, message } = finding;
   const names = isInElement(finding) ? [`This ${entity}`, `${entity} ${element?.name ? quote(element.name) : id}`] : [];
   const name = names.find((start) => message.startsWith(`${start} `));

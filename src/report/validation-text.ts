@@ -6,7 +6,7 @@ import { grouped, namesOf, plural, positionOf, tally, wrapped } from "./findings
 import { schemaLabel } from "./info-text.js";
 import type { Paint } from "./paint.js";
 import { idsSummary, specificationLines } from "./specifications.js";
-import { withoutIds } from "./statements.js";
+import { withoutIds, withoutRepeats } from "./statements.js";
 import { titleOf } from "./titles/title.js";
 import { checksNotRun, checksRun, type FileReport, outcomeOf, passes, remarkOn } from "./verdict.js";
 import { elementOf, namesLine, placeLines } from "./whereabouts.js";
@@ -86,13 +86,17 @@ function repeatLines(file: string, fault: Fault, paint: Paint): string[] {
   const { count, findings } = fault;
   if (count < 2) return [];
   const [first, ...repeats] = findings;
+  // An IDS's message has its element's name and its instructions, which are shown already.
+  const gistOf = (finding: Diagnostic) =>
+    finding.specification === undefined ? finding.message : withoutRepeats(finding, "It", first.message);
   const shown = repeats.slice(0, REPEATS_SHOWN).map((repeat) => {
-    const { id, storey, message } = repeat;
+    const { id, storey } = repeat;
+    const message = gistOf(repeat);
     const element = elementOf(repeat);
     const named =
       element && `${element.entity} ${element.name ? quote(element.name) : (element.globalId ?? element.id)}`;
     const names = [named, storey && `storey ${quote(storey)}`, namesLine(repeat)].filter(Boolean).join(", ");
-    const isNews = withoutIds(message) !== withoutIds(first.message);
+    const isNews = withoutIds(message) !== withoutIds(gistOf(first));
     const detail = printable([id, names && `(${names})`, isNews && message].filter(Boolean).join(" "));
     return `    ${positionOf(file, repeat)}${detail && `: ${detail}`}`;
   });
