@@ -1,19 +1,19 @@
 import { definitionOf } from "../diagnostics/codes.js";
 import type { FindingKind, Findings } from "../diagnostics/diagnostic.js";
 import { copyOf } from "../model/copy.js";
-import type { SourceMap } from "../model/source-map.js";
+import type { ModelView } from "../model/view/model-view.js";
 import type { Fault } from "../repair/cure.js";
 import { faultsIn, hasCure, Treatment } from "../repair/treatment.js";
 import type { Job } from "./job.js";
 
 /**
- * Notes in a report how many of the job's errors a repair would mend. It applies the cures to a copy, so the count is
+ * Notes in a report how many of the job's errors a repair would mend. It applies the cures, so the count is
  * no guess. It does not check the result, and so costs far less than a repair.
- * `isLive` is for a model that a program goes on using, whose tape and ids a mere snapshot would add to.
+ * The model is changed, unless it `isLive`: one that a program goes on using is copied first.
  */
 export async function countRepairable(
   report: Findings & { repairable?: number },
-  sourceMap: SourceMap,
+  { sourceMap, index }: ModelView,
   isLive: boolean,
   job: Job,
 ): Promise<void> {
@@ -25,8 +25,9 @@ export async function countRepairable(
   // A conversion that would have to leave something out is refused, and so mends nothing.
   const isRefused = job.collector.firstDrop !== undefined;
   if (!isRefused && faults.some(hasCure)) {
-    const copy = isLive ? sourceMap.over(copyOf(sourceMap.population)) : sourceMap.snapshot();
-    await job.run("where", faults.length, new Treatment(copy).cure(faults, count));
+    const treatment = new Treatment(isLive ? sourceMap.over(copyOf(sourceMap.population)) : sourceMap);
+    if (!isLive) treatment.editor.model.index.takeOver(index);
+    await job.run("where", faults.length, treatment.cure(faults, count));
   }
   if (!isRefused && !isLive) for (const fault of faults) if (isOnlyOfTheText(fault, job)) count(fault);
   for (const fault of mended) counts.set(keyOf(fault), (counts.get(keyOf(fault)) ?? 0) + 1);

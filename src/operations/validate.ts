@@ -121,8 +121,6 @@ export async function validate<S extends SchemaTypes>(
   report.omitted = omitted;
   report.kinds = [...kinds, ...fatal.map(kindOfOne)];
   report.valid = fatal.length === 0 && !job.collector.hasErrors;
-  if (sourceMap && !report.valid)
-    await (await import("../job/repairable.js")).countRepairable(report, sourceMap, isModel, job);
   if (report.checks.includes("xsd")) report.engine = (await engineFor(options.engine)).name;
   if (job.xsdCoverage) report.xsdCoverage = job.xsdCoverage;
   if (!isModel)
@@ -132,6 +130,9 @@ export async function validate<S extends SchemaTypes>(
       options,
     );
   if (sourceMap) Object.assign(report, await locate(viewOf(sourceMap), report, job, options.selections));
+  // Last, since it changes the instances that were read.
+  if (sourceMap && !report.valid)
+    await (await import("../job/repairable.js")).countRepairable(report, viewOf(sourceMap), isModel, job);
   return report;
 }
 

@@ -38,6 +38,11 @@ export class ReferrerIndex {
     return this.edges.some(row, visit);
   }
 
+  /** Takes over what another index of the same population has built, which that one then lacks. */
+  takeOver(other: ReferrerIndex): void {
+    [this.built, other.built] = [other.built, undefined];
+  }
+
   /** To be called after a row is added. Removing a row needs no call. */
   add(row: number): void {
     this.built?.add(row);
