@@ -180,7 +180,7 @@ test("repeats are grouped with their true count, and the CSV report has them all
   await drop("many.ifc", spf([...records, "#200=IFCORGANIZATION($,$,$,$,$);"].join("\n")));
   await verdict();
   expect(await page.textContent("#findings")).toMatch(
-    /Missing attribute: Name151.*In all: 150 IfcMaterial, 1 IfcOrganization/,
+    /Required value missing: Name151.*In all: 150 IfcMaterial, 1 IfcOrganization/,
   );
   expect((await page.locator("#findings").boundingBox()).height).toBeLessThan(400);
   expect((await downloaded(clicking("Report as CSV"))).text.match(/missing-attribute/g)).toHaveLength(151);
@@ -191,8 +191,8 @@ test("the switch adds buildingSMART's rules", async () => {
   await verdict();
   await page.getByLabel("rules of buildingSMART's validation service").check();
   expect(await verdict()).toBe("Not valid IFC4X4 (draft)");
-  expect(await page.textContent("#findings")).toContain("IFC101");
-  expect(await page.textContent("#caveats")).toContain("SWE001");
+  expect(await page.textContent("#findings")).toContain("Unofficial schema version (IFC101)");
+  expect(await page.textContent("#caveats")).toBe("");
 });
 
 test("a model is migrated, and gets datasets from a table, as by the command", async () => {

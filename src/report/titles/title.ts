@@ -17,7 +17,8 @@ function wordsFor({ findings, count, kinds }: Fault): string {
     kinds.every((kind) => kind[field] === kinds[0]?.[field]) ? kinds[0]?.[field] : undefined;
   const attribute = shared("attribute");
   if (specification !== undefined && code === "ids-failed") return `Specification not met: ${rule ?? ""}`;
-  if (rule && check === "profile") return PROFILE_TITLES[rule] ?? `Rule ${rule}`;
+  // Users of buildingSMART's service know these rules by their codes.
+  if (rule && check === "profile") return `${PROFILE_TITLES[rule] ?? "Rule of the profile"} (${rule})`;
   if (rule && /^(where-rule|global-rule|rule-intent)$/.test(code)) return ruleTitle(rule, attribute);
   if (code === "inverse-cardinality" && attribute) {
     const messages = findings.length === count ? findings.map(({ message }) => message) : undefined;
