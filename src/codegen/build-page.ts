@@ -1,11 +1,19 @@
 // Bundles the browser page into dist/page, as files that any static host can serve.
-import { readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { licencesOf } from "./page-licences.js";
 
 const samples = readdirSync("samples").filter((name) => /\.ifc(xml)?$/.test(name));
 
-await build({
-  entryPoints: ["index.html", "icon.svg", "page.css", "page.ts", "worker.ts"].map((name) => `src/web/${name}`),
+// Chunks are named by their content, so those of an earlier build would stay.
+rmSync("dist/page", { recursive: true, force: true });
+const { metafile } = await build({
+  entryPoints: ["index.html", "icon.svg", "page.css", "page.ts", "worker.ts", "view/mesher.ts"].map(
+    (name) => `src/web/${name}`,
+  ),
+  entryNames: "[name]",
+  metafile: true,
   outdir: "dist/page",
   loader: { ".html": "copy", ".svg": "copy" },
   define: {
@@ -18,3 +26,5 @@ await build({
   target: "es2022",
   logLevel: "warning",
 });
+copyFileSync(fileURLToPath(import.meta.resolve("web-ifc/web-ifc.wasm")), "dist/page/web-ifc.wasm");
+writeFileSync("dist/page/licences.txt", licencesOf(Object.keys(metafile.inputs)));

@@ -23,10 +23,13 @@ export function showDelivery(
   const showTotal = () => {
     const reports = entries.flatMap(({ report }) => report ?? []);
     const valid = reports.filter(passes).length;
+    const met = reports.filter(({ idsVerdict }) => idsVerdict === "passed").length;
+    const hasIds = reports.some(({ idsVerdict }) => idsVerdict);
     const waiting = entries.length - reports.length;
-    byId("delivery").className = `card ${valid < reports.length ? "error" : waiting > 0 ? "info" : "good"}`;
+    byId("delivery").className =
+      `card ${valid < reports.length || (hasIds && met < reports.length) ? "error" : waiting > 0 ? "info" : "good"}`;
     byId("delivery-title").textContent =
-      `${grouped(valid)} of ${plural(entries.length, "file")} valid${waiting > 0 ? `, ${grouped(waiting)} not checked yet` : ""}`;
+      `${grouped(valid)} of ${plural(entries.length, "file")} valid${hasIds ? `, ${grouped(met)} passed the IDS` : ""}${waiting > 0 ? `, ${grouped(waiting)} not checked yet` : ""}`;
   };
   byId("files").replaceChildren(...Array.from(rows.values(), ({ row }) => row));
   byId("delivery").hidden = entries.length < 2;
@@ -37,7 +40,9 @@ export function showDelivery(
     view.name.disabled = false;
     view.row.className = passes(entry.report) ? "good" : "error";
     view.verdict.textContent = verdictOf(entry.report);
-    view.counts.textContent = tally(entry.report);
+    view.counts.textContent = [tally(entry.report), entry.report.idsVerdict && `IDS ${entry.report.idsVerdict}`]
+      .filter(Boolean)
+      .join(", ");
     for (const [other, { row }] of rows) row.ariaCurrent = other === current ? "true" : null;
     showTotal();
   };

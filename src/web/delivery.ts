@@ -1,21 +1,50 @@
 import { kindOfOne } from "../diagnostics/error.js";
 import type { FileReport } from "../report/verdict.js";
-import { type Given, settings } from "./intake.js";
+import type { Given } from "./intake.js";
 import { runJob } from "./jobs.js";
-import type { Failure } from "./messages.js";
+import type { Checking, Failure, Input } from "./messages.js";
+import { checking, reading } from "./settings.js";
 
-/** One of the files that the user gave. It has no report until it is checked. */
+/** A file that the user gave, or what the page has made of one. It has no report until it is checked. */
 export interface Entry extends Given {
   report?: FileReport;
+  change?: Change;
+}
+
+/** What the page did to make an entry. */
+export interface Change {
+  /** Such as `Repaired`. */
+  label: string;
+  from: Entry;
+  /** Whether this change or an earlier one took the model to another schema. */
+  isMigrated: boolean;
+  isSaved: boolean;
+}
+
+/** What the page has written is in UTF-8 and names its schema, whatever the user's files need. */
+export function inputOf({ file, change }: Entry): Input {
+  if (!change) return { file, ...reading() };
+  return { file, express: change.isMigrated ? undefined : reading().express };
+}
+
+export function checkingOf({ beside }: Entry): Checking {
+  const options = checking();
+  return options.links ? { ...options, files: beside } : options;
+}
+
+export function isUnsaved({ change }: Entry): boolean {
+  return change?.isSaved === false;
+}
+
+export function stemOf({ file }: Given): string {
+  return file.name.replace(/\.[^.]*$/, "");
 }
 
 /** Undefined if it was cancelled. */
-export async function check(
-  { name, file }: Entry,
-  label: string,
-  maxFindings?: number,
-): Promise<FileReport | undefined> {
-  const outcome = await runJob(label, { job: "check", file, ...settings, maxFindings });
+export async function check(entry: Entry, maxFindings?: number): Promise<FileReport | undefined> {
+  const { name } = entry;
+  const options = { ...checkingOf(entry), maxFindings };
+  const outcome = await runJob(name, { job: "check", input: inputOf(entry), options });
   return outcome && ("result" in outcome ? { file: name, ...outcome.result } : notChecked(name, outcome.failure));
 }
 

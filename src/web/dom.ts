@@ -23,6 +23,15 @@ export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
 
+export function isChecked(id: string): boolean {
+  return byId<HTMLInputElement>(id).checked;
+}
+
+/** The value of a field or a list of choices. Undefined if it is empty. */
+export function textIn(id: string): string | undefined {
+  return byId<HTMLInputElement>(id).value.trim() || undefined;
+}
+
 export function download(name: string, content: Blob): void {
   const link = element("a", "");
   link.href = URL.createObjectURL(content);
@@ -49,7 +58,12 @@ const MORE_SHOWN = 200;
 export function growingList<T>(items: readonly T[], firstShown: number, view: (item: T) => HTMLElement): HTMLElement {
   const list = element("ul", "");
   let shown = 0;
-  const more = button("", "link", () => show(MORE_SHOWN));
+  const more = button("", "link", () => {
+    const first = shown;
+    show(MORE_SHOWN);
+    // The keyboard goes on from the first new item.
+    list.children[first]?.querySelector("button")?.focus();
+  });
   const last = element("li", "", more);
   const show = (count: number) => {
     last.before(...items.slice(shown, shown + count).map(view));

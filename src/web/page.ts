@@ -1,73 +1,98 @@
 import { passes } from "../report/verdict.js";
-import { check, type Entry, reportOf } from "./delivery.js";
+import { check, type Entry, isUnsaved, reportOf } from "./delivery.js";
 import { showDelivery } from "./delivery-view.js";
-import { byId } from "./dom.js";
-import { showFindings } from "./findings-view.js";
-import { type Given, onIntake, settings } from "./intake.js";
-import { cancelJobs, runJob } from "./jobs.js";
+import { button, byId } from "./dom.js";
+import { onIntake } from "./intake.js";
+import { cancelJobs } from "./jobs.js";
+import type { OpenModel } from "./model/open-model.js";
 import { clearNotice, notify } from "./notice.js";
-import { reportButtons } from "./reports.js";
-import { showSummary } from "./summary-view.js";
-import { attachTable, offerTools, stemOf } from "./tools.js";
-import { isReadable, showVerdict } from "./verdict-view.js";
+import { onSettings } from "./settings.js";
+import { showVerdict } from "./verdict-view.js";
 
 let entries: Entry[] = [];
 let current: Entry | undefined;
+let model: Promise<OpenModel | undefined> | undefined;
 let showRow: ReturnType<typeof showDelivery>;
 
-/** Checks the files one by one. Unless the user opens one meanwhile, it then opens `wanted` or the first that is faulty. */
-async function checkAll(models: readonly Given[], wanted?: File): Promise<void> {
+/** Checks the files that have no report. Unless the user opens one meanwhile, it then opens `wanted` or the first that is faulty. */
+async function checkAll(all: Entry[], wanted?: Entry): Promise<void> {
   cancelJobs();
-  clearNotice();
-  const all: Entry[] = models.map(({ name, file }) => ({ name, file }));
+  close();
   entries = all;
-  current = undefined;
-  byId("result").hidden = true;
   byId("drop").classList.add("compact");
-  byId("delivery-reports").replaceChildren(...reportButtons("Report on all", "delivery", all));
   showRow = showDelivery(all, open);
-  for (const entry of all) {
-    entry.report = await check(entry, entry.name);
-    if (!entry.report || entries !== all) return;
+  byId("delivery-reports").replaceChildren();
+  if (all.length > 1)
+    void import("./reports.js").then(({ reportButtons }) =>
+      byId("delivery-reports").replaceChildren(...reportButtons("Report on all", "delivery", all)),
+    );
+  for (const entry of all) if (entry.report) showRow(entry);
+  for (const entry of all.filter(({ report }) => !report)) {
+    const report = await check(entry);
+    if (entries !== all) return;
+    // What the user has made stays within reach, even unchecked.
+    if (!report) return entry.change && open(entry);
+    entry.report = report;
     showRow(entry, current);
   }
-  const first = all.find(({ file }) => file === wanted) ?? all.find((entry) => !passes(reportOf(entry))) ?? all[0];
+  const first =
+    wanted ?? all.find((entry) => !passes(reportOf(entry)) || entry.report?.idsVerdict === "failed") ?? all[0];
   if (!current && first) await open(first);
 }
 
-async function open(entry: Entry): Promise<void> {
-  current = entry;
+function close(): void {
+  void model?.then((opened) => opened?.close());
+  current = model = undefined;
   clearNotice();
-  showRow(entry, current);
   byId("result").hidden = true;
-  const report = reportOf(entry);
-  const outcome = isReadable(report)
-    ? await runJob(entry.name, { job: "summarise", file: entry.file, ...settings })
-    : undefined;
-  if (current !== entry) return;
-  const summary = outcome && "result" in outcome ? outcome.result : undefined;
-  showVerdict(report);
-  showFindings(report);
-  showSummary(summary?.info);
-  byId("reports").replaceChildren(...reportButtons("Report", stemOf(entry), [entry]));
-  byId("tools").hidden = !summary;
-  if (summary)
-    offerTools(
-      entry,
-      entries.filter((other) => other !== entry),
-      summary,
-    );
-  byId("result").hidden = false;
-  byId("verdict-title").focus();
 }
 
+/** The verdict is shown at once. All else about a model needs more code, which is loaded after it. */
+async function open(entry: Entry): Promise<void> {
+  close();
+  current = entry;
+  showRow(entry, current);
+  showVerdict(reportOf(entry));
+  for (const id of ["columns", "changes", "repair"]) byId(id).hidden = true;
+  byId("reports").replaceChildren();
+  byId("result").hidden = false;
+  byId("verdict-title").focus();
+  const others = entries.filter((other) => other !== entry);
+  const replace = (next: Entry) =>
+    checkAll(
+      entries.map((other) => (other === entry ? next : other)),
+      next,
+    );
+  const opening: typeof model = import("./model/open-model.js").then(({ OpenModel }) =>
+    model === opening ? new OpenModel(entry, others, replace) : undefined,
+  );
+  model = opening;
+  await opening;
+}
+
+function checkAgain(): void {
+  // The way back leads to entries that the new settings have not judged either.
+  for (const entry of entries)
+    for (let version: Entry | undefined = entry; version; version = version.change?.from) version.report = undefined;
+  if (entries.length > 0) void checkAll([...entries], current);
+}
+
+onSettings(checkAgain);
 onIntake({
-  onModels: checkAll,
-  onTable(table) {
-    if (current) void attachTable(current, table);
+  async onModels(models) {
+    const [before, unsaved] = [entries, entries.find(isUnsaved)];
+    await checkAll(models);
+    if (!unsaved || entries !== models) return;
+    const back = button("Go back to it", "", () => checkAll(before, unsaved));
+    notify("info", `You have not downloaded ${unsaved.name}.`, "", back);
+  },
+  async onTable(table) {
+    const opened = await model;
+    if (opened) void opened.attach(table);
     else notify("error", "Give the page a model first, and then the table of its datasets.");
   },
-  onSettings() {
-    if (entries.length > 0) void checkAll(entries, current?.file);
-  },
+  onRules: checkAgain,
+});
+addEventListener("beforeunload", (event) => {
+  if (entries.some(isUnsaved)) event.preventDefault();
 });

@@ -12,7 +12,7 @@ const CHECK_NAMES: Record<Check, string> = {
   where: "Schema rules",
   profile: "buildingSMART's rules",
   links: "Links",
-  ids: "the specifications of the IDS",
+  ids: "IDS",
 };
 
 export function isReadable({ checks }: FileReport): boolean {
@@ -27,8 +27,10 @@ export function verdictOf(report: FileReport): string {
 
 export function showVerdict(report: FileReport): void {
   const { file, checks, skipped } = report;
-  byId("verdict").className = passes(report) ? "good" : "error";
-  byId("verdict-title").textContent = verdictOf(report);
+  const { idsVerdict = "passed" } = report;
+  byId("verdict").className =
+    !passes(report) || idsVerdict === "failed" ? "error" : idsVerdict === "passed" ? "good" : "warning";
+  byId("verdict-title").textContent = verdictOf(report) + (report.idsVerdict ? `, IDS ${idsVerdict}` : "");
   const detail = [tally(report) || "no errors or warnings", remarkOn(report)].filter(Boolean).join("; ");
   byId("verdict-detail").textContent = `${printable(file)}: ${detail}`;
   const inPart = skipped.filter(({ check }) => checks.includes(check));

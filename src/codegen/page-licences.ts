@@ -1,0 +1,24 @@
+import { readdirSync, readFileSync } from "node:fs";
+
+const RULE = "=".repeat(100);
+
+/** The licences of this project and of every package that a bundle's input files are in. Fails if one states none. */
+export function licencesOf(inputs: readonly string[]): string {
+  const packages = inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  const lead = "This page is ifcxml, bundled with the packages below. They are unchanged, apart from being minified.\n";
+  return [lead, ...[".", ...new Set(packages.sort())].map(sectionFor)].join("\n");
+}
+
+function sectionFor(folder: string): string {
+  const { name, version, license, author, repository } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+  if (!license && files.length === 0) throw new Error(`${name} is bundled with the page, and states no licence.`);
+  const facts = { Licence: license, Author: author?.name ?? author, Source: repository?.url ?? repository };
+  return [
+    RULE,
+    `${name} ${version}`,
+    ...Object.entries(facts).flatMap(([term, value]) => (value ? `${term}: ${value}` : [])),
+    RULE,
+    ...files.map((file) => `\n${readFileSync(`${folder}/${file}`, "utf8").trim()}\n`),
+  ].join("\n");
+}
