@@ -135,6 +135,12 @@ export function tieOf(entity: Entity | undefined): Tie | undefined {
   return knownTies.get(entity);
 }
 
+/** The position of the attribute by which a tie names its subject. -1 for an entity that has no subject. */
+export function subjectPosition(entity: Entity | undefined): number {
+  const subject = tieOf(entity)?.subject;
+  return subject === undefined ? -1 : (entity as Entity).attributes.findIndex(({ name }) => name === subject);
+}
+
 export function isRelationship(entity: Entity | undefined): boolean {
   return entity?.lineage.some(({ name }) => name.endsWith("Relationship")) === true;
 }

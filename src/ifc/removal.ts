@@ -37,6 +37,8 @@ export class Removal implements Changes {
   private readonly stranded = new Map<number, { need: Need; lost: number }>();
   /** The objects whose whole or container goes. */
   private readonly displaced = new Set<number>();
+  /** The placements that are relative to one that goes. They get new axes, and so no longer use their old ones. */
+  private readonly restated = new Set<number>();
 
   constructor(
     private readonly store: Store,
@@ -76,12 +78,21 @@ export class Removal implements Changes {
       if (this.removals.has(referrer)) return false;
       const cut = this.cutOf(referrer, position);
       cut.add(id);
+      // A side may be optional, as a space boundary's element is in IFC2X3.
+      const isLost = !cut.fits || (cut.empties && attribute?.name.startsWith("Relat") === true);
       const goes = this.isAttached(referrer, attribute)
         ? cut.empties
-        : !cut.fits && isEnd(store, referrer, attribute as Attribute, row);
+        : isLost && isEnd(store, referrer, attribute as Attribute, row);
       if (goes) this.takeAlong(referrer, row);
+      if (attribute?.name === "PlacementRelTo") this.releaseAxes(referrer, row);
       return false;
     });
+  }
+
+  private releaseAxes(placement: number, by: number): void {
+    const axes = this.store.instanceAt(placement).ref("RelativePlacement");
+    this.restated.add(placement);
+    if (axes && !this.isUsed(axes.row)) this.takeAlong(axes.row, by);
   }
 
   /** A description that stands on its own, or that something uses, has more reason to exist than its subject. */
@@ -145,12 +156,13 @@ export class Removal implements Changes {
 
   /** Whether a row that stays refers to this one, other than to give it a style, a layer or a description. */
   private isUsed(row: number): boolean {
-    const { store, removals, users } = this;
+    const { store, removals, restated, users } = this;
+    const letsGo = (user: number) => removals.has(user) || restated.has(user);
     const known = users.get(row);
     // Many parts of one shape may share a point with another shape. Each need not search past all the others.
-    if (known !== undefined && !removals.has(known)) return true;
+    if (known !== undefined && !letsGo(known)) return true;
     return store.index.some(row, (source, position) => {
-      if (removals.has(source) || this.isOnlyAttached(source, position)) return false;
+      if (letsGo(source) || this.isOnlyAttached(source, position)) return false;
       users.set(row, source);
       return true;
     });
@@ -175,7 +187,7 @@ export class Removal implements Changes {
       const lost = store.rowOf(id);
       const moved = attribute?.name === "PlacementRelTo" && reanchored(it, this.removals);
       if (moved) {
-        this.cuts.get(row)?.delete(attribute.index);
+        this.cuts.get(row)?.clear();
         this.additions.push(...moved.additions);
         this.assignments.push(moved.assignment);
       } else if (!fits || runsInParallel(it, attribute) || attribute?.name === "PlacementRelTo")

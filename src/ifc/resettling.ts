@@ -21,7 +21,7 @@ export function containmentsFor(store: Store, products: Iterable<number>, going:
     const product = store.instanceAt(row);
     if (going.has(row) || !product.is("IfcProduct") || isSpatial(product)) continue;
     if (parentsOf(product).some((parent) => !going.has(parent.row))) continue;
-    const container = [...ancestorsOf(product)].find((above) => isSpatial(above) && !going.has(above.row));
+    const container = containerThatStays(product, going);
     if (container && !byContainer.get(container.row)?.push(product)) byContainer.set(container.row, [product]);
   }
   return Array.from(byContainer, ([row, contained]) => {
@@ -35,6 +35,11 @@ export function containmentsFor(store: Store, products: Iterable<number>, going:
     containment.values[0] = derivedGlobalId(`${container.text("GlobalId")} contains ${containment.id}`);
     return containment;
   });
+}
+
+function containerThatStays(product: InstanceView, going: ReadonlySet<number>): InstanceView | undefined {
+  for (const above of ancestorsOf(product)) if (isSpatial(above) && !going.has(above.row)) return above;
+  return undefined;
 }
 
 /**

@@ -48,8 +48,24 @@ export function reliesOnProjectUnits(model: ModelView, rows: Iterable<number>): 
   return assigned.some(matters) && firstRelying(model, rows, matters) !== undefined;
 }
 
+/** By model: the rows that were copied into it while it had no project. Their numbers are in SI. */
+const copiedInSi = new WeakMap<Store, number[]>();
+
+/** To be called with the rows that a copy has added to a model which still has no project. */
+export function noteCopiedInSi(target: Store, rows: readonly number[]): void {
+  const noted = copiedInSi.get(target) ?? [];
+  for (const row of rows) noted.push(row);
+  copiedInSi.set(target, noted);
+}
+
+/** Fails if the source's project, on coming into a model that has none, would give earlier copies another unit. */
+export function checkArrivingProject(source: Store, target: Store): void {
+  const rows = (copiedInSi.get(target) ?? []).filter((row) => target.entityAt(row));
+  checkUnits(target, source, rows, "the project that would come along");
+}
+
 /** Fails if the rows have a measure, such as a length, for which the projects of two models have different units. */
-export function checkUnits(source: Store, target: Store, rows: Iterable<number>): void {
+export function checkUnits(source: Store, target: Store, rows: Iterable<number>, other = "this model"): void {
   const unitsFor = (measure: Measure): [Unit, Unit] => [
     projectUnitFor(source, measure),
     projectUnitFor(target, measure),
@@ -67,7 +83,7 @@ export function checkUnits(source: Store, target: Store, rows: Iterable<number>)
   const spelt = ({ name, factor }: Unit) =>
     from.name === to.name ? `${name} (${factor} ${found.measure.siName})` : name;
   const { it, attribute } = found;
-  const problem = `${attribute.name} of ${it} is in ${spelt(from)}, and this model uses ${spelt(to)}`;
+  const problem = `${attribute.name} of ${it} is in ${spelt(from)}, and ${other} uses ${spelt(to)}`;
   fail("different-units", source.sourceMap.placeOf(it.row, attribute), problem, "units");
 }
 

@@ -1,8 +1,8 @@
 import { fail } from "../diagnostics/error.js";
 import { projectOf } from "../ifc/units.js";
 import type { Store } from "../model/store/store.js";
-import { checkCoordinates, checkUnits } from "./copy-units.js";
-import { CopyWriter } from "./copy-writer.js";
+import { checkArrivingProject, checkCoordinates, checkUnits, noteCopiedInSi } from "./copy-units.js";
+import { CopyWriter, type TieCopies } from "./copy-writer.js";
 import { Counterparts } from "./counterparts.js";
 import { Part, type StandIns } from "./part.js";
 import type { PartOptions } from "./types.js";
@@ -24,8 +24,7 @@ interface EarlierCopy {
 export class Copier {
   /** By the source's row. */
   private readonly copies = new Map<number, EarlierCopy>();
-  /** By the source's row: the id of a layer or the like that was copied with some of its members. */
-  private readonly partCopies = new Map<number, number>();
+  private readonly ties: TieCopies = { ids: new Map(), origins: new Map() };
   /** Counts the times that either model was changed by anything but this copier. */
   private state = 0;
   private revisions: [source: number, target: number] = [-1, -1];
@@ -60,19 +59,20 @@ export class Copier {
     };
     const part = new Part(source, given, options, standIns);
     const fresh = [...part.rows].filter((row) => !ids.has(row));
-    if (projectOf(target) && projectOf(source)) {
+    const project = projectOf(source);
+    if (project && projectOf(target)) {
       checkUnits(source, target, fresh);
       checkCoordinates(source, target, fresh);
-    }
-    const writer = new CopyWriter(source, target, part, ids, this.partCopies, (row) =>
-      this.earlierCopyOf(row, counterparts),
-    );
+    } else if (project && part.rows.has(project.row)) checkArrivingProject(source, target);
+    const writer = new CopyWriter(source, target, part, ids, this.ties, (row) => this.earlierCopyOf(row, counterparts));
     for (const row of writer.commit()) {
       const reach = reachFor(!part.mereWholes.has(row));
       copies.set(row, { id: ids.get(row) as number, reach, revision: source.revision, checked: this.state });
     }
+    const rowInTarget = (row: number) => target.rowOf(ids.get(row) as number);
+    if (project && !projectOf(target)) noteCopiedInSi(target, fresh.map(rowInTarget));
     this.revisions = [source.revision, target.revision];
-    return given.map((row) => target.rowOf(ids.get(row) as number));
+    return given.map(rowInTarget);
   }
 
   /** What the target had by itself is taken as it is. */

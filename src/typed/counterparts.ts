@@ -105,10 +105,16 @@ export class Counterparts {
 
   /** What is placed within a storey that both models have is placed within the target's. */
   private placementOfTwin(placement: InstanceView): number {
-    const [product, another] = placement.refs("PlacesObject");
-    const twin = product && !another ? this.target.at(this.twinOf(product)) : undefined;
+    const product = this.source.remember(soleProductOf, placement);
+    const twin = product ? this.target.at(this.twinOf(product)) : undefined;
     return twin?.ref("ObjectPlacement")?.row ?? -1;
   }
+}
+
+/** Worth remembering: finding it goes past all the placements that are relative to this one. */
+function soleProductOf(placement: InstanceView): InstanceView | undefined {
+  const [product, another] = placement.refs("PlacesObject");
+  return another ? undefined : product;
 }
 
 /** The attributes of each UNIQUE rule that is about texts, GlobalId aside. */

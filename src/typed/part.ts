@@ -1,4 +1,4 @@
-import { isRelationship, type Tie, tieOf } from "../ifc/dependence.js";
+import { isRelationship, subjectPosition, type Tie, tieOf } from "../ifc/dependence.js";
 import { georeferencingRelations, mapPositionOf } from "../ifc/georeferencing.js";
 import { type Need, needsOf } from "../ifc/needs.js";
 import { isSpatial, parentsOf } from "../ifc/relations.js";
@@ -7,7 +7,7 @@ import type { SourceMap } from "../model/source-map.js";
 import { without } from "../model/store/open-records.js";
 import type { Store } from "../model/store/store.js";
 import { forEachRef, Ref, type Value } from "../model/value.js";
-import type { ModelView } from "../model/view/model-view.js";
+import type { InstanceView, ModelView } from "../model/view/model-view.js";
 import { type Attribute, admits, type Entity, leafOf } from "../schema/types.js";
 import { reliesOnProjectUnits } from "./copy-units.js";
 import type { PartOptions } from "./types.js";
@@ -66,9 +66,18 @@ export class Part {
     const lacks = (id: number) => !(rows.has(store.rowOf(id)) || (isLink && standIns.has(store.rowOf(id))));
     for (const { index } of this.narrowed.get(row) ?? []) {
       const value = values[index] ?? null;
-      values[index] = value instanceof Ref && lacks(value.id) ? null : without(value, { has: lacks });
+      if (Array.isArray(value) && value.length > rows.size && index === subjectPosition(store.entityAt(row)))
+        values[index] = this.subjectsOf(row, value);
+      else values[index] = value instanceof Ref && lacks(value.id) ? null : without(value, { has: lacks });
     }
     return values;
+  }
+
+  /** Those of a tie's many subjects that are in the part, in their order, without a pass over them all. */
+  private subjectsOf(tie: number, subjects: Value[]): Value[] {
+    const places = this.store.remember(placesOfSubjects, this.store.instanceAt(tie));
+    const found = [...this.rows].flatMap((row) => places.get(row) ?? []);
+    return found.sort((a, b) => a - b).map((place) => subjects[place] as Value);
   }
 
   /** A snapshot of the model with only this part, in the same rows. */
@@ -196,6 +205,12 @@ export class Part {
     if (isRelationship(first.inverse.entity)) this.includeFor(first.member, first.inverse.attribute);
     else this.include(first.member, false);
   }
+}
+
+/** By the row of each subject, its place in the tie's list. */
+function placesOfSubjects({ model, row, entity }: InstanceView): Map<number, number> {
+  const subjects = model.valueAt(row, subjectPosition(entity)) as Value[];
+  return new Map(subjects.map((item, place) => [item instanceof Ref ? model.rowOf(item.id) : -1, place]));
 }
 
 function isGeoreferenced(model: ModelView): boolean {

@@ -2,9 +2,9 @@
 import { fail } from "../diagnostics/error.js";
 import { printable } from "../diagnostics/wording.js";
 import { type Amount, amountsOf, ownUnitOf, storedUnitOf, unitAttributeFor, unitIn } from "../ifc/amounts.js";
-import { measureOf } from "../ifc/measures.js";
+import { measureOf, measureOfUnitType } from "../ifc/measures.js";
 import type { Property } from "../ifc/properties.js";
-import { converted, projectUnitFor } from "../ifc/units.js";
+import { converted, projectUnitFor, unitOf } from "../ifc/units.js";
 import type { ModelView } from "../model/view/model-view.js";
 import { type Attribute, type Entity, leafOf, type Type } from "../schema/types.js";
 import { Handle } from "./handles.js";
@@ -33,12 +33,18 @@ export function contentFor(
   const names = kept?.fields.map(({ attribute }) => attribute) ?? [holderIn(entity)];
   const parts = names.length > 1 ? partsOf(given, names, refuse) : { [names[0] as string]: given };
   const fields: Fields = {};
+  const staying = kept?.fields.filter(({ attribute, amounts }) => !(attribute in parts) && amounts.length > 0) ?? [];
+  /** The attributes with a value that is in the property's own unit, if it has one. */
+  const inOwnUnit = staying.map(({ attribute }) => attribute);
   for (const [name, part] of Object.entries(parts)) {
     const attribute = entity.attributes.find((candidate) => candidate.name === name) as Attribute;
     const field = new FieldValue(attribute, kept, model, refuse);
     fields[name] = field.from(part);
     if (field.dropsUnit) fields[unitAttributeFor(name)] = undefined;
+    if (field.keepsUnit) inOwnUnit.push(name);
   }
+  if (inOwnUnit.some((name) => unitAttributeFor(name) in fields))
+    refuse("its values share a unit, so they can change their type only all together");
   return { entity, fields };
 }
 
@@ -87,6 +93,8 @@ function partsOf(given: unknown, names: string[], refuse: (problem: string) => n
 class FieldValue {
   /** Whether the property's own unit no longer fits. */
   dropsUnit = false;
+  /** Whether a number is stored in that unit. */
+  keepsUnit = false;
   /** A value that the property has so far, whose type and unit the new ones keep. */
   private readonly old: Amount | undefined;
   private readonly hasUnit: boolean;
@@ -95,7 +103,7 @@ class FieldValue {
 
   constructor(
     private readonly attribute: Attribute,
-    kept: Property | undefined,
+    private readonly kept: Property | undefined,
     private readonly model: ModelView,
     private readonly refuse: (problem: string) => never,
   ) {
@@ -138,7 +146,8 @@ class FieldValue {
 
   /** A program's number is in the project's unit. A property that has a unit of its own keeps it, if it keeps its type. */
   private stored(number: number, type: Type | undefined, unitName: unknown): number {
-    const { old, model } = this;
+    const { model } = this;
+    const old = this.old ?? this.amountInOwnUnit(type);
     const keepsType = old !== undefined && type === old.type;
     const measure = measureOf(type);
     const expected = keepsType ? unitIn(old, "project") : measure && projectUnitFor(model, measure);
@@ -148,9 +157,23 @@ class FieldValue {
       );
     const own = keepsType ? storedUnitOf(old) : undefined;
     const result = own && expected ? converted(number, expected, own) : number;
-    if (keepsType && !Number.isNaN(result)) return result;
-    this.dropUnit();
-    return number;
+    if (!keepsType || Number.isNaN(result)) {
+      this.dropUnit();
+      return number;
+    }
+    this.keepsUnit = true;
+    return result;
+  }
+
+  /** A property without a value may still have a unit. That says what a plain number measures. */
+  private amountInOwnUnit(type: Type | undefined): Amount | undefined {
+    const holder = this.kept?.instance;
+    const unit = holder && ownUnitOf(holder, this.attribute.name);
+    if (!holder || !unit) return undefined;
+    const ownUnit = unitOf(unit);
+    const measure = measureOfUnitType(ownUnit.unitType);
+    const fits = type === this.model.schema.valueType("IfcReal") || (measure && measure === measureOf(type));
+    return fits ? { value: 0, type, measure, ownUnit, holder } : undefined;
   }
 
   private dropUnit(): void {

@@ -47,19 +47,21 @@ export abstract class ModelQueries {
   }
 
   referrers(instance: Instance): Handle[] {
+    if (this.handles.isTakenAlong(instance)) return [];
     return this.at(this.store.index.referrers(this.handles.rowOf(instance)));
   }
 
   associated(name: string, object: Instance): Handle[] {
-    return this.at(associatedWith(this.view(object), this.association(name).name).map(({ row }) => row));
+    const relationship = this.association(name).name;
+    return this.at(this.ask(object, (it) => associatedWith(it, relationship))?.map(({ row }) => row) ?? []);
   }
 
   typeOf(object: Instance): Handle | undefined {
-    return this.maybe(typeOf(this.view(object))?.row);
+    return this.maybe(this.ask(object, typeOf)?.row);
   }
 
   containerOf(object: Instance): Handle | undefined {
-    return this.maybe(containerOf(this.view(object))?.row);
+    return this.maybe(this.ask(object, containerOf)?.row);
   }
 
   get units(): Record<string, ProjectUnit> {
@@ -67,19 +69,24 @@ export abstract class ModelQueries {
   }
 
   propertiesOf(object: Instance, options: PropertyOptions = {}): PropertySets<unknown> {
-    return plainSetsOf(this.view(object), "properties", this.handles, options);
+    return this.ask(object, (it) => plainSetsOf(it, "properties", this.handles, options)) ?? {};
   }
 
   quantitiesOf(object: Instance, options: PropertyOptions = {}): PropertySets<unknown> {
-    return plainSetsOf(this.view(object), "quantities", this.handles, options);
+    return this.ask(object, (it) => plainSetsOf(it, "quantities", this.handles, options)) ?? {};
   }
 
   materialsOf(object: Instance, options: UnitOptions = {}): MaterialUse[] {
-    return plainMaterialsOf(this.view(object), this.handles, options);
+    return this.ask(object, (it) => plainMaterialsOf(it, this.handles, options)) ?? [];
   }
 
   classificationsOf(object: Instance): AssignedClassification[] {
-    return plainClassificationsOf(this.view(object), this.handles);
+    return this.ask(object, (it) => plainClassificationsOf(it, this.handles)) ?? [];
+  }
+
+  /** Undefined for an instance that was removed with another. A program may still hold it, but it has no relationships. */
+  private ask<Answer>(instance: Instance, query: (it: InstanceView) => Answer): Answer | undefined {
+    return this.handles.isTakenAlong(instance) ? undefined : query(this.view(instance));
   }
 
   protected view(instance: Instance): InstanceView {

@@ -1,9 +1,8 @@
 import { fail } from "../diagnostics/error.js";
-import { tieOf } from "../ifc/dependence.js";
+import { subjectPosition } from "../ifc/dependence.js";
 import type { Keyword } from "../model/population.js";
-import type { Assignment, Changes, Restoration, Store } from "../model/store/store.js";
+import type { Changes, Membership, Restoration, Store } from "../model/store/store.js";
 import { forEachRef, Ref, type Value } from "../model/value.js";
-import type { Entity } from "../schema/types.js";
 
 interface Gone {
   row: number;
@@ -45,7 +44,7 @@ export class TakenAlong {
   }
 
   /** The changes that bring some back. Fails if one refers to an instance that the program has removed. */
-  plan(ids: Iterable<number>): Required<Pick<Changes, "restorations" | "assignments">> {
+  plan(ids: Iterable<number>): Required<Pick<Changes, "restorations" | "insertions">> {
     const returning = new Set<number>();
     for (const id of ids) {
       const needed = this.neededBy(id, -1, returning);
@@ -70,7 +69,7 @@ export class TakenAlong {
       restorations: Array.from(returning, (id) =>
         this.restorationOf(id, asTies.has(id) ? rejoining.get(id) : undefined),
       ),
-      assignments: [...rejoining].flatMap(([tie, members]) => this.rejoined(this.store.rowOf(tie), members)),
+      insertions: [...rejoining].flatMap(([tie, members]) => this.rejoined(this.store.rowOf(tie), members)),
     };
   }
 
@@ -106,16 +105,10 @@ export class TakenAlong {
     return { row, keyword, values };
   }
 
-  private rejoined(row: number, members: Value[]): Assignment[] {
+  private rejoined(row: number, members: Ref[]): Membership[] {
     const entity = this.store.entityAt(row);
     const position = subjectPosition(entity);
     if (entity?.attributes[position]?.base.kind !== "aggregate") return [];
-    return [{ row, values: new Map([[position, [this.store.valueAt(row, position) ?? [], members].flat()]]) }];
+    return members.map(({ id }) => ({ row, position, id }));
   }
-}
-
-/** -1 for an entity that has no subject. */
-function subjectPosition(entity: Entity | undefined): number {
-  const subject = tieOf(entity)?.subject;
-  return subject === undefined ? -1 : (entity as Entity).attributes.findIndex(({ name }) => name === subject);
 }

@@ -9,6 +9,8 @@ class LongList {
   size: number;
   /** How often it has each id. Counted when first needed. */
   private counts: Map<number, number> | undefined;
+  /** For each id, how many of its first places in `held` have been deleted. */
+  private readonly deleted = new Map<number, number>();
 
   constructor(private held: Value[]) {
     this.size = held.length;
@@ -21,8 +23,14 @@ class LongList {
   }
 
   get items(): Value[] {
-    if (this.held.length > this.size)
-      this.held = this.held.filter((item) => !(item instanceof Ref) || this.counts?.has(item.id));
+    const { deleted } = this;
+    if (deleted.size === 0) return this.held;
+    this.held = this.held.filter((item) => {
+      const left = item instanceof Ref ? (deleted.get(item.id) ?? 0) : 0;
+      if (left > 0) deleted.set((item as Ref).id, left - 1);
+      return left === 0;
+    });
+    deleted.clear();
     return this.held;
   }
 
@@ -33,14 +41,15 @@ class LongList {
 
   push(ref: Ref): void {
     const count = this.countOf(ref.id);
-    // Those that were deleted go first, since this may be one of them.
-    this.items.push(ref);
+    this.held.push(ref);
     this.counts?.set(ref.id, count + 1);
     this.size++;
   }
 
   delete(id: number): void {
-    this.size -= this.countOf(id);
+    const count = this.countOf(id);
+    this.size -= count;
+    this.deleted.set(id, (this.deleted.get(id) ?? 0) + count);
     this.counts?.delete(id);
   }
 }

@@ -165,8 +165,10 @@ export class Store extends ModelView {
     for (const { row, keyword, values } of restorations) this.population.restore(row, keyword, values);
     const rows = restorations.map(({ row }) => row);
     this.index.restore(rows);
-    for (const row of rows) this.globalIds?.note(row);
-    this.byEntity.reset();
+    for (const row of rows) {
+      this.globalIds?.note(row);
+      this.byEntity.restore(row);
+    }
   }
 
   private rewrite({ row, entity, values }: Rewrite): void {

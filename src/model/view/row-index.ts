@@ -48,6 +48,20 @@ export class RowIndex {
     this.listed = 0;
   }
 
+  /** To be called after a row that was removed holds an instance again. It is still listed, unless it never was. */
+  restore(row: number): void {
+    if (row >= this.listed) return;
+    const listing = this.byKeyword[(this.population.keywordAt(row) as Keyword).index];
+    let [low, high] = [0, listing?.length ?? 0];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((listing?.rows[middle] as number) < row) low = middle + 1;
+      else high = middle;
+    }
+    if (listing && low < listing.length && listing.rows[low] === row) listing.start = Math.min(listing.start, low);
+    else this.reset();
+  }
+
   private listingsOf(ancestors: readonly Entity[]): Listing[] {
     if (this.listed < this.population.rows) this.listNewRows();
     const fits = ({ entity }: Keyword) => entity && ancestors.some((ancestor) => isKindOf(entity, ancestor));
