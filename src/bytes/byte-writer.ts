@@ -19,14 +19,28 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
 /** The buffers of full-sized chunks, and those of them that nobody needs any more. */
 const ours = new WeakSet<ArrayBufferLike>();
 const spare: ArrayBufferLike[] = [];
-const MOST_SPARE = 8;
+const MOST_SPARE = 32;
 
 /**
  * For a sink that has done with a chunk, and is the last to hold it. Writers then use its memory again, which spares
  * the collections that V8 starts for every few megabytes of new buffers.
  */
 export function recycle({ buffer }: Uint8Array): void {
-  if (ours.delete(buffer) && spare.length < MOST_SPARE) spare.push(buffer);
+  if (ours.delete(buffer)) offerSpare(buffer);
+}
+
+/** For a chunk that a writer in another thread has made, so that it can be recycled too. */
+export function ownChunk({ buffer }: Uint8Array): void {
+  if (buffer.byteLength === CHUNK_BYTES) ours.add(buffer);
+}
+
+/** Takes recycled memory away, for another thread to `offerSpare` to its writers. */
+export function takeSpare(most: number): ArrayBuffer[] {
+  return spare.splice(-most) as ArrayBuffer[];
+}
+
+export function offerSpare(buffer: ArrayBufferLike): void {
+  if (spare.length < MOST_SPARE) spare.push(buffer);
 }
 
 /** Fixed text that is written often. Its bytes are packed into doubles, to be copied eight at a time. */

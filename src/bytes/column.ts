@@ -33,6 +33,10 @@ export class Column {
     return this.length - 1;
   }
 
+  slice(end: number): NumberArray {
+    return this.data.slice(0, end);
+  }
+
   copy(): Column {
     return Object.assign(new Column(this.type), { length: this.length, data: this.data.slice(0, this.length) });
   }

@@ -3,11 +3,14 @@ import { Command, CommanderError } from "commander";
 import { advisingFlags } from "../diagnostics/advice.js";
 import { printable } from "../diagnostics/wording.js";
 import { provideEngines } from "../job/engines.js";
+import { provideThreads } from "../job/threads/helpers.js";
 import { processEngine } from "../node/engine-pool.js";
+import { workerThreads } from "../node/threads.js";
 import { explainFailure } from "./output.js";
 import { EXIT, type ExitCode, type Terminal } from "./terminal.js";
 
 provideEngines(processEngine);
+provideThreads(workerThreads);
 
 type CommandFactory = (terminal: Terminal, finish: (code: ExitCode) => void) => Command;
 

@@ -1,6 +1,7 @@
 import { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
 import { nearest } from "../diagnostics/wording.js";
+import type { Population } from "../model/population.js";
 import type { SourceMap } from "../model/source-map.js";
 import { EDITIONS, editionOfNamespace } from "../schema/editions.js";
 import { loadSchema, loadTable } from "../schema/load.js";
@@ -54,6 +55,8 @@ interface Pass {
   xsd?: CustomXsd;
   /** For an ifcZIP that holds more than the model. */
   archive?: OutputArchive;
+  /** Checks that neither change the model nor refuse it. They run first, or else while helpers write. */
+  checks?: () => Promise<void>;
 }
 
 /** Writes a population, and unless told not to, validates XML against the XSD as it goes. */
@@ -62,29 +65,33 @@ export async function emit(
   options: OutputOptions,
   job: Job,
   write: Write,
-  { quiet, xsd, archive }: Pass = {},
+  { quiet, xsd, archive, checks }: Pass = {},
 ): Promise<void> {
   if (options.to !== "spf" && options.to !== "xml")
     fail("invalid-option", {}, "output format", String(options.to), ["spf", "xml"]);
   const { schema, namespace } = await outputTarget(source.population.schema, options.namespace);
   const sourceMap = schema === source.population.schema ? source : source.snapshot(schema);
   const { population } = sourceMap;
+  // Compression is slower than one writer, so an archive gains nothing from more.
+  const inRanges = options.zipEntry === undefined && isWorthSharing(population, job);
+  const checksBeside = inRanges && sourceMap === source ? checks : undefined;
+  if (!checksBeside) await checks?.();
   if (sourceMap !== source && options.to === "xml") refuseChangedMeanings(source, schema);
-  const steps =
-    options.to === "spf"
-      ? writeSpf(population)
-      : writeXml(
-          sourceMap,
-          { namespace, restates: options.unrepairedXsd === true },
-          quiet ? new Collector() : job.collector,
-        );
-  let chunks = withProgress(steps, population.rows, job);
+  const form = options.to === "xml" ? { namespace, restates: options.unrepairedXsd === true } : undefined;
+  const collector = quiet ? new Collector() : job.collector;
+  let chunks = inRanges
+    ? (await import("./threads/write-in-ranges.js")).writeInRanges(sourceMap, form, collector, job, checksBeside)
+    : withProgress(form ? writeXml(sourceMap, form, collector) : writeSpf(population), population.rows, job);
   if (options.to === "xml" && options.validate !== false && !quiet)
     chunks = validated(chunks, sourceMap, await startXsdCheck(schema, namespace, job, xsd), job);
   const send: Write = (chunk) => job.wait(write(chunk));
   if (options.zipEntry !== undefined)
     await writeZip(archive ?? new OutputArchive(options.zipEntry, undefined, job.collector), chunks, send);
   else for await (const chunk of chunks) await send(chunk);
+}
+
+function isWorthSharing({ rows }: Population, { helpers }: Job): boolean {
+  return (helpers.areAtWork || rows >= helpers.sizes.fromRows) && helpers.start().length > 0;
 }
 
 /** Finds all that writing would warn of, without any output. */

@@ -4,9 +4,12 @@ import { fail } from "../diagnostics/error.js";
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.js";
 import type { XsdCoverage } from "../validate/xsd/engine.js";
 import type { JobOptions, Progress } from "./options.js";
+import { Helpers } from "./threads/helpers.js";
 
 /** How long a job may keep the event loop to itself. */
 const TURN_MILLISECONDS = 50;
+/** The same while helpers wait for it to hand out work. */
+const SHARED_TURN_MILLISECONDS = 1;
 
 /** The forms of a schema's rule and of the profile's. Which ones exist is known only once they are loaded. */
 const RULE_NAME = /^(\w+\.\w+|[A-Z]{3}\d{3}|[A-Z]+-[A-Z]+)$/;
@@ -14,6 +17,7 @@ const RULE_NAME = /^(\w+\.\w+|[A-Z]{3}\d{3}|[A-Z]+-[A-Z]+)$/;
 /** What the steps of one operation share. */
 export class Job {
   readonly collector: Collector;
+  readonly helpers: Helpers;
   readonly limits: Limits = { ...DEFAULT_LIMITS };
   /** For each stream being read, the function that lets go of it. */
   readonly streams: (() => unknown)[] = [];
@@ -43,6 +47,10 @@ export class Job {
       if (!Object.hasOwn(DEFAULT_LIMITS, name)) fail("invalid-option", {}, "limit", name, Object.keys(DEFAULT_LIMITS));
       if (value !== undefined) this.limits[name as keyof Limits] = value;
     }
+    const { jobs } = options;
+    if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1))
+      fail("invalid-option", {}, "number of jobs", String(jobs), ["1", "2", "3", "4"]);
+    this.helpers = new Helpers(jobs);
     this.collector = new Collector(options, readingFaults === "warnings");
   }
 
@@ -59,7 +67,8 @@ export class Job {
 
   /** Lets other work in, and throws if the job is aborted. */
   async pause(): Promise<void> {
-    if (performance.now() - this.turnStart > TURN_MILLISECONDS) {
+    const turn = this.helpers.areAtWork ? SHARED_TURN_MILLISECONDS : TURN_MILLISECONDS;
+    if (performance.now() - this.turnStart > turn) {
       // Node has `setImmediate`, which does not wait a millisecond as a timer does.
       await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
       this.turnStart = performance.now();

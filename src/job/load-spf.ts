@@ -20,11 +20,12 @@ export async function loadSpf(input: Input, options: LoadOptions, job: Job, hook
   const sourceMap = new SourceMap(population);
   const loaded: Loaded = { population, sourceMap, format: "spf" };
   const escapes = encodingOption(options.encoding);
+  const encoding = { escapes: escapes?.startsWith("utf-16") ? undefined : escapes, file: input.transcodedFrom };
   const reader = new SpfReader(sourceMap, collector, {
     limits,
     // Validating never refuses, and says all that it can.
     recover: options.lossy === true || !collector.forgiving,
-    encoding: { escapes: escapes?.startsWith("utf-16") ? undefined : escapes, file: input.transcodedFrom },
+    encoding,
   });
   if (input.marked) collector.report("spf-unicode-file", { line: 1, column: 1 }, input.marked);
 
@@ -32,7 +33,14 @@ export async function loadSpf(input: Input, options: LoadOptions, job: Job, hook
     ({ schema: population.schema, bodies: loaded.bodies } = await chooseSchema(declared, options, job));
   };
   let declared: Declaration = { name: undefined, edition: undefined, place: {} };
-  await readAll(reader, input.chunks, async () => {
+  let { chunks } = input;
+  if (input.inParts) {
+    const { readInParts } = await import("./threads/read-in-parts.js");
+    const plan = () => ({ options: { format: "spf" as const, limits, encoding } });
+    population.tape.expectsSharing = true;
+    chunks = readInParts(chunks, input.inParts, { plan, adopt: (run) => reader.adopt(run) }, job);
+  }
+  await readAll(reader, chunks, async () => {
     declared = declarationOf(population);
     await useSchema(declared);
     const { edition } = population.schema;

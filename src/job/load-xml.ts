@@ -7,9 +7,11 @@ import type { XsdCheck } from "../validate/xsd/check.js";
 import type { XmlHandler } from "../xml/events.js";
 import { type Dialect, DialectDetector } from "../xml/read/detect.js";
 import { XmlReader } from "../xml/read/reader.js";
+import type { XmlRun } from "../xml/read/xml-run.js";
 import { XmlTokenizer } from "../xml/tokenizer.js";
 import { suggestSchema } from "./fitting-schema.js";
 import { InvalidBytes } from "./input/encoding.js";
+import type { Input } from "./input/open.js";
 import { peek } from "./input/source.js";
 import type { Job } from "./job.js";
 import type { Loaded, LoadHooks } from "./load.js";
@@ -18,7 +20,7 @@ import { chooseSchema } from "./schemas.js";
 
 /** Reads ifcXML, choosing its schema from the start of the document. */
 export async function loadXml(
-  chunks: AsyncIterable<Uint8Array>,
+  { chunks, inParts }: Input,
   options: InputOptions,
   job: Job,
   hooks: LoadHooks,
@@ -34,10 +36,18 @@ export async function loadXml(
   const sourceMap = new SourceMap(population);
   if (hooks.precisePlaces) sourceMap.memberPlaces = new MemberPlaces();
   const reader = new XmlReader(sourceMap, job.collector, job.limits, dialect);
-  const xsd = await hooks.onSchema?.(schema, dialect);
+  const xsd = await hooks.onSchema?.(schema, dialect, inParts);
   const tokenizer = new XmlTokenizer(xsd ? alongside(reader, xsd) : reader, job.limits);
+  let toRead = all;
+  if (inParts && !xsd) {
+    const { readInParts } = await import("./threads/read-in-parts.js");
+    const usual = { format: "xml" as const, limits: job.limits, dialect, precisePlaces: hooks.precisePlaces === true };
+    const plan = () => reader.usualBindings && { schema, options: { ...usual, bindings: reader.usualBindings } };
+    population.tape.expectsSharing = true;
+    toRead = readInParts(all, inParts, { plan, adopt: (run: XmlRun) => reader.adopt(run, tokenizer) }, job);
+  }
   try {
-    for await (const chunk of all) {
+    for await (const chunk of toRead) {
       tokenizer.push(chunk);
       if (xsd) await job.wait(xsd.keepUp());
     }

@@ -7,6 +7,7 @@ import type { XsdCheck } from "../validate/xsd/check.js";
 import type { Dialect } from "../xml/read/detect.js";
 import type { Archive } from "../zip/archive.js";
 import { openInput } from "./input/open.js";
+import type { RandomAccess } from "./input/random-access.js";
 import { Replay } from "./input/replay.js";
 import type { Source } from "./input/source.js";
 import type { Job } from "./job.js";
@@ -37,8 +38,11 @@ export type LoadOptions = InputOptions & { lossy?: boolean };
 
 /** Lets the caller follow the reading. */
 export interface LoadHooks {
-  /** As soon as the schema is known. For XML, it may give a check that the document is to stream through. */
-  onSchema?(schema: Schema, dialect?: Dialect): Promise<XsdCheck | undefined>;
+  /**
+   * As soon as the schema is known. For XML, it may give a check that the document is to stream through, which keeps
+   * the reading to one thread. `inParts` is given for a document that could be shared among several.
+   */
+  onSchema?(schema: Schema, dialect?: Dialect, inParts?: RandomAccess): Promise<XsdCheck | undefined>;
   /** Whether findings about an XML document are to point at attributes, which takes more memory. */
   precisePlaces?: boolean;
   /** As soon as the format is known. */
@@ -64,7 +68,11 @@ export async function load(source: Source, options: LoadOptions, job: Job, hooks
   return (await import("./later-schema.js")).readByLaterSchema(loaded, readAs, job);
 }
 
-async function loadOnce(source: Source, options: LoadOptions, job: Job, hooks: LoadHooks): Promise<Loaded> {
+function loadOnce(source: Source, options: LoadOptions, job: Job, hooks: LoadHooks): Promise<Loaded> {
+  return job.helpers.during(() => openAndRead(source, options, job, hooks));
+}
+
+async function openAndRead(source: Source, options: LoadOptions, job: Job, hooks: LoadHooks): Promise<Loaded> {
   try {
     editionOption(options.schema);
     encodingOption(options.encoding);
@@ -73,7 +81,7 @@ async function loadOnce(source: Source, options: LoadOptions, job: Job, hooks: L
     const loading =
       input.format === "spf"
         ? (await import("./load-spf.js")).loadSpf(input, options, job, hooks)
-        : (await import("./load-xml.js")).loadXml(input.chunks, options, job, hooks);
+        : (await import("./load-xml.js")).loadXml(input, options, job, hooks);
     const loaded = await loading;
     if (loaded.dialect)
       reportXmlRevision(loaded.dialect, { schema: loaded.population.schema, bodies: loaded.bodies }, job);

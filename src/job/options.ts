@@ -21,6 +21,11 @@ export interface JobOptions extends CollectorOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
   limits?: Partial<Limits>;
+  /**
+   * How many threads share the work on a large model in Node; 1 keeps it to the caller's. By default there is one for
+   * each core, and there are never more than 4. The result is the same for any number.
+   */
+  jobs?: number;
   /** The XSD engine. By default, libxmljs2 where it is installed, and otherwise libxml2-wasm. */
   engine?: EngineName;
   /** Has libxml2 see every element of a large document, and not each shape once. Several times slower, with the same findings. */

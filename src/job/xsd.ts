@@ -2,15 +2,17 @@ import { quote } from "../diagnostics/wording.js";
 import type { SourceMap } from "../model/source-map.js";
 import { editionWithXsd } from "../schema/editions.js";
 import type { Schema } from "../schema/schema.js";
-import type { XsdCheck, XsdCheckOptions, XsdResult } from "../validate/xsd/check.js";
+import type { OutputCheck, XsdCheck, XsdCheckOptions, XsdResult } from "../validate/xsd/check.js";
 import type { CustomXsd } from "../validate/xsd/grammar.js";
 import type { UnseenElements } from "../validate/xsd/unseen.js";
 import type { Dialect } from "../xml/read/detect.js";
 import { engineFor } from "./engines.js";
+import type { RandomAccess } from "./input/random-access.js";
 import type { Job } from "./job.js";
 
 /** From this many instances on, a thread for checking what we write saves more than it costs to start. */
 const ROWS_FOR_A_THREAD = 100_000;
+const PIECE_BYTES = 2 * 2 ** 20;
 
 /** Readies the engine, and the user's XSD or else the schema's own in the given namespace. */
 export async function startXsdCheck(
@@ -45,7 +47,7 @@ export async function* validated(
   job: Job,
 ): AsyncGenerator<Uint8Array> {
   const { checkOutputHere } = await import("../validate/xsd/check.js");
-  const large = sourceMap.population.rows >= ROWS_FOR_A_THREAD && !options.exhaustive;
+  const large = sourceMap.population.rows >= ROWS_FOR_A_THREAD && !options.exhaustive && job.helpers.count > 0;
   const check = (large && (await options.engine.checkAside?.(options))) || checkOutputHere(options);
   try {
     for await (const chunk of chunks) {
@@ -54,7 +56,7 @@ export async function* validated(
     }
     await report(await job.wait(check.finish()), sourceMap, job, true);
   } finally {
-    check.stop();
+    await check.stop();
   }
 }
 
@@ -75,8 +77,8 @@ export class InputXsdCheck {
     engineFor(this.job.options.engine).catch(() => {});
   }
 
-  /** Gives the check that the document is to stream through, if an XSD applies to it. */
-  async start(schema: Schema, dialect: Dialect): Promise<XsdCheck | undefined> {
+  /** Gives the check that the document is to stream through, if an XSD applies to it and no other thread can do that. */
+  async start(schema: Schema, dialect: Dialect, inParts?: RandomAccess): Promise<XsdCheck | undefined> {
     const { collector } = this.job;
     const obstacle = this.custom ? undefined : obstacleToXsd(schema, dialect);
     this.whyNot = obstacle ?? "one element is too large";
@@ -86,7 +88,12 @@ export class InputXsdCheck {
         const { UnseenElements } = await import("../validate/xsd/unseen.js");
         this.unseen = new UnseenElements(collector.ignores("xsd-unexpected-element"));
       }
-      this.check = new (await import("../validate/xsd/check.js")).XsdCheck(options, this.unseen);
+      if (inParts && !this.unseen && !options.exhaustive && options.engine.checkAside) {
+        const aside = await options.engine.checkAside(options);
+        this.job.helpers.atEnd(() => aside.stop());
+        this.verdict = checkWhole(inParts, aside);
+        this.verdict.catch(() => {});
+      } else this.check = new (await import("../validate/xsd/check.js")).XsdCheck(options, this.unseen);
     } else if (!collector.ignores("xsd-unavailable")) {
       collector.report("xsd-unavailable", dialect.place, obstacle);
       collector.supersede("nonstandard-namespace");
@@ -96,7 +103,7 @@ export class InputXsdCheck {
 
   /** After the last of the document. The engine works on its last batches while the other checks run. */
   close(): void {
-    this.verdict = this.check?.finish();
+    this.verdict ??= this.check?.finish();
     this.verdict?.catch(() => {});
   }
 
@@ -106,6 +113,17 @@ export class InputXsdCheck {
     if (result) await report(result, sourceMap, this.job, false);
     this.unseen?.report(sourceMap, this.job.collector);
     return result?.complete ? undefined : this.whyNot;
+  }
+}
+
+/** Reads the input for itself, so that the check and the reader each go at their own pace. */
+async function checkWhole(input: RandomAccess, check: OutputCheck): Promise<XsdResult> {
+  const piece = new Uint8Array(PIECE_BYTES);
+  for (let at = 0; ; ) {
+    const length = await input.readInto(piece, at);
+    if (length === 0) return check.finish().finally(() => check.stop());
+    await check.push(piece.subarray(0, length));
+    at += length;
   }
 }
 

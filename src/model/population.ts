@@ -1,9 +1,10 @@
 import { grown } from "../bytes/column.js";
 import { IdIndex } from "../bytes/id-index.js";
+import { inSharedMemory } from "../bytes/shared.js";
 import type { Schema } from "../schema/schema.js";
 import { type Entity, isKindOf } from "../schema/types.js";
 import type { HeaderRecord } from "./header.js";
-import { Tape } from "./tape.js";
+import { type SharedTape, Tape } from "./tape.js";
 import type { Value } from "./value.js";
 
 /** An entity's name as records use it, whether or not the schema has that entity. */
@@ -14,6 +15,14 @@ export interface Keyword {
   entity: Entity | undefined;
 }
 
+/** A population's instances, for another thread to read. */
+export interface SharedPopulation {
+  tape: SharedTape;
+  keywords: string[];
+  index: object;
+  table: object;
+}
+
 const REMOVED = -1;
 
 /**
@@ -22,25 +31,56 @@ const REMOVED = -1;
  */
 export class Population {
   header: HeaderRecord[] = [];
-  readonly tape = new Tape();
   readonly keywords: Keyword[] = [];
   /** How many instances there are. */
   size = 0;
   /** One more than the last row. */
   rows = 0;
+  /** The highest id that is used or claimed. */
+  highestId = 0;
 
   private current: Schema | undefined;
-  private highestId = 0;
   private lowestFree = 0;
   private readonly keywordsByName = new Map<string, Keyword>();
-  private readonly index = new IdIndex();
   // By row. Every hot loop reads these, so they are bare arrays.
   private ids = new Float64Array(16);
   private types = new Int32Array(16);
   private addresses = new Float64Array(16);
 
-  constructor(schema?: Schema) {
+  constructor(
+    schema?: Schema,
+    readonly tape = new Tape(),
+    private readonly index = new IdIndex(),
+  ) {
     this.current = schema;
+  }
+
+  /** For instances from the middle of a file. */
+  static forRun(tape: Tape, schema: Schema | undefined): Population {
+    return new Population(schema, tape, new IdIndex(true));
+  }
+
+  /** A population to read from only, without its header. */
+  static fromShared({ tape, keywords, index, table }: SharedPopulation, schema: Schema): Population {
+    const population = new Population(schema, Tape.fromShared(tape), Object.assign(new IdIndex(), index));
+    for (const name of keywords) population.keyword(name);
+    return Object.assign(population, table);
+  }
+
+  /** Moves the instances to memory that other threads can read. They must not change while those do. */
+  share(): SharedPopulation {
+    const { rows, size } = this;
+    this.ids = inSharedMemory(this.ids, rows);
+    this.types = inSharedMemory(this.types, rows);
+    this.addresses = inSharedMemory(this.addresses, rows);
+    const { ids, types, addresses } = this;
+    const keywords = this.keywords.map(({ name }) => name);
+    return {
+      tape: this.tape.share(),
+      keywords,
+      index: this.index.share(),
+      table: { rows, size, ids, types, addresses },
+    };
   }
 
   get schema(): Schema {

@@ -1,8 +1,22 @@
+import { inSharedMemory } from "../bytes/shared.js";
 import { Cursor, PAGE_SPAN, type Page, Tag } from "./cursor.js";
 import { Binary, Enum, mapRefs, Ref, Typed, type Value } from "./value.js";
 
 const { ASCII, BINARY, END, ENUM, INTEGER, LIST, LONG_INTEGER, REAL, REF, STAR, TYPED, UNSET, UTF16, WIDE_REF } = Tag;
 const FIRST_PAGE_BYTES = 4096;
+
+/** Whole records from a tape in another thread, with the names of that tape's symbols. */
+export interface TapePiece {
+  bytes: Uint8Array;
+  words: string[];
+  highestRef: number;
+}
+
+/** A whole tape, for another thread to read. */
+export interface SharedTape {
+  pages: Page[];
+  words: string[];
+}
 
 /**
  * The attribute values of all instances, packed into pages of bytes outside the JavaScript heap.
@@ -11,16 +25,78 @@ const FIRST_PAGE_BYTES = 4096;
 export class Tape {
   /** The highest id that any reference names. */
   highestRef = 0;
+  /** Whether new pages are made in shared memory, which saves `share` from copying them. */
+  expectsSharing = false;
 
-  private bytes = new Uint8Array(FIRST_PAGE_BYTES);
-  private view = new DataView(this.bytes.buffer);
-  private readonly pages: Page[] = [{ bytes: this.bytes, view: this.view, base: 0 }];
+  private bytes: Uint8Array;
+  private view: DataView;
+  private readonly pages: Page[] = [];
   private base = 0;
   private start = 0;
   private at = 0;
   private readonly symbols = new Map<string, number>();
   private readonly words: Enum[] = [];
-  private readonly reader = this.cursor();
+  private readonly reader: Cursor;
+
+  constructor(firstPage: Uint8Array = new Uint8Array(FIRST_PAGE_BYTES)) {
+    this.bytes = firstPage;
+    this.view = new DataView(firstPage.buffer);
+    this.base = this.addPage(this.bytes, this.view);
+    this.reader = this.cursor();
+  }
+
+  /** A tape to read from only. */
+  static fromShared({ pages, words }: SharedTape): Tape {
+    const tape = new Tape();
+    tape.pages.length = 0;
+    for (const { bytes, view, base } of pages) tape.pages.push({ bytes, view, base });
+    for (const word of words) tape.symbol(word);
+    return tape;
+  }
+
+  /** Moves the pages to memory that other threads can read. */
+  share(): SharedTape {
+    for (const page of this.pages) {
+      const isCurrent = page.bytes === this.bytes;
+      page.bytes = inSharedMemory(page.bytes);
+      page.view = new DataView(page.bytes.buffer);
+      if (isCurrent) ({ bytes: this.bytes, view: this.view } = page);
+    }
+    return { pages: this.pages, words: this.words.map(({ name }) => name) };
+  }
+
+  /** A copy of all records, for another thread to `adopt`. Undefined unless they are all in the given page. */
+  pieceIn(page: Uint8Array): TapePiece | undefined {
+    if (page !== this.bytes) return undefined;
+    const { words, highestRef } = this;
+    return { bytes: inSharedMemory(page, this.start), words: words.map(({ name }) => name), highestRef };
+  }
+
+  /** Makes a piece a page of this tape, and gives its address. Its references to -1, -2 and so on become `provisional`. */
+  adopt({ bytes, words, highestRef }: TapePiece, provisional: readonly number[]): number {
+    const symbols = words.map((word) => this.symbol(word));
+    const view = new DataView(bytes.buffer);
+    for (let at = 0; at < bytes.length; ) {
+      const tag = bytes[at++] as number;
+      if (tag === REAL || tag === WIDE_REF) at += 8;
+      else if (tag > STAR && tag < LIST) {
+        const number = view.getInt32(at, true);
+        if (tag === REF) {
+          if (number < 0) view.setInt32(at, provisional[-number - 1] ?? 0, true);
+        } else if (tag === ENUM || tag === TYPED) view.setInt32(at, symbols[number] as number, true);
+        else if (tag !== INTEGER) at += tag === UTF16 ? 2 * number : number;
+        at += 4;
+      }
+    }
+    this.highestRef = Math.max(this.highestRef, highestRef);
+    return this.addPage(bytes, view);
+  }
+
+  /** Whether so many bytes from an address on are all in its page. */
+  isOnePage(address: number, length: number): boolean {
+    const { bytes, base } = this.pages[(address / PAGE_SPAN) | 0] as Page;
+    return address + length <= base + bytes.length;
+  }
 
   /** The number that stands for an enumeration item or a type's name. */
   symbol(name: string): number {
@@ -116,7 +192,7 @@ export class Tape {
   /** Forgets all records. */
   clear(): void {
     this.pages.length = 0;
-    this.addPage();
+    this.base = this.addPage(this.bytes, this.view);
     this.start = 0;
     this.at = 0;
   }
@@ -205,20 +281,22 @@ export class Tape {
   /** A record never spans pages, so the unfinished one moves to the new page. */
   private turnPage(length: number): void {
     const unfinished = this.bytes.subarray(this.start, this.at);
-    if (this.start === 0) this.pages.length = this.base / PAGE_SPAN;
+    if (this.start === 0 && this.pages.at(-1)?.bytes === this.bytes) this.pages.length = this.base / PAGE_SPAN;
     const usual = Math.min(this.bytes.length * 4, PAGE_SPAN);
-    this.bytes = new Uint8Array(Math.max(usual, unfinished.length * 2 + length));
+    const size = Math.max(usual, unfinished.length * 2 + length);
+    this.bytes = this.expectsSharing ? new Uint8Array(new SharedArrayBuffer(size)) : new Uint8Array(size);
     this.bytes.set(unfinished);
     this.view = new DataView(this.bytes.buffer);
-    this.addPage();
+    this.base = this.addPage(this.bytes, this.view);
     this.start = 0;
     this.at = unfinished.length;
   }
 
-  private addPage(): void {
-    const { bytes, view, pages } = this;
-    this.base = pages.length * PAGE_SPAN;
-    const page = { bytes, view, base: this.base };
+  /** Gives its address. */
+  private addPage(bytes: Uint8Array, view: DataView): number {
+    const { pages } = this;
+    const page = { bytes, view, base: pages.length * PAGE_SPAN };
     for (let covered = 0; covered < bytes.length; covered += PAGE_SPAN) pages.push(page);
+    return page.base;
   }
 }

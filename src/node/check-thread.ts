@@ -48,8 +48,8 @@ export class CheckThread implements OutputCheck {
     return this.result as XsdResult;
   }
 
-  stop(): void {
-    void this.worker.terminate();
+  async stop(): Promise<void> {
+    await this.worker.terminate();
   }
 
   private receive(message: FromThread): void {

@@ -2,6 +2,7 @@ import { open, readFile, stat } from "node:fs/promises";
 import { decodeUtf8, decodeWindows1252 } from "../bytes/decode.js";
 import { fail } from "../diagnostics/error.js";
 import { unicodeOf } from "../job/input/encoding.js";
+import type { FileSource } from "../job/input/random-access.js";
 import type { Source } from "../job/input/source.js";
 import { ioFailure } from "./io-error.js";
 
@@ -13,22 +14,26 @@ export async function fileSource(path: string): Promise<Source> {
   const stats = await stat(path).catch(failure);
   if (stats.isDirectory()) fail("io-error", {}, "read", path, "it is a folder");
   const stream = () => chunksAt(path, failure);
-  const bytesAt = (offset: number, length: number) =>
-    partOf(path, offset, Math.max(0, Math.min(length, stats.size - offset))).catch(failure);
-  return stats.isFile() ? { size: stats.size, stream, bytesAt } : stream();
+  const readInto = (bytes: Uint8Array, offset: number) => fillFrom(path, offset, bytes).catch(failure);
+  const bytesAt = async (offset: number, length: number) => {
+    const bytes = new Uint8Array(Math.max(0, Math.min(length, stats.size - offset)));
+    return bytes.subarray(0, await readInto(bytes, offset));
+  };
+  const file: FileSource = { size: stats.size, stream, bytesAt, readInto };
+  return stats.isFile() ? file : stream();
 }
 
-async function partOf(path: string, offset: number, length: number): Promise<Uint8Array> {
+async function fillFrom(path: string, offset: number, bytes: Uint8Array): Promise<number> {
   const file = await open(path);
   try {
-    const bytes = new Uint8Array(length);
+    const { length } = bytes;
     let filled = 0;
     while (filled < length) {
       const { bytesRead } = await file.read(bytes, filled, length - filled, offset + filled);
       if (bytesRead === 0) break;
       filled += bytesRead;
     }
-    return bytes.subarray(0, filled);
+    return filled;
   } finally {
     await file.close();
   }

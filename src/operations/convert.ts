@@ -68,46 +68,60 @@ export async function convertWith(
   const job = Job.forgiving(options);
   const { collector } = job;
   return withFindings(job, () =>
-    pourInto(sink, async (write) => {
-      if (options.pack && options.zipEntry === undefined) fail("pack-needs-archive", {});
-      const { migration, ...loaded } = await loadForOutput(source, options, job);
-      const { population, sourceMap, bodies } = loaded;
-      const { zipEntry } = options;
-      const archive = zipEntry === undefined ? undefined : new OutputArchive(zipEntry, loaded.archive, collector);
-      if (!archive) reportFilesLeft(loaded.archive, collector);
-      if (!options.lossy || options.strict) refuseDrops(job);
-      await edit?.(sourceMap, archive);
-      const packed =
-        archive && options.pack
-          ? await (await import("../job/pack.js")).packLinked(sourceMap, archive, [options.files, moreFiles], job)
+    pourInto(sink, (write) =>
+      job.helpers.during(async () => {
+        if (options.pack && options.zipEntry === undefined) fail("pack-needs-archive", {});
+        const { migration, ...loaded } = await loadForOutput(source, options, job);
+        const { population, sourceMap, bodies } = loaded;
+        const { zipEntry } = options;
+        const archive = zipEntry === undefined ? undefined : new OutputArchive(zipEntry, loaded.archive, collector);
+        if (!archive) reportFilesLeft(loaded.archive, collector);
+        if (!options.lossy || options.strict) refuseDrops(job);
+        await edit?.(sourceMap, archive);
+        const packed =
+          archive && options.pack
+            ? await (await import("../job/pack.js")).packLinked(sourceMap, archive, [options.files, moreFiles], job)
+            : undefined;
+        if (packed && (!options.lossy || options.strict)) refuseDrops(job);
+        if (packed) collector.report("pack-added", {}, packed);
+        // Another schema has other rules, and data that met the old ones may break them.
+        const allRules = options.allRules ?? migration?.from.family !== migration?.to.family;
+        const repair = options.repair
+          ? await (await import("../job/repair.js")).repairLoaded(sourceMap, job, {
+              bodies,
+              validate: options.validate,
+            })
           : undefined;
-      if (packed && (!options.lossy || options.strict)) refuseDrops(job);
-      if (packed) collector.report("pack-added", {}, packed);
-      // Another schema has other rules, and data that met the old ones may break them.
-      const allRules = options.allRules ?? migration?.from.family !== migration?.to.family;
-      const repair = options.repair
-        ? await (await import("../job/repair.js")).repairLoaded(sourceMap, job, { bodies, validate: options.validate })
-        : undefined;
-      if (!repair && options.validate !== false) await checkPopulation(sourceMap, bodies, job, { allRules });
-      if (options.validate !== false) await migration?.markNewErrors();
-      if (!migration) await warnOfRelabelling(loaded, options, job);
-      if (options.strict) {
-        await checkOutput(sourceMap, options, job);
-        const needsNotes = collector.codes.some((code) => code.startsWith("note-"));
-        if (collector.hasErrors || collector.setAside || needsNotes) fail("strict-refused", {});
-      }
-      await emit(sourceMap, options, job, write, { quiet: options.strict, archive });
-      const findings = collector.result();
-      return {
-        schema: population.schema.edition.family,
-        instances: population.size,
-        ...(migration && { migration: migration.report(findings, allRules || repair !== undefined) }),
-        ...(repair && { repair }),
-        ...(packed && { packed }),
-        ...(job.xsdCoverage && { xsdCoverage: job.xsdCoverage }),
-        ...findings,
-      };
-    }),
+        const checks = async () => {
+          if (!repair && options.validate !== false) await checkPopulation(sourceMap, bodies, job, { allRules });
+          if (options.validate !== false) await migration?.markNewErrors();
+          if (!migration) await warnOfRelabelling(loaded, options, job);
+        };
+        // Any of these may yet stop the job, which must then have written nothing.
+        const checksFirst = options.strict || bodies || migration;
+        if (checksFirst) await checks();
+        if (options.strict) {
+          await checkOutput(sourceMap, options, job);
+          const needsNotes = collector.codes.some((code) => code.startsWith("note-"));
+          if (collector.hasErrors || collector.setAside || needsNotes) fail("strict-refused", {});
+        }
+        await emit(sourceMap, options, job, write, {
+          quiet: options.strict,
+          archive,
+          checks: checksFirst ? undefined : checks,
+        });
+        const findings = collector.result();
+        return {
+          schema: population.schema.edition.family,
+          instances: population.size,
+          ...(migration && { migration: migration.report(findings, allRules || repair !== undefined) }),
+          ...(repair && { repair }),
+          ...(packed && { packed }),
+          ...(job.xsdCoverage && { xsdCoverage: job.xsdCoverage }),
+          ...findings,
+        };
+      }),
+    ),
   );
 }
 

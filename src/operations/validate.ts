@@ -10,6 +10,7 @@ import { engineFor } from "../job/engines.js";
 import { reportGaps } from "../job/gaps.js";
 import type { IdsSource } from "../job/ids.js";
 import { addExcerpts } from "../job/input/excerpts.js";
+import type { RandomAccess } from "../job/input/random-access.js";
 import type { Source } from "../job/input/source.js";
 import { Job } from "../job/job.js";
 import { load } from "../job/load.js";
@@ -110,7 +111,7 @@ export async function validate<S extends SchemaTypes>(
   const isModel = typeof (input as Partial<ModelCore> | null)?.snapshot === "function";
   const { sourceMap, fatal = [] } = isModel
     ? await checkModel(input as unknown as ModelCore, options, job, report)
-    : await checkSource(input as Source, options, job, report);
+    : await job.helpers.during(() => checkSource(input as Source, options, job, report));
   if (checkIds) record(report, options, "ids", sourceMap ? undefined : "the file cannot be read");
   if (checkIds && !options.skip?.includes("ids")) Object.assign(report, await checkIds(sourceMap && viewOf(sourceMap)));
   const { diagnostics, omitted, kinds } = job.collector.result();
@@ -163,10 +164,10 @@ async function checkSource(
     report.format = format;
     if (format === "xml" && wantsXsd) xsd.warmUp();
   };
-  const onSchema = async (schema: Schema, dialect?: Dialect) => {
+  const onSchema = async (schema: Schema, dialect?: Dialect, inParts?: RandomAccess) => {
     report.schema = schema.edition.family;
     await refuseUnknownRules(options);
-    return dialect && wantsXsd ? xsd.start(schema, dialect) : undefined;
+    return dialect && wantsXsd ? xsd.start(schema, dialect, inParts) : undefined;
   };
   const loaded = await load(source, options, job, { onFormat, onSchema, precisePlaces: true }).catch((error) => {
     if (error instanceof IfcError && !definitionOf(error.code as Code).aborts) return error;

@@ -1,6 +1,7 @@
 import type { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
+import { appendRun, placeFrom, type Run, repeatsAnId } from "../model/run.js";
 import type { SourceMap } from "../model/source-map.js";
 import { HASH, SEMICOLON } from "./ascii.js";
 import type { TextEncoding } from "./parameters.js";
@@ -72,6 +73,19 @@ export class SpfReader {
   resume(): void {
     this.resumed = true;
     this.run();
+  }
+
+  /**
+   * Takes a run from `readSpfRuns` in place of the bytes that come next. Gives false, and changes nothing, unless
+   * reading those bytes would have just the same result.
+   */
+  adopt(run: Run): boolean {
+    const { scanner, sourceMap } = this;
+    const isBetweenRecords = this.resumed && this.statements.sections.part === "data" && scanner.at === scanner.end;
+    if (!isBetweenRecords || repeatsAnId(run, sourceMap.population)) return false;
+    appendRun(run, sourceMap, scanner.place, []);
+    scanner.goTo({ at: scanner.at, ...placeFrom(scanner.place, run.endPlace) });
+    return true;
   }
 
   private run(): void {

@@ -4,6 +4,7 @@ import type { Limits } from "../diagnostics/limits.js";
 import { quote } from "../diagnostics/wording.js";
 import { TextRun, withLineFeeds, type XmlHandler } from "./events.js";
 import type { ScannedName } from "./names.js";
+import type { Binding } from "./namespaces.js";
 import { TagScanner } from "./tag-scanner.js";
 import { INCOMPLETE, Window } from "./window.js";
 
@@ -62,6 +63,33 @@ export class XmlTokenizer {
   endPlace(): Place {
     this.scan();
     return this.window.placeAt(this.window.end);
+  }
+
+  /** The namespace declarations in force. */
+  get bindings(): Binding[] {
+    return this.scanner.tag.namespaces.declared;
+  }
+
+  /** Counts offsets, lines and columns as if the next byte were the first. All so far must be whole tokens. */
+  countFromHere(): void {
+    Object.assign(this.window, { base: 0, line: 1, beforeLine: -1 });
+  }
+
+  /**
+   * If the last byte pushed is a `<` that starts markup within the root, gives its place. These must be the
+   * declarations in force there, and elements must be allowed to nest `levels` deep from there.
+   */
+  placeOfNextTag(bindings: Binding[], levels: number): { line: number; column: number } | undefined {
+    const { window, depth } = this;
+    this.scan();
+    const isAtTag = window.end === 1 && window.bytes[0] === LT && depth > 0 && depth + levels <= this.limits.xmlDepth;
+    const fits = isAtTag && JSON.stringify(this.bindings) === JSON.stringify(bindings);
+    return fits ? { line: window.line, column: -window.beforeLine } : undefined;
+  }
+
+  /** After `placeOfNextTag`: goes on to the `<` at a place further on. Whole elements must lie between the two. */
+  skip(bytes: number, { line, column }: { line: number; column: number }): void {
+    Object.assign(this.window, { base: this.window.base + bytes, line, beforeLine: -column });
   }
 
   private scan(): void {

@@ -1,6 +1,5 @@
 // The flags that the library has no option for.
 import { type Command, Option } from "commander";
-import { wholeNumber } from "./flags.js";
 
 export interface BatchFlags {
   jobs?: number;
@@ -9,11 +8,7 @@ export interface BatchFlags {
 
 /** For the commands that take many files. */
 export function addBatchFlags(command: Command): Command {
-  return command
-    .option("-q, --quiet", "print only one line for each file")
-    .option("--jobs <n>", "how many files to work on at once (default: one for each core, up to 4)", (text) =>
-      wholeNumber(text, 1),
-    );
+  return command.option("-q, --quiet", "print only one line for each file");
 }
 
 export function formatOption(...others: string[]): Option {

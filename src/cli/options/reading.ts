@@ -15,6 +15,9 @@ export const READING_FLAGS: FlagTable<InputOptions> = {
   limits: flag("--limit <name=value>", `change a limit: ${Object.keys(DEFAULT_LIMITS).join(", ")}`, (option) =>
     option.argParser(parseLimit),
   ),
+  jobs: flag("--jobs <n>", "how many cores to use, for many files or one large one (default: all, up to 4)", (option) =>
+    option.argParser((text) => wholeNumber(text, 1)),
+  ),
   express: null,
   ignore: null,
   maxFindings: null,

@@ -1,9 +1,11 @@
 // The program of a process that does a command's task to one file after another.
 import { advisingFlags } from "../../diagnostics/advice.js";
 import { provideEngines } from "../../job/engines.js";
+import { provideThreads } from "../../job/threads/helpers.js";
 import { processEngine } from "../../node/engine-pool.js";
 import type { Found } from "../../node/find-models.js";
 import { watchTemporaries } from "../../node/temporary.js";
+import { workerThreads } from "../../node/threads.js";
 import { type Failure, failureOf } from "../output.js";
 import { exitOnSignals } from "../signals.js";
 import type { Terminal } from "../terminal.js";
@@ -39,6 +41,7 @@ async function answer({ task, flags, env, item }: Request): Promise<Reply> {
 }
 
 provideEngines(processEngine);
+provideThreads(workerThreads);
 exitOnSignals();
 watchTemporaries((change) => process.send?.(change, () => {}));
 // However the command ends, no work goes on without it.

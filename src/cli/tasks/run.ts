@@ -44,7 +44,9 @@ export async function runTask<Flags extends BatchFlags, Item extends Found, Resu
     return;
   }
   const { Lanes } = await import("./lanes.js");
-  const lanes = new Lanes<Item, Result>(count, task.name, flags, terminal);
+  // A file is shared among threads only if there are cores left over.
+  const jobs = Math.max(Math.floor(Math.min(flags.jobs ?? Infinity, availableParallelism()) / count), 1);
+  const lanes = new Lanes<Item, Result>(count, task.name, { ...flags, jobs }, terminal);
   const bar = new ProgressBar(terminal);
   try {
     let done = 0;

@@ -7,6 +7,7 @@ import { openZip } from "../../zip/reader.js";
 import type { Job } from "../job.js";
 import { encodingOption } from "../options.js";
 import { declaredEncoding, inUtf8, unicodeOf } from "./encoding.js";
+import { type RandomAccess, randomAccess } from "./random-access.js";
 import { chunksOf, peek, type Source, seekable, sizeOf } from "./source.js";
 
 /** An input, recognised by its content. */
@@ -20,6 +21,8 @@ export interface Input {
   /** For SPF: the Unicode encoding that its first bytes announce, and the encoding that it had before UTF-8. */
   marked?: string;
   transcodedFrom?: string;
+  /** The same bytes as `chunks`, if the job is to share the reading of them among threads. */
+  inParts?: RandomAccess;
 }
 
 const START_BYTES = 1024;
@@ -64,12 +67,17 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
   if (WEB_PAGE.test(text))
     fail("not-ifcxml", { line: 1, column: 1 }, "a web page, saved in place of the model. Download the file itself");
   const known = encoding ?? (isText ? "utf-8" : encodingOption(job.options.encoding));
-  if (/^\s*</.test(text)) return { format: "xml", chunks: inUtf8(content, known ?? declaredEncoding(text)), ...origin };
+  const contentIn = (encoding: string) => ({
+    chunks: inUtf8(content, encoding),
+    inParts: encoding === "utf-8" && !archive ? partsOf(source, mark, job) : undefined,
+    ...origin,
+  });
+  if (/^\s*</.test(text)) return { format: "xml", ...contentIn(known ?? declaredEncoding(text)) };
   // In SPF, a line break may stand within any token.
   const isSpf = /^\s*(ISO-10303-21|\/\*)/i.test(text.replace(/[\r\n]/g, ""));
   if (isSpf || (start.length >= START_BYTES && text.trim() === "")) {
     const transcodedFrom = known === "utf-8" ? undefined : known;
-    return { format: "spf", chunks: inUtf8(content, known ?? "utf-8"), ...origin, marked: encoding, transcodedFrom };
+    return { format: "spf", ...contentIn(known ?? "utf-8"), marked: encoding, transcodedFrom };
   }
   const signature = Array.from(start.subarray(0, 6), (byte) => byte.toString(16).padStart(2, "0")).join("");
   const [, other] =
@@ -81,6 +89,12 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
       ? "it is empty"
       : (other ?? `it starts with ${quote(text.trim().slice(0, 30))}, not with ISO-10303-21 or an XML tag`);
   fail("unknown-format", { line: 1, column: 1 }, found);
+}
+
+/** Starts the helpers if the source is worth sharing, so that they are ready when the schema is. */
+function partsOf(source: Source, mark: number, { helpers }: Job): RandomAccess | undefined {
+  const access = (sizeOf(source) ?? 0) >= helpers.sizes.fromBytes ? randomAccess(source, mark) : undefined;
+  return access && helpers.start().length > 0 ? access : undefined;
 }
 
 async function withStart(chunks: AsyncIterable<Uint8Array>): Promise<[AsyncIterable<Uint8Array>, Uint8Array]> {

@@ -19,7 +19,7 @@ export interface Reopenable {
 export type Source = Content | Reopenable;
 
 /** Small enough to stay in the processor's cache, and for progress and aborts to be prompt. */
-const CHUNK_BYTES = 192 * 1024;
+export const CHUNK_BYTES = 192 * 1024;
 
 export function canReadAgain(source: Source): boolean {
   return (
@@ -101,8 +101,12 @@ export async function peek(
     if (enough(next.value)) break;
   }
   async function* all(): AsyncGenerator<Uint8Array> {
-    yield* first.splice(0);
-    yield* { [Symbol.asyncIterator]: () => iterator };
+    try {
+      yield* first.splice(0);
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
   }
   return [all(), first];
 }

@@ -5,7 +5,7 @@ import { InverseCounter } from "./inverses.js";
 import { RecordChecker } from "./records.js";
 import { UniquenessChecker } from "./uniqueness.js";
 
-const ROWS_PER_STEP = 16384;
+const ROWS_PER_STEP = 4096;
 
 /** Checks a population against its schema's declarations. Yields the number of rows done, now and then. */
 export function* checkStructure(sourceMap: SourceMap, collector: Collector): Generator<number> {

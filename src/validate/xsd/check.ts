@@ -44,7 +44,7 @@ export interface OutputCheck {
   push(chunk: Uint8Array): Promise<void>;
   finish(): Promise<XsdResult>;
   /** Lets go of what it holds, whether or not it has finished. */
-  stop(): void;
+  stop(): void | Promise<void>;
 }
 
 export function checkOutputHere(options: XsdCheckOptions): OutputCheck {

@@ -66,6 +66,11 @@ export class ContentFrame implements Frame, Receiver {
     return this.slot.member;
   }
 
+  /** Whether all that it does with further instances is to `receive` them, and it ignores white space between them. */
+  get takesInstancesPlainly(): boolean {
+    return !this.instance && !this.keepsBlanks && !this.isOwnElement;
+  }
+
   open(tag: StartTag): Frame {
     if (this.instance) return this.instance.open(tag);
     const { context } = this.slot.owner;

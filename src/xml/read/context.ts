@@ -6,6 +6,7 @@ import type { SourceMap } from "../../model/source-map.js";
 import type { Value } from "../../model/value.js";
 import type { Attribute, Inverse } from "../../schema/types.js";
 import type { StartTag, TextRun } from "../events.js";
+import type { Binding } from "../namespaces.js";
 import type { Dialect } from "./detect.js";
 import { XmlIds } from "./ids.js";
 import { InverseLinks } from "./inverse-links.js";
@@ -58,6 +59,8 @@ export class Context {
   readonly unknownEntities = new Set<string>();
   /** False when the whole document is in another schema's style, which is reported once and not for each value. */
   readonly reportsForms: boolean;
+  /** The namespace declarations in force at the first instance. */
+  usualBindings: Binding[] | undefined;
 
   constructor(
     readonly sourceMap: SourceMap,

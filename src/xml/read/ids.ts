@@ -19,6 +19,12 @@ export function numberInId(text: string): number {
   return number < 2 ** 53 || text === `i${2 ** 53}` ? number : -1;
 }
 
+/** How many provisional ids a run has, and by their slots those that have a spelling. */
+export interface PackedIds {
+  count: number;
+  named: Map<number, { spelling: string; isDefined: boolean }>;
+}
+
 /**
  * Numbers the instances of an XML document. `i12` is 12. Any other instance, `i0` too, gets a provisional id, below
  * zero, until the whole document is read and it is known which numbers are free.
@@ -83,6 +89,38 @@ export class XmlIds {
 
   defined(id: number, row: number): void {
     if (id < 0) this.rows.set(-id - 1, row + 1);
+  }
+
+  get provisionalCount(): number {
+    return this.spellings.length;
+  }
+
+  /** The first provisional ids, for another thread to `adopt`. */
+  pack(count: number): PackedIds {
+    const named: PackedIds["named"] = new Map();
+    for (let slot = 0; slot < count; slot++) {
+      const spelling = this.spellings[slot];
+      if (spelling !== undefined) named.set(slot, { spelling, isDefined: this.rows.get(slot) > 0 });
+    }
+    return { count, named };
+  }
+
+  /** Whether a run defines an id that is defined here too. */
+  hasAnyOf({ named }: PackedIds): boolean {
+    return [...named.values()].some(({ spelling, isDefined }) => {
+      const id = isDefined ? this.bySpelling.get(spelling) : undefined;
+      return id !== undefined && this.rowOf(id) >= 0;
+    });
+  }
+
+  /** Gives the ids here of a run's -1, -2 and so on. */
+  adopt({ count, named }: PackedIds): number[] {
+    const ids: number[] = [];
+    for (let slot = 0; slot < count; slot++) {
+      const spelling = named.get(slot)?.spelling;
+      ids.push(spelling === undefined ? this.fresh() : this.named(spelling));
+    }
+    return ids;
   }
 
   /** Makes a provisional id stand for another instance. */

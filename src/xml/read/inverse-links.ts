@@ -25,6 +25,26 @@ export class InverseLinks {
     this.inverses.push(inverse);
   }
 
+  get length(): number {
+    return this.inverses.length;
+  }
+
+  /** The first links, as three numbers each, for another thread to `adopt`. */
+  pack(count: number, numbers: ReadonlyMap<Attribute | Inverse, number>): Float64Array {
+    const packed = new Float64Array(count * 3);
+    for (let link = 0; link < count; link++) {
+      packed[link * 3] = this.owners.get(link);
+      packed[link * 3 + 1] = numbers.get(this.inverses[link] as Inverse) as number;
+      packed[link * 3 + 2] = this.members.get(link);
+    }
+    return packed;
+  }
+
+  adopt(packed: Float64Array, idOf: (id: number) => number, members: readonly (Attribute | Inverse)[]): void {
+    const at = (index: number) => packed[index] as number;
+    for (let i = 0; i < packed.length; i += 3) this.add(idOf(at(i)), members[at(i + 1)] as Inverse, idOf(at(i + 2)));
+  }
+
   /**
    * Cancels the links of a restatement that its original has too: those to the same member, and those in the same
    * position for which `repeats` is true. Before the ids are settled.

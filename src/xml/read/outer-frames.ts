@@ -32,7 +32,10 @@ export class ContainerFrame implements Frame {
     const { context } = this;
     const { local } = tag.name;
     const meaning = context.vocabulary.meaningOf(tag.name);
-    if (meaning?.kind === "entity") return openInstance(context, meaning, tag, undefined);
+    if (meaning?.kind === "entity") {
+      context.usualBindings ??= tag.namespaces.declared;
+      return openInstance(context, meaning, tag, undefined);
+    }
     if (HEADERS.includes(local)) return new HeaderFrame(context, this.header, undefined, tag.place);
     const known = CONTAINER_ELEMENTS.includes(local) ? FRAMING : DESCRIPTIONS.get(local);
     if (!known)

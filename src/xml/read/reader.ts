@@ -6,21 +6,24 @@ import { editionWithXsd } from "../../schema/editions.js";
 import type { StartTag, TextRun, XmlHandler } from "../events.js";
 import { fromHeaderFields, type HeaderFields } from "../header.js";
 import type { XmlName } from "../names.js";
+import type { Binding } from "../namespaces.js";
 import { NOTE_TARGET } from "../notes.js";
+import type { XmlTokenizer } from "../tokenizer.js";
 import { Context, type Frame } from "./context.js";
 import type { Dialect } from "./detect.js";
 import { ExactNotes } from "./exact-notes.js";
 import { ContainerFrame } from "./outer-frames.js";
 import { openForeign } from "./unknown-frames.js";
+import { adoptRun, type XmlRun } from "./xml-run.js";
 
 /** Builds a population from the events of an ifcXML document, in any arrangement and either style. */
 export class XmlReader implements XmlHandler {
   keepsBlanks = false;
-  private readonly context: Context;
+  protected readonly context: Context;
   private readonly notes: ExactNotes;
   private readonly header: Partial<HeaderFields> = {};
   private readonly outer: Frame[] = [];
-  private frame: Frame;
+  protected frame: Frame;
 
   constructor(
     sourceMap: SourceMap,
@@ -42,6 +45,16 @@ export class XmlReader implements XmlHandler {
 
   get unknownEntities(): Iterable<string> {
     return this.context.unknownEntities;
+  }
+
+  /** The namespace declarations in force at the first instance. Undefined until that is read. */
+  get usualBindings(): Binding[] | undefined {
+    return this.context.usualBindings;
+  }
+
+  /** Takes a run from `readXmlRuns` in place of the bytes that the tokenizer would get next, or gives false. */
+  adopt(run: XmlRun, tokenizer: XmlTokenizer): boolean {
+    return adoptRun(run, tokenizer, this.context, () => this.frame);
   }
 
   open(tag: StartTag): void {

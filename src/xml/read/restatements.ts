@@ -38,6 +38,10 @@ export class Restatements {
     this.population = sourceMap.population;
   }
 
+  get isEmpty(): boolean {
+    return this.elements.length === 0 && this.bare.length === 0;
+  }
+
   add(row: number, firstRow: number, ref: number): void {
     this.elements.push({ row, firstRow, ref });
   }

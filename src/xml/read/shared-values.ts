@@ -27,6 +27,10 @@ export class SharedValues {
     private readonly limits: Limits,
   ) {}
 
+  get isEmpty(): boolean {
+    return this.definitions.size === 0 && this.uses.size === 0;
+  }
+
   define(id: number, typeName: string | undefined, value: Value): void {
     if (!this.definitions.has(id)) this.definitions.set(id, { typeName, address: this.population.tape.write([value]) });
   }

@@ -25,18 +25,7 @@ export function* writeXml(
 ): Generator<[chunk: Uint8Array, rows: number]> {
   const { population } = sourceMap;
   const out = new ByteWriter();
-  const older = population.schema.style === "ifc2x3";
-  const namespace = escapeXml(form.namespace);
-  const location = `${namespace} ${population.schema.edition.id}.xsd`;
-  const declarations = `xmlns="${namespace}" xmlns:xsi="${XSI_NAMESPACE}" xsi:schemaLocation="${location}"`;
-  out.ascii('<?xml version="1.0" encoding="UTF-8"?>\n');
-  out.text(
-    older
-      ? `<ex:iso_10303_28 xmlns:ex="${EX_NAMESPACE}" ${declarations} version="2.0">\n`
-      : `<ifcXML ${declarations}>\n`,
-  );
-  out.text(headerLines(population).join(""));
-  if (older) out.ascii('  <uos id="uos_1">\n');
+  writeXmlStart(out, population, form);
   const instances = new InstanceWriter(out, sourceMap, collector, form);
   // V8 optimises a long loop in a function of its own better than one in a generator.
   const fillChunk = (start: number): number => {
@@ -49,8 +38,28 @@ export function* writeXml(
     for (const chunk of out.take()) yield [chunk, row];
   }
   instances.finish();
-  out.ascii(older ? "  </uos>\n</ex:iso_10303_28>\n" : "</ifcXML>\n");
+  writeXmlEnd(out, population);
   for (const chunk of out.finish()) yield [chunk, population.rows];
+}
+
+/** All that comes before the first instance. */
+export function writeXmlStart(out: ByteWriter, population: Population, form: XmlForm): void {
+  const older = population.schema.style === "ifc2x3";
+  const namespace = escapeXml(form.namespace);
+  const location = `${namespace} ${population.schema.edition.id}.xsd`;
+  const declarations = `xmlns="${namespace}" xmlns:xsi="${XSI_NAMESPACE}" xsi:schemaLocation="${location}"`;
+  out.ascii('<?xml version="1.0" encoding="UTF-8"?>\n');
+  out.text(
+    older
+      ? `<ex:iso_10303_28 xmlns:ex="${EX_NAMESPACE}" ${declarations} version="2.0">\n`
+      : `<ifcXML ${declarations}>\n`,
+  );
+  out.text(headerLines(population).join(""));
+  if (older) out.ascii('  <uos id="uos_1">\n');
+}
+
+export function writeXmlEnd(out: ByteWriter, { schema }: Population): void {
+  out.ascii(schema.style === "ifc2x3" ? "  </uos>\n</ex:iso_10303_28>\n" : "</ifcXML>\n");
 }
 
 /** The header element, and a note for each SPF header record that it does not carry. */

@@ -81,8 +81,11 @@ export class InstanceWriter {
     out.ascii(`${formatNote(hasComment ? { ...note, marks, self } : note)}\n`);
   }
 
+  /** Warns of the first inverse element that was repeated since the last call. */
   finish(): void {
-    const repeated = this.fromPopulation.repeated ?? this.fromScratch.repeated;
+    const writers = [this.fromPopulation, this.fromScratch];
+    const [repeated] = writers.flatMap((writer) => writer.repeated ?? []).sort((a, b) => a.row - b.row);
+    for (const writer of writers) writer.repeated = undefined;
     if (!repeated || this.collector.count("repeated-inverse") > 0) return;
     const { row, inverse } = repeated;
     this.collector.report(
