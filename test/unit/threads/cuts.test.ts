@@ -70,7 +70,7 @@ const ODD_ELEMENTS = [
   (n) => `<IfcLocalPlacement id="p${n % 7}"/>`,
   (n) => `<IfcGadget id="i${n}">${points(n)}</IfcGadget>`,
   (n) => `<Other xmlns="urn:other">${points(n)}</Other>`,
-  (n) =>
+  () =>
     `<IfcPolyline xmlns:xsi="urn:other"><Points>${point('xsi:type="IfcDirection"').repeat(6)}</Points></IfcPolyline>`,
   (n) => `<IfcLine><Pnt>${points(n)}</Pnt></IfcLine>`,
   (n) => property(`<IfcLabel-wrapper>${points(n).replaceAll("><", "> <")}</IfcLabel-wrapper>`),
