@@ -1,6 +1,6 @@
 import type { Check, Definition, Site } from "./diagnostic.js";
 
-/** What a check passed over. Some rules are about the whole model, so `instances` may be 0. */
+/** What a check passed over. Some rules are about the whole model, and the header is no instance, so `instances` may be 0. */
 export interface Gap {
   check: Check;
   instances: number;
@@ -25,9 +25,11 @@ export class Unchecked {
   hide(code: string, { severity, drops }: Definition, { row, rule }: Site): void {
     if (severity !== "error") return;
     this.causes.add(rule ?? code);
-    if (!drops) return;
-    // No check of the model sees what could not be read.
-    const subject = row ?? { row: -1 };
+    if (drops) this.addUnread(row);
+  }
+
+  /** No check of the model sees what was not read. */
+  addUnread(subject: Subject = { row: -1 }): void {
     for (const check of ["structure", "where", "profile", "ids"] as const) this.add(check, subject);
   }
 

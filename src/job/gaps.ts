@@ -24,7 +24,7 @@ export function reportGaps(report: Coverage, { unchecked }: Collector, skip: rea
   if (causes.length === 0 || gaps.length === 0) return;
   for (const { check, instances } of gaps) {
     const count = instances.toLocaleString("en-US");
-    const what = instances === 0 ? "a rule of the whole model" : instances === 1 ? "1 instance" : `${count} instances`;
+    const what = instances === 0 ? "the model" : instances === 1 ? "1 instance" : `${count} instances`;
     const reason = `faults keep ${what} from being checked in full; left out of the findings: ${causes.join(", ")}`;
     report.skipped.push({ check, reason, instances });
   }

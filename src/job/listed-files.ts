@@ -9,7 +9,9 @@ import type { NearbyFiles } from "./nearby-files.js";
 export function filesInArchive({ files }: Pick<Archive, "files">, model: string): NearbyFiles {
   const slashed = (name: string) => name.replaceAll("\\", "/").replace(/^(\.\/)+/, "");
   const folder = slashed(folderOf(model));
-  const within = files.filter(({ filename, symlink }) => !symlink && slashed(filename).startsWith(folder));
+  const within = files
+    .flatMap((entry) => (entry.directory || entry.symlink ? [] : [entry]))
+    .filter(({ filename }) => slashed(filename).startsWith(folder));
   const sources = within.map(
     (entry) => [slashed(entry.filename).slice(folder.length), { stream: () => inflate(entry).chunks }] as const,
   );

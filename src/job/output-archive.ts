@@ -1,6 +1,6 @@
 import type { Collector } from "../diagnostics/collector.js";
 import { fail } from "../diagnostics/error.js";
-import { type Archive, fileNames, folderOf, leavesFolder } from "../zip/archive.js";
+import { type Archive, fileNames, folderOf, isSamePlace, leavesFolder } from "../zip/archive.js";
 import { damaged } from "../zip/inflate.js";
 import type { NewFile, ZipContents } from "../zip/writer.js";
 
@@ -23,8 +23,8 @@ export class OutputArchive implements ZipContents {
     // Entries that share their data would each be written in full.
     if (source.files.reduce((sum, file) => sum + file.compressedSize, 0) > source.bytes.size)
       damaged(new Error("its entries are larger than itself"));
-    const files = source.files.filter(({ filename, symlink }) => {
-      const obstacle = symlink ? "it is a link, which may lead outside the folder" : this.take(filename);
+    const files = source.files.filter(({ filename, symlink, directory }) => {
+      const obstacle = symlink ? LINK : directory ? "it has data, but is marked as a folder" : this.take(filename);
       if (obstacle) collector.drop("zip-unsafe-entry", {}, filename, obstacle);
       return !obstacle;
     });
@@ -53,12 +53,13 @@ export class OutputArchive implements ZipContents {
   /** Reserves a name, or says why no entry can have it. */
   private take(name: string): string | undefined {
     if (leavesFolder(name)) return OUTSIDE;
-    if (this.names.has(name)) return "another entry has the same name";
+    if (this.names.has(name) || isSamePlace(name, this.model)) return "another entry has the same name";
     this.names.add(name);
     return undefined;
   }
 }
 
+const LINK = "it is a link, which may lead outside the folder";
 const OUTSIDE = "its name would unpack outside the archive's folder";
 
 /** For a result that holds only the model. */

@@ -2,6 +2,7 @@ import { Column } from "../bytes/column.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import type { Schema } from "../schema/schema.js";
 import type { Attribute, Inverse } from "../schema/types.js";
+import { Infinities } from "./infinities.js";
 import type { MemberPlaces } from "./member-places.js";
 import type { Population } from "./population.js";
 import type { UnreadContent } from "./unread-content.js";
@@ -14,6 +15,7 @@ export class SourceMap {
   memberPlaces: MemberPlaces | undefined;
   /** What the reader had to pass over, if anything. */
   unread: UnreadContent | undefined;
+  infinities = new Infinities();
 
   private readonly lines = new Column(Uint32Array);
   private readonly columns = new Column(Uint32Array);

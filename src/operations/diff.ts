@@ -90,7 +90,8 @@ function inputOf({ sourceMap, diagnostics, firstDrop }: ModelCore): Input {
 }
 
 /** Every real past the range of a double is read as the same infinity, so two of them may differ unseen. */
-function notCompared({ sourceMap, dropped }: Input, { collector }: Job): Diagnostic[] {
+function notCompared({ sourceMap, dropped }: Input, other: Input, { collector }: Job): Diagnostic[] {
+  if (sourceMap.infinities.areLike(other.sourceMap.infinities)) return dropped;
   const infinite = nonFiniteReals(sourceMap).filter(({ value }) => !Number.isNaN(value));
   const listed = infinite.slice(0, Math.max(collector.cap, 1));
   return [...dropped, ...listed.map(({ site }) => createDiagnostic("infinite-not-compared", site))];
@@ -111,7 +112,7 @@ async function reportOn(
   const [first, second] = [a.sourceMap.population, b.sourceMap.population];
   const schemas: DiffReport["schemas"] = [first.schema.edition.family, second.schema.edition.family];
   const files: [string[], string[]] = [a.files ?? [], b.files ?? []];
-  const dropped: DiffReport["dropped"] = [notCompared(a, job), notCompared(b, job)];
+  const dropped: DiffReport["dropped"] = [notCompared(a, b, job), notCompared(b, a, job)];
   const whole = dropped.flat().length === 0;
   return {
     same: whole && schemas[0] === schemas[1] && counts.added + counts.removed + counts.changed === 0,

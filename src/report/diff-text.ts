@@ -96,7 +96,7 @@ function verdict({ same, schemas, instances, counts, tolerance, globalIdsIgnored
   const size = `${plural(instances[0], "instance")} of ${schemas[0]}`;
   if (same) return `${paint("good", "Same model")}: ${size}${within}.`;
   if (schemas[0] === schemas[1] && counts.added + counts.removed + counts.changed === 0)
-    return `${paint("error", "Not shown to be the same")}: reading left content out. The rest agrees: ${size}${within}.`;
+    return `${paint("error", "Not shown to be the same")}: some content could not be compared. The rest agrees: ${size}${within}.`;
   return `${paint("error", "Different")}: ${counts.added} added, ${counts.removed} removed, ${counts.changed} changed${within}.`;
 }
 

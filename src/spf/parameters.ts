@@ -3,6 +3,7 @@ import type { Code, Details, DropCode } from "../diagnostics/codes.js";
 import type { Collector } from "../diagnostics/collector.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
+import { Infinities } from "../model/infinities.js";
 import type { Tape } from "../model/tape.js";
 import { BACKSLASH, CLOSE, COMMA, DOLLAR, DOUBLE_QUOTE, HASH, OPEN, QUOTE, STAR } from "./ascii.js";
 import { plainNumber, plainReference } from "./plain-numbers.js";
@@ -34,6 +35,7 @@ export interface TextEncoding {
 /** Parses the tokens of one statement, and puts its parameters straight onto a tape. Throws `Malformed`. */
 export class ParameterParser {
   readonly pending: PendingFinding[] = [];
+  readonly infinities = new Infinities();
   private position = -1;
 
   constructor(
@@ -147,7 +149,7 @@ export class ParameterParser {
     const [, whole = "", fraction = "", e, latePoint = ""] = REAL.exec(text) ?? [];
     if (whole === "" && fraction.length < 2) return false;
     const value = Number(text.slice(0, text.length - latePoint.length));
-    if (!Number.isFinite(value)) this.finding("non-finite-number", place, text);
+    if (!Number.isFinite(value)) this.reportNonFinite(text, place);
     else if (value === 0 && /[1-9]/.test(whole + fraction)) this.finding("spf-tiny-number", place, text);
     if (latePoint !== "") this.finding("spf-point-after-exponent", place, text);
     else if (whole === "" || fraction === "") this.finding("spf-loose-number", place, text);
@@ -166,8 +168,13 @@ export class ParameterParser {
       text += scanner.atom();
     }
     this.tape.real(parseNonFinite(text) ?? scanner.unexpected("a value", start));
-    this.finding("non-finite-number", start, text);
+    this.reportNonFinite(text, start);
     return true;
+  }
+
+  private reportNonFinite(text: string, place: Position): void {
+    this.infinities.add(text);
+    this.finding("non-finite-number", place, text);
   }
 
   private binary(): void {

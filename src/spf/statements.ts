@@ -35,6 +35,7 @@ export class StatementReader {
     private readonly options: StatementOptions,
   ) {
     this.parser = new ParameterParser(scanner, sourceMap.population.tape, options.maxDepth, options.encoding);
+    sourceMap.infinities = this.parser.infinities;
     this.sections = new Sections(scanner, this.parser);
   }
 
@@ -98,6 +99,7 @@ export class StatementReader {
     collector.report("duplicate-id", site, ...details, same ? "same" : undefined);
     if (same) return;
     collector.drop("spf-second-record", site, site.id);
+    if (collector.ignores("duplicate-id")) collector.unchecked.addUnread();
     const mentions: number[] = [];
     forEachRef(values, (mention) => mentions.push(mention));
     this.remember("spf-second-record", { id, name, mentions });

@@ -16,7 +16,8 @@ export interface Seekable {
 export interface Archive {
   model: FileEntry;
   /** All but folders, models and the metadata that macOS adds. */
-  files: FileEntry[];
+  files: Entry[];
+  /** Those that are no more than a name. */
   folders: Entry[];
   bytes: Seekable;
 }
@@ -44,8 +45,19 @@ export function leavesFolder(name: string): boolean {
   return /^([\\/]|[a-z]:)|(^|[\\/])\.\. *([\\/]|$)/i.test(name) || name.includes("\0");
 }
 
+/** Whether two names would be unpacked to one file on Windows or macOS. */
+export function isSamePlace(a: string, b: string): boolean {
+  const placeOf = (name: string) =>
+    name
+      .toLowerCase()
+      .split(/[\\/]/)
+      .filter((part) => part !== "" && part !== ".")
+      .join("/");
+  return placeOf(a) === placeOf(b);
+}
+
 /** An entry's data as the archive holds it: compressed, and perhaps encrypted. */
-export async function* packedChunks({ bytes }: Archive, entry: FileEntry): AsyncGenerator<Uint8Array> {
+export async function* packedChunks({ bytes }: Archive, entry: Entry): AsyncGenerator<Uint8Array> {
   const header = await bytes.bytesAt(entry.offset, LOCAL_HEADER_BYTES);
   const fields = new DataView(header.buffer, header.byteOffset, header.length);
   if (header.length < LOCAL_HEADER_BYTES || fields.getUint32(0, true) !== LOCAL_HEADER_SIGNATURE)

@@ -35,11 +35,14 @@ export async function openZip(bytes: Seekable, collector: Collector, limits: Lim
   const checkSize = (size: number) =>
     checkInflatedSize("the model", size, Math.min(entry.compressedSize, bytes.size), limits);
   checkSize(entry.uncompressedSize);
-  const models = new Set([entry, ...otherModels]);
+  const models = new Set<Entry>([entry, ...otherModels]);
+  // A link or an entry with data is more than a folder, whatever it is marked as. It must not pass or vanish as one.
+  const isFolder = ({ directory, symlink, uncompressedSize }: Entry) => directory && !symlink && uncompressedSize === 0;
+  const others = entries.filter((other) => !models.has(other) && !MACOS_METADATA.test(other.filename));
   const archive: Archive = {
     model: entry,
-    files: files.filter((file) => !models.has(file) && !MACOS_METADATA.test(file.filename)),
-    folders: entries.filter(({ directory, filename }) => directory && !MACOS_METADATA.test(filename)),
+    files: others.filter((other) => !isFolder(other)),
+    folders: others.filter(isFolder),
     bytes,
   };
   return { size: entry.uncompressedSize, archive, ...inflate(entry, checkSize) };

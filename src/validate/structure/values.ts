@@ -4,7 +4,7 @@ import { bitLength } from "../../model/binary.js";
 import { describeBounds, describePart, describeRow, describeType, describeValue } from "../../model/describe.js";
 import { isGlobalId } from "../../model/global-id.js";
 import type { SourceMap } from "../../model/source-map.js";
-import { Binary, DERIVED, Enum, keyOf, Ref, Typed, type Value } from "../../model/value.js";
+import { Binary, DERIVED, Enum, forEachRef, keyOf, Ref, Typed, type Value } from "../../model/value.js";
 import {
   type AggregateType,
   type Attribute,
@@ -42,8 +42,11 @@ export class ValueChecker {
     this.attribute = attribute;
     if (this.reported.length > 0) this.reported.length = 0;
     const derived = entity.derived[attribute.index] === true;
-    if (derived !== (value === DERIVED)) this.report("derived-attribute", derived, this.describe(value));
-    else if (value === null && !attribute.optional) this.missing();
+    if (derived !== (value === DERIVED)) {
+      this.report("derived-attribute", derived, this.describe(value));
+      if (derived && value !== null && this.collector.ignores("derived-attribute"))
+        this.value(value, attribute.type, attribute.base);
+    } else if (value === null && !attribute.optional) this.missing();
     else if (value !== null && !derived) this.value(value, attribute.type, attribute.base);
   }
 
@@ -75,10 +78,23 @@ export class ValueChecker {
   private wrongType(value: Value, type: Type, hint = ""): void {
     if (!this.reported.includes("wrong-type"))
       this.report("wrong-type", this.describe(value), describeType(type), hint);
+    if (this.collector.ignores("wrong-type")) this.passOver(value);
+  }
+
+  /** For a misfit that is ignored. What it holds has no type to be judged by, but its references must lead somewhere. */
+  private passOver(value: Value): void {
+    if (!(value instanceof Ref || value instanceof Typed || Array.isArray(value))) return;
+    this.collector.unchecked.add("structure", this.row);
+    forEachRef(value, (id) => this.reference(id, undefined));
   }
 
   private value(value: Value, type: Type, base: BaseType): void {
-    if (this.fits(value, type, base) || this.reported.includes("wrong-type")) return;
+    if (this.fits(value, type, base)) return;
+    // Only an attribute's first misfit is reported, so the others need no hint.
+    if (this.reported.includes("wrong-type")) {
+      this.wrongType(value, type);
+      return;
+    }
     const isWrapped = typeof this.path.at(-1) === "string";
     this.wrongType(value, type, hintForMisfit(this.sourceMap.population.schema, value, base, isWrapped));
   }
@@ -123,7 +139,7 @@ export class ValueChecker {
     }
   }
 
-  private reference(id: number, expected: Entity | SelectType): void {
+  private reference(id: number, expected: Entity | SelectType | undefined): void {
     const { sourceMap } = this;
     const { population } = sourceMap;
     const target = population.rowOf(id);
@@ -132,7 +148,7 @@ export class ValueChecker {
     if (target < 0 && sourceMap.unread?.missing.has(id))
       this.pass(true, "dangling-reference", sourceMap.label(id) ?? "");
     else if (target < 0) this.report("dangling-reference", sourceMap.label(id) ?? "");
-    else if (entity && !admits(expected, entity))
+    else if (entity && expected && !admits(expected, entity))
       this.report("wrong-reference-type", describeRow(sourceMap, target), describeType(expected));
   }
 

@@ -40,7 +40,11 @@ export class UnseenElements {
   /** Once the document is read, and each instance has its place. */
   report(sourceMap: SourceMap, { unchecked }: Collector): void {
     const { population } = sourceMap;
-    if (this.hasWithheld) unchecked.causes.add("xsd-unexpected-element");
+    if (this.hasWithheld) {
+      unchecked.causes.add("xsd-unexpected-element");
+      // What was withheld need not be an instance.
+      unchecked.add("xsd");
+    }
     for (let row = 0; row < population.rows; row++)
       if (population.keywordAt(row) && this.has(sourceMap.lineAt(row), sourceMap.columnAt(row)))
         unchecked.add("xsd", row);

@@ -34,7 +34,9 @@ export class MemberSlot implements Receiver, TextListener {
   }
 
   forgive(code: Parameters<TextListener["forgive"]>[0], text: string): void {
-    this.owner.context.collector.report(code, this.place, text);
+    const { collector, sourceMap } = this.owner.context;
+    if (code === "non-finite-number") sourceMap.infinities.add(text);
+    collector.report(code, this.place, text);
   }
 
   empty(): void {

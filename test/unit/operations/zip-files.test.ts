@@ -4,7 +4,7 @@ import { attach, diff, info, read } from "../../../src/node/index.js";
 import { convertWith } from "../../../src/operations/convert.js";
 import { diffText } from "../../../src/report/diff-text.js";
 import { archive } from "../../support/archives.js";
-import { codesOf, converted, refusal, sample, spf } from "../../support/models.js";
+import { codesOf, converted, namespaceOf, refusal, sample, spf } from "../../support/models.js";
 
 /** Each entry by its central directory, read without the library that wrote it. */
 function entriesOf(zip) {
@@ -70,18 +70,24 @@ test("a result without the files warns, and a strict one is refused even if the 
   expect((await converted(archive({ "m.ifc": model }), "spf", { strict: true })).codes).toEqual(["zip-entry"]);
 });
 
-test.each(["../a.pdf", "a/../../b.pdf", "/a.pdf", "C:a.pdf", "\\\\host\\a.pdf", "a\\..\\..\\b.pdf", "new.xml"])(
-  "an entry named %s is refused, unless it may be dropped",
-  async (name) => {
-    const source = archive({ "m.ifc": model, [name]: "x", "a..b/..c.pdf": "fine" });
-    expect(await refusal(converted(source, "xml", { zipEntry: "new.xml" }))).toMatchObject({
-      code: "lossy-refused",
-      message: expect.stringContaining(name),
-    });
-    const { bytes } = await converted(source, "xml", { zipEntry: "new.xml", lossy: true });
-    expect(Object.keys(entriesOf(bytes))).toEqual(["new.xml", "a..b/..c.pdf"]);
-  },
-);
+test.each([
+  "../a.pdf",
+  "a/../../b.pdf",
+  "/a.pdf",
+  "C:a.pdf",
+  "\\\\host\\a.pdf",
+  "a\\..\\..\\b.pdf",
+  "new.xml",
+  "./NEW.xml",
+])("an entry named %s is refused, unless it may be dropped", async (name) => {
+  const source = archive({ "m.ifc": model, [name]: "x", "a..b/..c.pdf": "fine" });
+  expect(await refusal(converted(source, "xml", { zipEntry: "new.xml" }))).toMatchObject({
+    code: "lossy-refused",
+    message: expect.stringContaining(name),
+  });
+  const { bytes } = await converted(source, "xml", { zipEntry: "new.xml", lossy: true });
+  expect(Object.keys(entriesOf(bytes))).toEqual(["new.xml", "a..b/..c.pdf"]);
+});
 
 test("a symbolic link is refused", async () => {
   const source = archive({ "m.ifc": model, link: "../../elsewhere" });
@@ -114,4 +120,24 @@ test("diff says that it compared only the models", async () => {
   const report = await diff(model, delivery);
   expect(report).toMatchObject({ same: true, filesNotCompared: [[], Object.keys(files)] });
   expect(diffText(report, (_, text) => text)).toMatch(/only the models.*second archive's 3 other files.*plan.pdf/);
+});
+
+test.each([
+  ["has data", "log.csv", "depth", 0o40755, /"log.csv".*marked as a folder/],
+  ["is a link", "logs/", "../..", 0o120777, /"logs\/".*is a link/],
+])("an entry that is marked as a folder but %s is refused", async (_, name, content, mode, message) => {
+  const source = archive({ "m.ifc": model, [name]: content });
+  const record = source.lastIndexOf("PK\x01\x02");
+  source[record + 5] = 3;
+  source.writeUInt16LE(mode, record + 40);
+  expect((await refusal(converted(source, "spf", { zipEntry: "m.ifc" }))).message).toMatch(message);
+  expect((await converted(source, "spf")).codes).toContain("zip-files-left");
+});
+
+test("an .xml whose root only looks like an instance is a file, and one in IFC's namespace is a model", async () => {
+  const beside = (root) => converted(archive({ "m.ifc": model, "a.xml": root }), "spf", { zipEntry: "m.ifc" });
+  const { bytes } = await beside('<IfcExportOptions xmlns="urn:example:tool" Level="2"/>');
+  expect(Object.keys(entriesOf(bytes))).toEqual(["m.ifc", "a.xml"]);
+  const instance = `<a:IfcMaterial Name="a>b" xmlns:a='${namespaceOf("IFC4")}'/>`;
+  expect((await refusal(beside(instance))).message).toContain("other models");
 });

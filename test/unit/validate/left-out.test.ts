@@ -68,6 +68,23 @@ test.each([false, true])("the XSD goes on after an ignored element (exhaustive: 
   expect(gapsOf(report).xsd).toBe(5);
 });
 
+test.each([
+  ["wrong-type", "#1=IFCMATERIALLIST(#404);"],
+  ["wrong-type", "#1=IFCMATERIALLIST(('a',(#404)));"],
+  ["derived-attribute", "#1=IFCSIUNIT(#404,.LENGTHUNIT.,$,.METRE.);"],
+])("with %s ignored, the reference in %s is still checked", async (code, record) => {
+  expect(codesOf(await validate(spf(record)))).toEqual([code]);
+  expect(codesOf(await validate(spf(record), { ignore: [code] }))).toEqual(["dangling-reference"]);
+});
+
+test.each([
+  ["wrong-type", spf("#1=IFCMATERIAL(IFCLABEL(7),$,$);"), 1],
+  ["duplicate-id", spf("#1=IFCMATERIAL('a',$,$);\n#1=IFCMATERIAL(7,$,$);"), 1],
+  ["xsd-unexpected-element", xml("<header><author>a</author><time_stamp>soon</time_stamp></header>"), 0],
+])("with %s ignored, the verdict tells of the content behind it", async (code, text, unchecked) => {
+  expect(await validate(text, { ignore: [code] })).toMatchObject({ valid: true, unchecked });
+});
+
 const SPF_FAULTS = [
   (line) => line.replace(/\);$/, ",$);"),
   (line) => line.replace(/\);$/, ";"),

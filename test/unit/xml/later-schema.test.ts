@@ -34,3 +34,15 @@ test("validate and a strict conversion hold it to its label", async () => {
   expect(await validate(road)).toMatchObject({ valid: false, schema: "IFC4" });
   expect((await refusal(converted(road, "spf", { strict: true }))).code).toBe("strict-refused");
 });
+
+test("an unknown attribute does not cost the instance, and a schema that the options rule out is passed over", async () => {
+  const document = xml(product("IfcRoad", ' Lanes="2"'), "IFC4");
+  for (const toSchema of [undefined, "IFC4X3"])
+    expect(await converted(document, "spf", { lossy: true, toSchema })).toMatchObject({
+      schema: "IFC4X3",
+      instances: 1,
+    });
+  const held = await converted(road, "spf", { lossy: true, toSchema: "IFC4" });
+  expect(held).toMatchObject({ schema: "IFC4", instances: 0, codes: expect.arrayContaining(["unknown-element"]) });
+  expect((await refusal(converted(road, "spf", { toSchema: "IFC4" }))).code).toBe("lossy-refused");
+});

@@ -80,3 +80,14 @@ test("GeometryGym's names of attributes are read", async () => {
   expect(text).toContain("#1=IFCDERIVEDPROFILEDEF(.AREA.,$,#2,");
   expect(text).toMatch(/#3=IFCALIGNMENTSEGMENT\(.*#4\)/);
 });
+
+test.each([
+  ["1.#INF,-1.#INF", "INF -INF", true],
+  ["1.79769313486232E+308,0.", "1.79769313486232e+308 0", true],
+  ["1.#INF,0.", "-INF 0", false],
+  ["5.E500,0.", "INF 0", false],
+  ["5.E500,6.E500", "6.E500 5.E500", false],
+])("the infinite reals %s and %s are the same: %s", async (inSpf, inXml, same) => {
+  const first = await read(spf(`#1=IFCCARTESIANPOINT((${inSpf}));`));
+  expect((await diff(first, xml(`<IfcCartesianPoint Coordinates="${inXml}"/>`))).same).toBe(same);
+});
