@@ -1,9 +1,9 @@
 import { printable } from "../diagnostics/wording.js";
-import { migrationText, verdictText } from "../migrate/report.js";
-import { countOfRepairs, repairText, repairVerdictText } from "../repair/report.js";
+import { countOfRepairs } from "../repair/report.js";
 import { countOf, grouped, plural, tally } from "../report/findings.js";
 import { schemaLabel } from "../report/info-text.js";
 import type { Paint } from "../report/paint.js";
+import { changesText, resultText } from "./changes-text.js";
 import { exitCodeOf, print, printFailure, warn } from "./output.js";
 import { type Conversion, type ConvertFlags, convertTask, type Route } from "./tasks/convert.js";
 import { runTask } from "./tasks/run.js";
@@ -37,15 +37,10 @@ export async function convertAll(routes: readonly Route[], flags: ConvertFlags, 
 function printDetails(conversion: Conversion, isBatch: boolean, terminal: Terminal): void {
   const { file } = conversion;
   if ("failure" in conversion) return void printFailure(terminal, conversion.failure, file);
-  const { migration, repair } = conversion.report;
-  if (migration) terminal.stderr.write((isBatch ? `${printable(file)}: ` : "") + migrationText(migration));
-  if (repair) terminal.stderr.write((isBatch ? `${printable(file)}: ` : "") + repairText(repair));
+  terminal.stderr.write(changesText(conversion.report, isBatch ? `${printable(file)}: ` : ""));
   warn(terminal, file, conversion.report);
   // A batch has each verdict in its summary.
-  if (isBatch) return;
-  const errors = countOf(conversion.report, "error");
-  if (migration) terminal.stderr.write(verdictText(migration, errors));
-  else if (repair) terminal.stderr.write(repairVerdictText(repair, conversion.report.schema, errors));
+  if (!isBatch) terminal.stderr.write(resultText(conversion.report));
 }
 
 function summaryLine(conversion: Conversion, paint: Paint): string {

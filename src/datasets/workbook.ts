@@ -2,6 +2,7 @@ import type { Collector } from "../diagnostics/collector.js";
 import { fail, IfcError } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { plain } from "../table/cells.js";
+import { mendedPart } from "../table/mend-workbook.js";
 import { holdsCells, readWorkbook, type Sheet } from "../table/read-workbook.js";
 import { storedCopy } from "../zip/stored-copy.js";
 import { columnFor, isHeader, refuseHeaderless, TITLE_LINES } from "./header.js";
@@ -41,7 +42,7 @@ async function unpacked(bytes: Uint8Array, limits: Limits): Promise<ArrayBuffer>
       fail("table-unreadable", {}, `its sheets unpack to more than ${MOST_MEGABYTES} MB. Save the table as CSV`);
   };
   const archive = new Blob([bytes as Uint8Array<ArrayBuffer>]);
-  const copy = await storedCopy(archive, holdsCells, limits, refuseLarge).catch((error) => {
+  const copy = await storedCopy(archive, holdsCells, limits, refuseLarge, mendedPart).catch((error) => {
     if (!(error instanceof IfcError && error.code === "zip-malformed")) throw error;
     fail("table-unreadable", {}, error.message.replace(/^[^:]*: |\.$/g, ""));
   });

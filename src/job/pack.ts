@@ -51,19 +51,20 @@ class Packer {
   }
 
   /** Gives why the file cannot be added, if it cannot. */
-  async add({ text, site }: Link): Promise<string | undefined> {
-    const target = targetOf(text);
+  async add({ text, site, needsFile }: Link): Promise<string | undefined> {
+    const target = targetOf(text, needsFile);
     if (target.kind === "url") return undefined;
     if (target.kind === "local") return "it is not a relative location. Give its path from the model's folder";
     if (target.kind === "outside") return OUTSIDE;
     const lookups: Found[] = [];
     for (const finder of [this.kept, ...this.folders])
-      lookups.push({ ...(await finder.find(target.paths)), files: finder.files });
+      lookups.push({ ...(await finder.find(target.readings)), files: finder.files });
     const found = bestOf(lookups) as Found;
     const isKept = found.files === this.kept.files;
     if (found.kind !== "file") return isKept && found.kind === "folder" ? undefined : this.obstacleOf(found);
     const name = this.archive.folder + found.wanted;
     if (leavesFolder(name)) return OUTSIDE;
+    if (name === this.archive.model) return "the model has that name in the archive";
     try {
       // This reads the file's start, so one that cannot be read is found out before any output.
       if (!isKept && (await wouldBeModel(name, this.chunksAt(found)))) return "an ifcZIP holds only one model";

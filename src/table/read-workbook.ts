@@ -1,7 +1,8 @@
 import { convertBinary, type Workbook } from "@borgar/xlsx-convert";
 import { format, getFormatDateInfo } from "numfmt";
 import { fail } from "../diagnostics/error.js";
-import { printable } from "../diagnostics/wording.js";
+import { printable, quote } from "../diagnostics/wording.js";
+import { REGIONAL_FORMAT } from "./mend-workbook.js";
 
 type Worksheet = Workbook["sheets"][number];
 type StoredCell = Worksheet["cells"][string];
@@ -41,7 +42,10 @@ export function holdsCells(name: string): boolean {
   return /\.(xml|rels)$/i.test(name) && !/\/(\w+sheets\/_rels|drawings|charts|pivot\w+|externalLinks)\//i.test(name);
 }
 
-/** The sheets of an `.xlsx` archive. The library inflates without a limit, so the caller must have seen to that. */
+/**
+ * The sheets of an `.xlsx` archive whose entries have been through `mendedPart`. The library inflates without a limit,
+ * so the caller must have seen to that.
+ */
 export async function readWorkbook(archive: ArrayBuffer): Promise<Sheet[]> {
   const options = { cellFormulas: true, skipMerged: false, skipStyledEmptyCells: true };
   const workbook = await convertBinary(archive, "table.xlsx", options).catch((error: Error) =>
@@ -63,17 +67,21 @@ function rowsOf(sheet: Worksheet, workbook: Workbook): SheetCell[][] {
     rows[row] ??= [];
     rows[row][column] = cell;
   }
-  // A cell that is merged across rows is seen in each of them.
-  for (const range of sheet.merges ?? []) {
-    const [first = "", last = first] = range.split(":");
-    const [[top, column], [bottom]] = [positionOf(first), positionOf(last)];
-    const cell = rows[top]?.[column];
-    for (let row = top + 1; cell && row <= Math.min(bottom, rows.length - 1); row++) {
-      const cells = rows[row];
-      if (cells) cells[column] = cell;
-    }
-  }
+  for (const range of sheet.merges ?? []) merge(rows, range);
   return rows;
+}
+
+/** A merged cell is seen in each of its rows. The cells that it covers may keep values, which nobody sees. */
+function merge(rows: SheetCell[][], range: string): void {
+  const [first = "", last = first] = range.split(":");
+  const [[top, left], [bottom, right]] = [positionOf(first), positionOf(last)];
+  const cell = rows[top]?.[left];
+  for (let row = top; row <= Math.min(bottom, rows.length - 1); row++) {
+    const cells = rows[row];
+    if (!cells) continue;
+    for (let column = left; column <= Math.min(right, cells.length - 1); column++) delete cells[column];
+    if (cell) cells[left] = cell;
+  }
 }
 
 function positionOf(address: string): [row: number, column: number] {
@@ -96,9 +104,11 @@ function shown(
   if (typeof value === "boolean") return { text: value ? "TRUE" : "FALSE" };
   const pattern = workbook.styles?.[style ?? 0]?.numberFormat ?? "General";
   if (typeof value === "number") return shownNumber(value, pattern, epoch === 1904);
-  // A format may add to a text too, as "BH-"@ does.
-  const adds = value && pattern !== "@" && pattern.includes("@");
-  return { text: (adds ? format(pattern, value, { throws: false, invalid: value }) : (value ?? "")).trim() };
+  const text = (value ?? "").trim();
+  // A format may add to a text too, as "BH-"@ does, or hide it, as ;;; does.
+  if (text === "" || pattern === "@" || !/[@;]/.test(pattern)) return { text };
+  const formatted = format(pattern, value, { throws: false, invalid: text, nbsp: false }).trim();
+  return formatted === "" ? faulty(`its format hides the text ${quote(text)}`) : { text: formatted };
 }
 
 function shownNumber(value: number, pattern: string, countsFrom1904: boolean): Omit<SheetCell, "address"> {
@@ -106,16 +116,24 @@ function shownNumber(value: number, pattern: string, countsFrom1904: boolean): O
     return faulty("its number has more digits than a spreadsheet keeps. Format the cell as text, and enter it again");
   // In a narrow column such a number is cut short, and the formula bar has it whole.
   if (/^(General|@)$/i.test(pattern)) return { text: String(Number(value.toPrecision(15))) };
-  const system = SYSTEM_FORMAT.exec(pattern);
-  const standard = system ? (system[1] ? "yyyy-mm-dd" : "hh:mm:ss") : LOCAL_DATES.get(pattern);
+  const standard = standardFormFor(pattern, value);
   try {
-    const shift = countsFrom1904 && showsDay(pattern) ? DAYS_TO_1904 : 0;
+    const shift = countsFrom1904 && showsDay(standard ?? pattern) ? DAYS_TO_1904 : 0;
     const options = { dateErrorThrows: true, dateSpanLarge: false, nbsp: false };
     const text = format(standard ?? pattern, value + shift, options).trim();
     return text === "" ? faulty(`its format hides the number ${value}`) : { text, isLocalDate: standard !== undefined };
   } catch {
     return faulty(`its number ${value} cannot be shown in its format ${pattern}`);
   }
+}
+
+/** What is used in place of a format that each computer shows in its own way. Undefined for any other. */
+function standardFormFor(pattern: string, value: number): string | undefined {
+  // One such format is a date in one country and a time in another, so the value decides.
+  if (pattern === REGIONAL_FORMAT)
+    return value < 1 ? "hh:mm:ss" : Number.isInteger(value) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss";
+  const system = SYSTEM_FORMAT.exec(pattern);
+  return system ? (system[1] ? "yyyy-mm-dd" : "hh:mm:ss") : LOCAL_DATES.get(pattern);
 }
 
 function showsDay(pattern: string): boolean {

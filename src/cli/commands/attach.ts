@@ -56,12 +56,13 @@ export function attachCommand(terminal: Terminal, finish: (code: ExitCode) => vo
 async function run(paths: Paths, flags: Flags, terminal: Terminal): Promise<ExitCode> {
   try {
     const report = await attachFiles(paths, flags, terminal);
-    if (report.migration)
-      terminal.stderr.write((await import("../../migrate/report.js")).migrationText(report.migration));
+    const { changesText, resultText } = await import("../changes-text.js");
+    terminal.stderr.write(changesText(report));
     warn(terminal, paths.model, report);
     printTableFindings(terminal, paths.table, report.table);
     terminal.stderr.write(`${attachedText(report.attached)}\n`);
     if (report.schema === "IFC4X4") terminal.stderr.write(`${viewerAdvice()}\n`);
+    terminal.stderr.write(resultText(report));
     return EXIT.success;
   } catch (error) {
     if (isClosedPipe(error)) return EXIT.success;

@@ -1,6 +1,7 @@
 import type { Collector } from "../../diagnostics/collector.js";
+import { nearest } from "../../diagnostics/wording.js";
 import { bestOf, exists, type FileFinder, type Lookup } from "./finder.js";
-import { isMediaType, targetOf } from "./location.js";
+import { isMediaType, targetOf, USUAL_SCHEMES } from "./location.js";
 import type { Link } from "./model-links.js";
 
 /** Where relative locations are looked for. */
@@ -13,22 +14,28 @@ export interface Places {
 }
 
 /** Checks one link. Gives false if it is a relative location and there is no place to look for it. */
-export async function checkLink({ kind, text, site }: Link, places: Places, collector: Collector): Promise<boolean> {
+export async function checkLink(
+  { kind, text, site, needsFile }: Link,
+  places: Places,
+  collector: Collector,
+): Promise<boolean> {
   if (kind === "filter") collector.report("link-filter-alone", site, text);
   else if (kind === "format" && !isMediaType(text)) collector.report("link-format", site, text);
   if (kind !== "location") return true;
 
-  const target = targetOf(text);
+  const target = targetOf(text, needsFile);
   if (target.kind === "local") collector.report("link-local", site, text);
   else if (target.kind === "outside") collector.report("link-outside", site, text, false);
   else if (target.kind === "url" && target.fault) collector.report("link-malformed", site, text, target.fault);
+  else if (target.kind === "url" && target.unusualScheme)
+    collector.report("link-scheme", site, text, target.unusualScheme, nearest(target.unusualScheme, USUAL_SCHEMES));
   if (target.kind !== "relative") return true;
 
   if (text.includes("\\")) collector.report("link-backslash", site, text);
-  const packed = await places.archive?.find(target.paths);
+  const packed = await places.archive?.find(target.readings);
   if (packed && exists(packed)) return true;
   const lookups: Lookup[] = packed ? [packed] : [];
-  for (const folder of places.folders) lookups.push(await folder.find(target.paths));
+  for (const folder of places.folders) lookups.push(await folder.find(target.readings));
   const found = bestOf(lookups);
   if (!found) return false;
   if (found.kind === "missing") collector.report("link-missing", site, text, places.description, found.actual);

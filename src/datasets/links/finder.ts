@@ -12,6 +12,14 @@ export interface Folders {
   list(folder: string): Iterable<FolderEntry> | Promise<Iterable<FolderEntry>>;
 }
 
+/** One way to read a relative location. */
+export interface Reading {
+  /** It starts at the model's folder, and has `/` between its parts. */
+  path: string;
+  /** What it must lead to, if either will not do. */
+  only: "file" | "folder" | undefined;
+}
+
 /** What a path leads to. */
 export interface Lookup {
   /** `other-case` is for something that only a system which ignores letter case would find. */
@@ -39,14 +47,14 @@ export class FileFinder<Files extends Folders = Folders> {
 
   constructor(readonly files: Files) {}
 
-  /** What the first of some paths that exists leads to. */
-  async find(paths: readonly string[]): Promise<Lookup> {
+  /** What the first of some readings that exists leads to. */
+  async find(readings: readonly Reading[]): Promise<Lookup> {
     const lookups: Lookup[] = [];
-    for (const path of paths) lookups.push(await this.lookUp(path));
+    for (const reading of readings) lookups.push(await this.lookUp(reading));
     return bestOf(lookups) as Lookup;
   }
 
-  private async lookUp(wanted: string): Promise<Lookup> {
+  private async lookUp({ path: wanted, only }: Reading): Promise<Lookup> {
     const parts = wanted === "" ? [] : wanted.split("/");
     const found: string[] = [];
     let kind: FolderEntry["kind"] = "folder";
@@ -65,6 +73,7 @@ export class FileFinder<Files extends Folders = Folders> {
       found.push(entry.name);
       kind = entry.kind;
     }
+    if (only && kind !== only && kind !== "outside") return { kind: "missing", wanted, actual: undefined };
     return { kind: isExact || kind === "outside" ? kind : "other-case", wanted, actual: found.join("/") };
   }
 

@@ -10,6 +10,8 @@ export interface Link {
   kind: "location" | "format" | "filter";
   text: string;
   site: Site;
+  /** It is the location of an image, which cannot be a folder. */
+  needsFile?: boolean;
 }
 
 const HOLDERS = ["IfcDocumentInformation", "IfcDocumentReference", "IfcDatasetReference", "IfcImageTexture"];
@@ -21,10 +23,11 @@ export function* linksOf(model: ModelView): Generator<Link> {
   for (const it of model.all(...HOLDERS)) {
     const document = asDataset(it);
     const parent = document?.parent ?? it.ref("ReferencedDataset");
+    const needsFile = it.is("IfcImageTexture");
     function* link(kind: Link["kind"], attribute: string): Generator<Link> {
       const text = textOf(it, attribute, document);
       // Where the schema lacks the attribute, the text is in the mark.
-      if (text?.trim()) yield { kind, text, site: model.sourceMap.placeOf(it.row, it.attribute(attribute)) };
+      if (text?.trim()) yield { kind, text, needsFile, site: model.sourceMap.placeOf(it.row, it.attribute(attribute)) };
     }
     for (const attribute of LOCATIONS) yield* link("location", attribute);
     yield* link("format", "ElectronicFormat");

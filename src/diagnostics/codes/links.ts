@@ -30,14 +30,20 @@ export const linksCodes = {
   },
   "link-local": {
     ...BROKEN,
-    summary: "A location is a path on one machine or network.",
+    summary: "A location is a path or URL that works only on one machine or network.",
     message: (location: string) =>
-      `${quote(location)} works only on the sender's machine or network. Give a path from the model's folder, or a URL.`,
+      `${quote(location)} works only on the sender's machine or network. Give a path from the model's folder, or a URL that others can reach.`,
   },
   "link-malformed": {
     ...BROKEN,
     summary: "A location starts as a URL does, and is not one.",
     message: (location: string, fault: string) => `${quote(location)} is not a valid URL: ${fault}.`,
+  },
+  "link-scheme": {
+    ...WARNING,
+    summary: "A location is a URL of an unusual kind, which may be a slip or a file's name with a colon.",
+    message: (location: string, scheme: string, near: string | undefined) =>
+      `${quote(location)} is taken as a URL of the kind ${quote(scheme)}, which few programs open. ${near ? `Did you mean ${near}?` : "A web address starts with https://, and a file whose name has a colon with ./."}`,
   },
   "link-backslash": {
     ...WARNING,

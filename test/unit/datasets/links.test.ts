@@ -40,6 +40,11 @@ test.each([
     "link-malformed",
   ]),
   ["logs\\a.csv", "link-backslash"],
+  ...["logs/#12.pdf", "logs/????.csv", "logs#1.csv", "logs/a.csv/"].map((at) => [at, "link-missing"]),
+  ...["http://localhost:3000/a", "https://127.0.0.1/a", "http://[::1]/", "smb://nas/a"].map((at) => [at, "link-local"]),
+  ...["htps://example.org/a", "BH1:log.csv", "www.example.org:8080/a"].map((at) => [at, "link-scheme"]),
+  ["https://https://example.org", "link-malformed"],
+  ["HTTPS://localhost.example.org/?next=https://example.org"],
 ])("the location %s", async (location, ...codes) => {
   expect(await linkCodes(documents(location), { files })).toEqual(codes);
 });
@@ -48,7 +53,7 @@ test("textures, formats and filters are checked, and only when asked", async () 
   const model = spf(`#1=IFCIMAGETEXTURE(.T.,.T.,$,$,$,'brick.png');#2=IFCDATASETREFERENCE($,'D',$,$,#3,'k=1');
     #3=IFCDATASETINFORMATION('D','N'${",$".repeat(10)},'csv'${",$".repeat(5)});`);
   expect(await linkCodes(model, { files })).toEqual(["link-missing", "link-filter-alone", "link-format"]);
-  expect(await linkCodes(spf("#1=IFCIMAGETEXTURE(.T.,.T.,.TEXTURE.,$,'a.png');", "IFC2X3"), { files })).toEqual([
+  expect(await linkCodes(spf("#1=IFCIMAGETEXTURE(.T.,.T.,.TEXTURE.,$,'logs');", "IFC2X3"), { files })).toEqual([
     "link-missing",
   ]);
   expect(await validate(model, { files })).toMatchObject({ valid: true, diagnostics: [] });
@@ -87,6 +92,11 @@ test.each(["none.csv", "Logs/a.csv", "../a.csv", "C:\\a.csv", "logs", "b.ifc"])(
     });
   },
 );
+
+test("a file is not passed over because the model has its name", async () => {
+  const options = { zipEntry: "m.xml", files: new Map([["m.xml", "<logs/>"]]) };
+  expect((await refusal(packed(documents("m.xml"), options))).message).toContain("the model has that name");
+});
 
 test("attach warns of the rows that it adds, and of no others", async () => {
   const table = "ObjectName,Dataset,Location,Format,Filter\nP1,A,logs/a.csv,csv,\nP1,B,logs/b.csv,,\nP1,C,,,k";

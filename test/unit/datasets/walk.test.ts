@@ -70,3 +70,16 @@ test.each(["IFC2X3", "IFC4"])("the whole job, from a list of objects to a packag
   await run("convert", "down.ifczip", "again.ifcxml", "--to-schema", "IFC4X4");
   await run("diff", "up.ifcxml", "again.ifcxml");
 });
+
+test.each([
+  [["--to-schema", "IFC4X4"], false, /\nThe result is valid IFC4X4\.\n$/],
+  [["--to-schema", "IFC4X4"], true, /\nThe result is not valid IFC4X4: it has 1 error that the source had too\.\n$/],
+  [["--as-documents", "--repair"], true, /^Repaired .*\nThe result is valid IFC4\.\n$/s],
+])("attach %j ends on whether the result is valid", async (flags, isFaulty, ending) => {
+  const path = scratch();
+  const model = piles("IFC4");
+  writeFileSync(path("model.ifc"), isFaulty ? model.replace("(#21,#22,#23)", "(#21,#22,#23,#23)") : model);
+  writeFileSync(path("table.csv"), "ObjectName,Dataset\nP1,D");
+  const { err } = await ifcxml(["attach", path("model.ifc"), path("table.csv"), path("out.ifc"), ...flags]);
+  expect(err).toMatch(ending);
+});

@@ -119,7 +119,7 @@ test.each([
   [" +1", "' +1"],
   ["-2", "'-2"],
   ["@SUM(A1)", "'@SUM(A1)"],
-  ["a;=1+1", "a;'=1+1"],
+  ["a;=1+1", "a;{'}=1+1"],
 ])("in CSV, the name %j is the text %j", (name, cell) => {
   expect(rowsOf(csv([reportOf({ owner: { entity: "IfcWall", name } })]))).toMatchObject([{ ownerName: cell }]);
 });
