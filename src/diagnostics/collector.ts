@@ -68,6 +68,8 @@ export class Collector {
   setAside = false;
   /** How many pieces of input were left out, even if their code is ignored. */
   drops = 0;
+  /** The entities of the records that were left out, in upper case. A name is empty where even that is unknown. */
+  readonly unreadEntities = new Set<string>();
   /** Names the element that an instance belongs to. It is asked only for findings that are shown. */
   ownerOf: ((row: number) => Owner | undefined) | undefined;
 
@@ -127,6 +129,7 @@ export class Collector {
     this.counts.clear();
     this.describeDrop = undefined;
     this.drops = 0;
+    this.unreadEntities.clear();
     this.setAside = false;
   }
 

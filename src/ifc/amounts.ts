@@ -19,12 +19,15 @@ export interface Amount {
   holder: InstanceView;
 }
 
-/** The attribute that gives another its unit. All others of an entity go by `Unit`, if it has one. */
+/** The attribute that gives another its unit. An entity's other values go by `Unit`, if it has one. */
 const UNIT_ATTRIBUTES: Record<string, string> = {
   DefiningValues: "DefiningUnit",
   DefinedValues: "DefinedUnit",
   ValueComponent: "UnitComponent",
 };
+
+/** The attributes that an entity's own unit is for. Others, such as a scale, an exponent or a time step, are not in it. */
+const IN_OWN_UNIT = /Value|^(Eastings|Northings|(Orthogonal)?Height|(First|Second)Coordinate)$/;
 
 export function unitAttributeFor(attribute: string): string {
   return UNIT_ATTRIBUTES[attribute] ?? "Unit";
@@ -32,6 +35,7 @@ export function unitAttributeFor(attribute: string): string {
 
 /** The unit instance that an attribute is in, if that is not left to the project. */
 export function ownUnitOf(it: InstanceView, attribute: string): InstanceView | undefined {
+  if (!IN_OWN_UNIT.test(attribute)) return undefined;
   if (it.is("IfcCoordinateOperation")) return it.ref("TargetCRS")?.ref("MapUnit");
   if (it.is("IfcPropertyEnumeratedValue")) return it.ref("EnumerationReference")?.ref("Unit");
   return it.ref(unitAttributeFor(attribute));

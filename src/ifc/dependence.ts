@@ -2,6 +2,7 @@
 // What the schema itself requires to refer to an instance is in `needs.ts`.
 import type { InstanceView, ModelView } from "../model/view/model-view.js";
 import type { Attribute, Entity } from "../schema/types.js";
+import { UPWARD_SIDES, type WayUp } from "./relations.js";
 
 /**
  * What a relationship, or an instance that only points at another, means for its subject.
@@ -28,8 +29,12 @@ export interface Tie {
 
 const belongs = (subject: string): Tie => ({ kind: "belongs", subject });
 const describes = (subject: string): Tie => ({ kind: "describes", subject });
-const part = (subject: string, whole: string): Tie => ({ kind: "part", subject, whole });
-const feature = (subject: string, whole: string): Tie => ({ kind: "feature", subject, whole });
+
+function towardsWhole(kind: "part" | "feature", ways: readonly WayUp[]): Record<string, Tie> {
+  return Object.fromEntries(
+    ways.map((way) => [way, { kind, subject: UPWARD_SIDES[way][0], whole: UPWARD_SIDES[way][1] }]),
+  );
+}
 
 const LINKS = `AppliedValueRelationship ApprovalRelationship ConstraintRelationship CurrencyRelationship
   DocumentInformationRelationship DraughtingCalloutRelationship MaterialRelationship OrganizationRelationship
@@ -76,14 +81,13 @@ const TIES: Record<string, Tie> = {
   IfcReferencesValueDocument: describes("ReferencingValues"),
   IfcTimeSeriesReferenceRelationship: describes("ReferencedTimeSeries"),
 
-  IfcRelAggregates: part("RelatedObjects", "RelatingObject"),
-  IfcRelNests: part("RelatedObjects", "RelatingObject"),
-  IfcRelContainedInSpatialStructure: part("RelatedElements", "RelatingStructure"),
-
-  IfcRelVoidsElement: feature("RelatedOpeningElement", "RelatingBuildingElement"),
-  IfcRelProjectsElement: feature("RelatedFeatureElement", "RelatingElement"),
-  IfcRelAdheresToElement: feature("RelatedSurfaceFeatures", "RelatingElement"),
-  IfcRelConnectsPortToElement: feature("RelatingPort", "RelatedElement"),
+  ...towardsWhole("part", ["IfcRelAggregates", "IfcRelNests", "IfcRelContainedInSpatialStructure"]),
+  ...towardsWhole("feature", [
+    "IfcRelVoidsElement",
+    "IfcRelProjectsElement",
+    "IfcRelAdheresToElement",
+    "IfcRelConnectsPortToElement",
+  ]),
 
   ...Object.fromEntries(LINKS.split(/\s+/).map((name) => [`Ifc${name}`, { kind: "links" }])),
 };

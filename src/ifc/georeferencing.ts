@@ -3,7 +3,7 @@ import type { InstanceView, ModelView } from "../model/view/model-view.js";
 import { amountsOf, numberIn } from "./amounts.js";
 import { frameOfAxes } from "./placements.js";
 import { definingRelations, readSet } from "./properties.js";
-import { projectOf } from "./units.js";
+import { projectOf, unitOf } from "./units.js";
 
 /** IFC2X3 has no entities for this, so by buildingSMART's convention the project or the site has sets of these names. */
 const SET_NAME = /^ePset_(MapConversion(Scaled)?|ProjectedCRS|RigidOperation)$/i;
@@ -15,7 +15,7 @@ const OFFSETS = ["Eastings", "Northings", "OrthogonalHeight", "FirstCoordinate",
 export interface MapPosition {
   /** The name of the coordinate reference system, such as EPSG:25832. */
   system: string | undefined;
-  /** By attribute: the offsets in SI, the direction of the x axis as a unit vector, and the scale. */
+  /** By attribute: the offsets in SI, the direction of the x axis as a unit vector, and the scale to metres. */
   numbers: Map<string, number>;
 }
 
@@ -39,11 +39,15 @@ export function mapPositionOf(model: ModelView): MapPosition | undefined {
   );
   const operation =
     operations.find((it) => it.ref("SourceCRS")?.number("CoordinateSpaceDimension") === 3) ?? operations[0];
-  if (operation)
-    return positionFrom(operation.ref("TargetCRS")?.text("Name"), (name) => {
+  if (operation) {
+    const target = operation.ref("TargetCRS");
+    const mapUnit = target?.ref("MapUnit");
+    return positionFrom(target?.text("Name"), (name) => {
+      if (name === "Scale") return (operation.number(name) ?? 1) * ((mapUnit && unitOf(mapUnit).factor) || 1);
       const [amount] = amountsOf(operation, name);
       return amount && numberIn(amount, "si");
     });
+  }
   const properties = georeferencingRelations(model)
     .flatMap(({ relation }) => relation.refs("RelatingPropertyDefinition").filter(isGeoreferencing))
     .flatMap((set) => readSet(set).properties);

@@ -33,6 +33,11 @@ export interface PropertySet {
   properties: Property[];
 }
 
+type NameTest = (name: string) => boolean;
+
+/** For a set's name, the test for the names of its members; or undefined if none of them is wanted. */
+export type PropertyFilter = (setName: string) => NameTest | undefined;
+
 /** The attributes that hold a property's or a quantity's value. The others name, describe or explain it. */
 const HOLDS_VALUE = /(Values?|^PropertyReference)$/;
 const HOLDS_MEMBERS = /^(HasProperties|HasQuantities|Quantities|Properties|ExtendedProperties)$/;
@@ -61,11 +66,16 @@ export function definingRelations(holder: InstanceView): InstanceView[] {
   return holder.usedBy("IfcRelDefinesByProperties", "RelatedObjects");
 }
 
-/** The sets that a holder has itself, not through its type. In IFC2X3 it may override values in a shared one. */
-export function ownSetsOf(holder: InstanceView): PropertySet[] {
+/**
+ * The sets that a holder has itself, not through its type. In IFC2X3 it may override values in a shared one.
+ * `wanted` spares the reading of other sets and members, which are most of a model's.
+ */
+export function ownSetsOf(holder: InstanceView, wanted?: PropertyFilter): PropertySet[] {
   const overrides = definingRelations(holder).filter((relation) => relation.is("IfcRelOverridesProperties"));
-  return ownSetInstances(holder).map((instance) => {
-    const set = readSet(instance);
+  return ownSetInstances(holder).flatMap((instance) => {
+    const isWanted = wanted?.(nameOf(instance));
+    if (wanted && !isWanted) return [];
+    const set = readSet(instance, isWanted);
     const replacing = overrides
       .filter((relation) => relation.ref("RelatingPropertyDefinition")?.row === instance.row)
       .flatMap((relation) => relation.refs("OverridingProperties").map((property) => readProperty(property)));
@@ -73,8 +83,8 @@ export function ownSetsOf(holder: InstanceView): PropertySet[] {
   });
 }
 
-export function readSet(instance: InstanceView): PropertySet {
-  const properties = membersOf(instance, [instance.row]) ?? attributesAsProperties(instance);
+export function readSet(instance: InstanceView, isWanted?: NameTest): PropertySet {
+  const properties = membersOf(instance, [instance.row], isWanted) ?? attributesAsProperties(instance);
   return { name: nameOf(instance), instance, isQuantities: instance.is("IfcElementQuantity"), properties };
 }
 
@@ -155,13 +165,16 @@ function overridden(properties: readonly Property[], replacing: readonly Propert
   return [...new Map([...properties, ...replacing].map((property) => [keyOfProperty(property), property])).values()];
 }
 
-function membersOf(it: InstanceView, path: readonly number[]): Property[] | undefined {
+function membersOf(it: InstanceView, path: readonly number[], isWanted?: NameTest): Property[] | undefined {
   const list = membersAttribute(it);
-  return list === undefined ? undefined : withSecondNames(it.refs(list).map((member) => readProperty(member, path)));
+  if (list === undefined) return undefined;
+  const members = isWanted ? it.refs(list).filter((member) => isWanted(nameOf(member))) : it.refs(list);
+  return withSecondNames(members.map((member) => readProperty(member, path)));
 }
 
 /** A faulty set may give one name several values. The last keeps the name, and none is hidden. */
 function withSecondNames(members: Property[]): Property[] {
+  if (members.length < 2) return members;
   const taken = new Set(members.map(({ name }) => name));
   if (taken.size === members.length) return members;
   const keys = new Map<string, Map<string, string>>();

@@ -2,21 +2,32 @@
 import { instancesAsWritten } from "../model/view/as-written.js";
 import type { InstanceView } from "../model/view/instance-view.js";
 
-/** The ways up from an object, nearest first: a relationship, its side with the object, and its other side. */
-const WAYS_UP = [
-  ["IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure"],
-  ["IfcRelAggregates", "RelatedObjects", "RelatingObject"],
-  ["IfcRelNests", "RelatedObjects", "RelatingObject"],
-  ["IfcRelFillsElement", "RelatedBuildingElement", "RelatingOpeningElement"],
-  ["IfcRelVoidsElement", "RelatedOpeningElement", "RelatingBuildingElement"],
-  ["IfcRelProjectsElement", "RelatedFeatureElement", "RelatingElement"],
-  ["IfcRelAdheresToElement", "RelatedSurfaceFeatures", "RelatingElement"],
-  ["IfcRelConnectsPortToElement", "RelatingPort", "RelatedElement"],
-] as const;
+/** The relationships that lead from an object to something larger: their side with the object, and their other side. */
+export const UPWARD_SIDES = {
+  IfcRelContainedInSpatialStructure: ["RelatedElements", "RelatingStructure"],
+  IfcRelAggregates: ["RelatedObjects", "RelatingObject"],
+  IfcRelNests: ["RelatedObjects", "RelatingObject"],
+  IfcRelFillsElement: ["RelatedBuildingElement", "RelatingOpeningElement"],
+  IfcRelVoidsElement: ["RelatedOpeningElement", "RelatingBuildingElement"],
+  IfcRelProjectsElement: ["RelatedFeatureElement", "RelatingElement"],
+  IfcRelAdheresToElement: ["RelatedSurfaceFeatures", "RelatingElement"],
+  IfcRelConnectsPortToElement: ["RelatingPort", "RelatedElement"],
+  IfcRelAssignsToGroup: ["RelatedObjects", "RelatingGroup"],
+} as const;
+
+export type WayUp = keyof typeof UPWARD_SIDES;
+
+/** Nearest first. A group is no parent, as it says nothing of where its members are. */
+const WAYS_TO_PARENTS = (Object.keys(UPWARD_SIDES) as WayUp[]).filter((way) => way !== "IfcRelAssignsToGroup");
 
 /** The instances on the far side of the relationships of one kind that have `it` on their near side. */
 export function across<View extends InstanceView>(it: View, relationship: string, near: string, far: string): View[] {
   return it.usedBy(relationship, near).flatMap((relation) => relation.refs(far));
+}
+
+function stepUp(object: InstanceView, way: WayUp): InstanceView[] {
+  const [near, far] = UPWARD_SIDES[way];
+  return across(object, way, near, far);
 }
 
 /** The type object of an occurrence. A faulty model may give it several; this is the first. */
@@ -58,8 +69,8 @@ export function isSpatial(it: InstanceView): boolean {
 
 /** What an object is directly in, or a part, an opening, a filling or a port of. */
 export function parentOf(object: InstanceView): InstanceView | undefined {
-  for (const [relationship, near, far] of WAYS_UP) {
-    const [above] = across(object, relationship, near, far);
+  for (const way of WAYS_TO_PARENTS) {
+    const [above] = stepUp(object, way);
     if (above) return above;
   }
   return undefined;
@@ -67,7 +78,7 @@ export function parentOf(object: InstanceView): InstanceView | undefined {
 
 /** All that an object is directly in, or a part, an opening, a filling or a port of, nearest first. */
 export function parentsOf(object: InstanceView): InstanceView[] {
-  return WAYS_UP.flatMap(([relationship, near, far]) => across(object, relationship, near, far));
+  return WAYS_TO_PARENTS.flatMap((way) => stepUp(object, way));
 }
 
 /** The parent of an object, that one's parent, and so on. */
@@ -78,6 +89,15 @@ export function* ancestorsOf(object: InstanceView): Generator<InstanceView> {
     seen.add(above.row);
     yield above;
   }
+}
+
+/** Every whole that any chain of these relationships leads to, nearest first. An object is never its own whole. */
+export function wholesAlong(part: InstanceView, ways: readonly WayUp[]): InstanceView[] {
+  const reached = new Map([[part.row, part]]);
+  for (const it of reached.values())
+    for (const way of ways)
+      for (const whole of stepUp(it, way)) if (!reached.has(whole.row)) reached.set(whole.row, whole);
+  return [...reached.values()].slice(1);
 }
 
 /** The nearest spatial element above an object. */

@@ -30,6 +30,14 @@ interface TestCase {
   details: string[];
 }
 
+/** A CI server takes a skipped test for no fault, so what could not be checked is an error. */
+const SPECIFICATION_OUTCOMES = {
+  passed: "passed",
+  failed: "failure",
+  "nothing selected": "skipped",
+  "not checked": "error",
+} as const;
+
 function casesOf(report: FileReport): TestCase[] {
   const { file, checks, skipped, diagnostics, kinds } = report;
   const line = (finding: Diagnostic) =>
@@ -49,7 +57,7 @@ function casesOf(report: FileReport): TestCase[] {
     const fault = ofSpecification.get(index);
     return {
       name: `ids: ${name}`,
-      outcome: status === "failed" ? "failure" : status === "passed" ? "passed" : "skipped",
+      outcome: SPECIFICATION_OUTCOMES[status],
       message: specificationOutcome(specification),
       details: fault ? [...fault.findings.map(line), ...countLine(fault)] : [specificationOutcome(specification)],
     };

@@ -148,7 +148,8 @@ export class StatementReader {
   }
 
   /** Lets the checks tell what only follows from the loss of a record. */
-  private remember(cause: Code, { id, mentions }: Skipped): void {
+  private remember(cause: Code, { id, name, mentions }: Skipped): void {
+    if (this.sections.pastHeader && (id ?? name) !== undefined) this.collector.unreadEntities.add(name ?? "");
     // With the cause ignored, its effects are all that is left to report.
     if (this.collector.ignores(cause)) return;
     this.sourceMap.unread ??= new UnreadContent();

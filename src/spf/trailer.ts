@@ -29,7 +29,10 @@ export class Trailer {
     this.onlyComments = false;
     this.hasRecords = CONTENT.test(text);
     if (!this.hasRecords) scanner.pass();
-    else this.collector.drop("spf-trailing-records", scanner.place, /^(?:ISO|<)/i.test(text));
+    else {
+      this.collector.drop("spf-trailing-records", scanner.place, /^(?:ISO|<)/i.test(text));
+      this.collector.unreadEntities.add("");
+    }
   }
 
   finish(): void {

@@ -38,7 +38,7 @@ export function showDelivery(
     const view = rows.get(entry);
     if (!view || !entry.report) return;
     view.name.disabled = false;
-    view.row.className = passes(entry.report) ? "good" : "error";
+    view.row.className = passes(entry.report) && (entry.report.idsVerdict ?? "passed") === "passed" ? "good" : "error";
     view.verdict.textContent = verdictOf(entry.report);
     view.counts.textContent = [tally(entry.report), entry.report.idsVerdict && `IDS ${entry.report.idsVerdict}`]
       .filter(Boolean)

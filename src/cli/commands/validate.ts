@@ -17,16 +17,20 @@ interface Flags extends ValidateFlags {
 const EXIT_CODES = { valid: EXIT.success, invalid: EXIT.rejected, "not checked": EXIT.couldNotRun };
 const IDS_EXIT_CODES = {
   passed: EXIT.success,
-  incomplete: EXIT.success,
+  incomplete: EXIT.couldNotRun,
   failed: EXIT.rejected,
   "not checked": EXIT.couldNotRun,
 };
 
-/** The graver of the schema's verdict and the IDS's, of those that were reached. */
+/** Success takes both the schema's verdict and the IDS's. A rejection by one stands even if the other is left open. */
 function exitCodeOf(report: FileReport): ExitCode {
   const { checks, idsVerdict } = report;
   if (!idsVerdict || !checks.includes("ids")) return EXIT_CODES[outcomeOf(report)];
-  return graver(IDS_EXIT_CODES[idsVerdict], checks.length > 1 ? EXIT_CODES[outcomeOf(report)] : EXIT.success);
+  const [bySchema, byIds] = [
+    checks.length > 1 ? EXIT_CODES[outcomeOf(report)] : EXIT.success,
+    IDS_EXIT_CODES[idsVerdict],
+  ];
+  return bySchema === EXIT.rejected || byIds === EXIT.rejected ? EXIT.rejected : graver(bySchema, byIds);
 }
 
 export function validateCommand(terminal: Terminal, finish: (code: ExitCode) => void): Command {

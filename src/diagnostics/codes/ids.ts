@@ -19,7 +19,8 @@ export const idsCodes = {
   "ids-not-checked": {
     check: "ids",
     severity: "warning",
-    summary: "A fault in the IDS leaves one specification without a verdict. The others are checked.",
+    summary:
+      "A fault in the IDS, or a record or unit of the model that cannot be read, leaves one specification without a verdict. The others are checked.",
     message: (name: string, cause: string) => `The specification ${quote(name)} cannot be checked in full. ${cause}`,
   },
   "ids-fault": {

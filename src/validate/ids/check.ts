@@ -1,8 +1,9 @@
 // Checks a model against IDS files. Each instance is read once, and tried on all specifications that may select it.
 import type { Collector } from "../../diagnostics/collector.js";
-import type { PropertyFilter } from "../../ifc/named-properties.js";
+import type { PropertyFilter } from "../../ifc/properties.js";
 import type { ModelView } from "../../model/view/model-view.js";
 import type { Entity } from "../../schema/types.js";
+import { doubtOnProhibitions, doubtOnRecords } from "./doubts.js";
 import { reportRemarks, reportTrials } from "./findings.js";
 import type { SpecificationResult } from "./result.js";
 import type { FacetOf, IdsDocument } from "./specification.js";
@@ -37,10 +38,14 @@ export function* checkIds(
     (plans[entity.index] ??= planOf(trials.filter((trial) => trial.maySelect(entity))));
   const subjectAt = (row: number) =>
     new Subject(model.instanceAt(row), planFor(population.entityAt(row) as Entity).wanted);
+  const untried = new Set(collector.unreadEntities);
   let tries = 0;
   for (let row = 0; row < population.rows; row++) {
     const entity = population.entityAt(row);
-    if (!entity) continue;
+    if (!entity) {
+      if (population.keywordAt(row)) untried.add(population.nameAt(row));
+      continue;
+    }
     const plan = planFor(entity);
     plan.count++;
     if (plan.trials.length === 0) continue;
@@ -51,6 +56,9 @@ export function* checkIds(
     tries = 0;
     yield row;
   }
+  for (const trial of trials)
+    if (trial.failed === 0 && trial.specification.applicability.length > 0)
+      trial.doubt ??= doubtOnProhibitions(trial.specification, schema) ?? doubtOnRecords(trial, untried, schema);
   const census = new Map(
     schema.entities.flatMap((entity) => (plans[entity.index] ? [[entity, planFor(entity).count] as const] : [])),
   );

@@ -44,7 +44,8 @@ export function compilePattern(source: string): Pattern | string {
     if (answers.size < MAX_ANSWERS) answers.set(text, answer);
     return answer;
   };
-  return { source, matches, mended, anchor: outside.find((_, index) => isAnchor(outside, index)) };
+  const anchor = withWholeClasses(written).find((_, index, all) => isAnchor(all, index));
+  return { source, matches, mended, anchor };
 }
 
 /** The tokens, with each character class as one. */

@@ -1,5 +1,5 @@
 // An IDS once it is read. Nothing here depends on a model or its schema.
-import type { PartRelationship } from "../../ifc/wholes.js";
+import type { WayUp } from "../../ifc/relations.js";
 import type { Constraint } from "./constraint.js";
 
 export type Cardinality = "required" | "optional" | "prohibited";
@@ -42,7 +42,7 @@ export type FacetOf<Kind extends Facet["kind"]> = Extract<Facet, { kind: Kind }>
 
 /** One of the ways of being a part. */
 export interface Relation {
-  relationships: readonly PartRelationship[];
+  relationships: readonly WayUp[];
   /** As in "it is contained in a storey". */
   words: string;
 }

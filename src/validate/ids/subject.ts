@@ -2,8 +2,9 @@ import { type Amount, amountsOf } from "../../ifc/amounts.js";
 import { type Classification, classificationsOf } from "../../ifc/classifications.js";
 import { laterEntityNameOf, predefinedTypesOf } from "../../ifc/kinds.js";
 import { materialDefinitionsOf, materialsIn } from "../../ifc/materials.js";
-import { type NamedProperties, namedPropertiesOf, type PropertyFilter } from "../../ifc/named-properties.js";
-import { type PartRelationship, wholesAlong } from "../../ifc/wholes.js";
+import { type NamedProperties, namedPropertiesOf } from "../../ifc/named-properties.js";
+import type { PropertyFilter } from "../../ifc/properties.js";
+import { type WayUp, wholesAlong } from "../../ifc/relations.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
 import type { Attribute } from "../../schema/types.js";
 
@@ -18,7 +19,7 @@ export class Subject {
   #properties: NamedProperties | undefined;
   #classifications: Classification[] | undefined;
   #materials: { names: string[] } | null | undefined;
-  #wholes: Map<readonly PartRelationship[], Subject[]> | undefined;
+  #wholes: Map<readonly WayUp[], Subject[]> | undefined;
 
   /** `wanted` spares it the reading of properties that no specification names. */
   constructor(
@@ -72,7 +73,7 @@ export class Subject {
   }
 
   /** All that it is a part of, nearest first. */
-  wholes(relationships: readonly PartRelationship[]): Subject[] {
+  wholes(relationships: readonly WayUp[]): Subject[] {
     this.#wholes ??= new Map();
     const wholes =
       this.#wholes.get(relationships) ??

@@ -50,7 +50,7 @@ function entitiesNamed(name: Constraint, schema: Schema, census: Census): Entity
   return choices.flatMap(({ text }) => entityNamed(text, schema) ?? []);
 }
 
-function entityNamed(text: string, schema: Schema): Entity | undefined {
+export function entityNamed(text: string, schema: Schema): Entity | undefined {
   if (text !== text.toUpperCase()) return undefined;
   return schema.entity(text) ?? laterEntitiesOf(schema).find(({ name }) => name.toUpperCase() === text)?.occurrence;
 }

@@ -21,7 +21,7 @@ export class Trial {
   failed = 0;
   /** The first rows that failed, as many as there was room for. */
   readonly failedRows: number[] = [];
-  /** Why an instance could be neither passed nor failed, for the first such. */
+  /** Why it is no pass even if nothing fails, as when an instance could be neither passed nor failed. */
   doubt: string | undefined;
   private readonly selecting: FacetRule[];
   private readonly requiring: FacetRule[];

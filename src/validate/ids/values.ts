@@ -2,7 +2,8 @@
 import { printable, quote } from "../../diagnostics/wording.js";
 import { type Amount, numberIn, storedUnitOf, unitIn } from "../../ifc/amounts.js";
 import { describeValue } from "../../model/describe.js";
-import { Binary, Enum, type Value } from "../../model/value.js";
+import { Binary, Enum, Ref, type Value } from "../../model/value.js";
+import { isSound } from "../../model/view/soundness.js";
 import { baseOf } from "../../schema/types.js";
 import type { Constraint, Scalar } from "./constraint.js";
 
@@ -15,6 +16,20 @@ export class Incomparable {
 export function isEmpty({ value, type }: Pick<Amount, "value" | "type">): boolean {
   if (value instanceof Enum) return value.name === "U" && type !== undefined && baseOf(type).kind === "logical";
   return value === null || value === "" || (Array.isArray(value) && value.length === 0);
+}
+
+/** Whether it gives none of the information that its type stands for: a number in place of a text, or a reference to nothing. */
+export function isFaulty({ value, type, holder: { model } }: Amount): boolean {
+  if (!type || isEmpty({ value, type })) return false;
+  const base = baseOf(type);
+  const dangles = (item: Value) => item instanceof Ref && model.rowOf(item.id) < 0;
+  if (base.kind === "aggregate" && Array.isArray(value)) return value.every(dangles);
+  if ((base.kind === "entity" || base.kind === "select") && value instanceof Ref) return dangles(value);
+  return !(base.kind === "integer" && Number.isInteger(value)) && !isSound(value, base, model.population);
+}
+
+export function isFilledIn(amount: Amount): boolean {
+  return !isEmpty(amount) && !isFaulty(amount);
 }
 
 /** Undefined for what cannot be compared with any value of an IDS: an instance or a list. */

@@ -17,7 +17,10 @@ export function openUnknown(
   const { facts, unreadLog } = context;
   const name = facts.hasType && !facts.type ? printable(facts.typeText.slice(0, 200)) : tag.name.local;
   const isOtherEntity = name.startsWith("Ifc") && !name.endsWith("-wrapper") && !context.vocabulary.has(name);
-  if (isOtherEntity && context.unknownEntities.size < 1000) context.unknownEntities.add(name);
+  if (isOtherEntity && context.unknownEntities.size < 1000) {
+    context.unknownEntities.add(name);
+    context.collector.unreadEntities.add(name.toUpperCase());
+  }
   const place = context.placeOf(tag, outer);
   if (place.entity === undefined && facts.hasId)
     Object.assign(place, { id: context.sourceMap.label(facts.id), entity: name });

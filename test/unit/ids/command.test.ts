@@ -22,12 +22,20 @@ test.each([
   [ids(PASSING), 0, "IDS passed (1 specification: 1 passed)"],
   [ids(PASSING, FAILING), 1, "IDS failed (2 specifications: 1 failed, 1 passed)"],
   [ids(PASSING, NOTHING), 0, "1 with nothing selected"],
-  [ids(PASSING, BROKEN), 0, "IDS incomplete (2 specifications: 1 passed, 1 not checked)"],
+  [ids(FAILING, BROKEN), 1, "IDS failed"],
+  [ids(PASSING, BROKEN), 2, "IDS incomplete (2 specifications: 1 passed, 1 not checked)"],
   [ids(BROKEN), 2, "IDS not checked"],
 ])("the IDS verdict stands beside the schema's, and sets the exit code (%#)", async (content, code, words) => {
   const result = await run(content, "--quiet");
   expect(result).toMatchObject({ code, out: expect.stringContaining(words) });
   expect(result.out).toContain(": valid IFC4; IDS");
+});
+
+test("an invalid model exits with 1, even if a specification was not checked", async () => {
+  const path = scratch();
+  writeFileSync(path("model.ifc"), sample("boreholes.ifc").replace("(#20,#30,#40)", "(#20,#30,#99)"));
+  writeFileSync(path("client.ids"), ids(PASSING, BROKEN));
+  expect((await ifcxml(["validate", path("model.ifc"), "--ids", path("client.ids")])).code).toBe(1);
 });
 
 test("a file that is no IDS stops the command, and its line is named", async () => {
@@ -53,7 +61,7 @@ test.each(["text", "json", "junit", "csv", "html"])(
         "system",
         "failure",
         "skipped",
-        "skipped",
+        "error",
       ]);
   },
 );

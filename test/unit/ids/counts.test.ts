@@ -88,12 +88,8 @@ function facetMakers({ pick }) {
     },
     (cardinality) => {
       const [system, [value, fits]] = [pick(SYSTEMS), texts()];
-      const found = (it) => Object.entries({ ...it.type?.codes, ...it.codes });
-      return {
-        xml: write.classification(system, value, { cardinality }),
-        found,
-        fits: ([own, code]) => own === system && fits(code),
-      };
+      const found = (it) => [{ ...it.type?.codes, ...it.codes }[system] ?? []].flat();
+      return { xml: write.classification(system, value, { cardinality }), found, fits };
     },
     (cardinality) => {
       const [value, fits] = texts();

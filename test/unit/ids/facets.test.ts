@@ -152,3 +152,23 @@ test("a specification without an entity selects whatever has its facets", async 
   const { specifications } = await checked(source, ...selecting.map((one) => specification(one)));
   expect(specifications.map(({ applicable }) => applicable)).toEqual([2, 1, 1]);
 });
+
+test.each([
+  ["'Sys'", "'A'", "passed"],
+  ["'Sys'", "'B'", "failed"],
+  ["'Other'", "'B'", "passed"],
+  ["$", "'B'", "failed"],
+])("an optional code A of Sys, on a door with the system %s and the code %s, is %s", async (system, code, status) => {
+  const records = `#2=IFCCLASSIFICATION($,$,$,${system},$,$,$);#3=IFCCLASSIFICATIONREFERENCE($,${code},$,#2,$,$);
+    #4=IFCRELASSOCIATESCLASSIFICATION(@,$,$,(#1),#3);`;
+  expect(await statusOf(model(door(records)), classification("Sys", "A", { cardinality: "optional" }))).toBe(status);
+});
+
+test("an entity's own unit is only for its values, and not for a scale, an exponent or a time step", async () => {
+  const source = model(`#1=IFCMAPCONVERSION($,#2,5000.,0.,0.,1.,0.,2.);#2=IFCPROJECTEDCRS('x',$,$,$,$,$,#3);
+    #3=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);#4=IFCDERIVEDUNITELEMENT(#3,2);
+    #5=IFCREGULARTIMESERIES('T',$,'a','b',.DISCRETE.,.MEASURED.,$,#3,60.,());`);
+  const wanted = Object.entries({ Eastings: "5", XAxisAbscissa: "1", Scale: "2", Exponent: "2", TimeStep: "60" });
+  const { statuses } = await checked(source, ...wanted.map(([name, value]) => specification(attribute(name, value))));
+  expect(statuses).toEqual(wanted.map(() => "passed"));
+});

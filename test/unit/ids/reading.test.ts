@@ -28,6 +28,7 @@ test.each([
   [named({ pattern: "^a+" }), "ids-trap", "very character ^", "failed"],
   [named({ pattern: "a+$" }), "ids-trap", "very character $", "failed"],
   [named({ pattern: "a+\\/?" }), "ids-fault", "escape \\/", "passed"],
+  [named({ pattern: "a+|\\$" }), "ids-fault", "escape \\$", "passed"],
   [named(" a"), "ids-trap", "white space", "failed"],
   [named({ pattern: "(?=a).*" }), "ids-not-checked", "no pattern of XML Schema", "not checked"],
   [named({ pattern: "((a{999}){999}){999}" }), "ids-not-checked", "repeats", "not checked"],

@@ -19,6 +19,11 @@ export function classificationRule({ system, value, cardinality }: FacetOf<"clas
     if (system && !(systemName && system.allows(systemName))) return false;
     return !value || [found.code, ...found.parentCodes].some((code) => code && value.allows(code));
   };
+  /** One whose system has no name may be of any. */
+  const mayBeOfSystem = (found: Classification) => {
+    const systemName = found.system?.text("Name");
+    return !system || !systemName || system.allows(systemName);
+  };
   const code = value ? ` with the code ${showNames(value, quote)}` : "";
   const words = `a classification${system ? ` in the system ${showNames(system, quote)}` : ""}${code}`;
   return {
@@ -29,7 +34,7 @@ export function classificationRule({ system, value, cardinality }: FacetOf<"clas
       const match = classifications.find(meets);
       if (cardinality === "prohibited")
         return match && (() => `is classified ${showClassification(match)}, which is prohibited`);
-      if (match || (cardinality === "optional" && classifications.length === 0)) return undefined;
+      if (match || (cardinality === "optional" && !classifications.some(mayBeOfSystem))) return undefined;
       return () => {
         const found = listOf(classifications.map(showClassification), "and");
         return `is ${found ? `classified ${found}` : "not classified"}; it must have ${words}`;

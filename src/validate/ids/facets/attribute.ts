@@ -2,7 +2,7 @@ import type { Amount } from "../../../ifc/amounts.js";
 import type { Attribute, Entity } from "../../../schema/types.js";
 import type { FacetOf } from "../specification.js";
 import type { Subject } from "../subject.js";
-import { isAllowed, isEmpty, showAmount } from "../values.js";
+import { isAllowed, isEmpty, isFaulty, isFilledIn, showAmount } from "../values.js";
 import { listOf, showAllowed, showDemand, showNames } from "../wording.js";
 import type { FacetRule } from "./rule.js";
 
@@ -17,13 +17,14 @@ export function attributeRule({ name, value, cardinality }: FacetOf<"attribute">
   };
   const meets = (subject: Subject, attribute: Attribute) => {
     const amount = subject.attribute(attribute);
-    if (!amount || isEmpty(amount)) return false;
+    if (!amount || !isFilledIn(amount)) return false;
     return !value || (isComparable(attribute) && isAllowed(amount, value));
   };
   const selects = (subject: Subject) => attributesOf(subject.it.entity).some((attribute) => meets(subject, attribute));
   const show = (subject: Subject, attribute: Attribute) => {
     const amount = subject.attribute(attribute) as Amount;
     if (isEmpty(amount)) return `an empty ${attribute.name}`;
+    if (isFaulty(amount)) return `a faulty ${attribute.name}`;
     return isComparable(attribute)
       ? `the ${attribute.name} ${showAmount(amount)}`
       : `${showAmount(amount)} as its ${attribute.name}`;

@@ -1,11 +1,20 @@
-import { PART_RELATIONSHIPS } from "../../../ifc/wholes.js";
 import type { FacetOf, Relation } from "../specification.js";
 import type { Subject } from "../subject.js";
 import { listOf, showInstance } from "../wording.js";
 import { isNamed, showEntityName, showPredefinedType } from "./entity.js";
 import { type FacetRule, isAnyOf } from "./rule.js";
 
-const ANY_RELATION: Relation = { relationships: PART_RELATIONSHIPS, words: "part of" };
+const ANY_RELATION: Relation = {
+  relationships: [
+    "IfcRelAggregates",
+    "IfcRelNests",
+    "IfcRelContainedInSpatialStructure",
+    "IfcRelFillsElement",
+    "IfcRelVoidsElement",
+    "IfcRelAssignsToGroup",
+  ],
+  words: "part of",
+};
 
 /** It follows the named relation for any number of steps, and mixes relations only where none is named. */
 export function partOfRule({ whole, relation = ANY_RELATION, cardinality }: FacetOf<"partOf">): FacetRule {

@@ -3,7 +3,7 @@ import type { Amount } from "../../../ifc/amounts.js";
 import type { Property } from "../../../ifc/properties.js";
 import type { Constraint } from "../constraint.js";
 import type { FacetOf } from "../specification.js";
-import { dataTypeOf, isAllowed, isEmpty, scalarOf, showAmount } from "../values.js";
+import { dataTypeOf, isAllowed, isEmpty, isFilledIn, scalarOf, showAmount } from "../values.js";
 import { listOf, showAllowed, showName } from "../wording.js";
 
 type Wanted = Pick<FacetOf<"property">, "dataType" | "value">;
@@ -19,10 +19,15 @@ export function isUnset({ fields }: Property): boolean {
   return fields.length > 0 && fields.every(({ amounts }) => amounts.length === 0);
 }
 
-/** Its values, but for empty ones. */
+/** Its values, but for empty and faulty ones. */
 export function amountsIn({ fields }: Property): Amount[] {
   const all = fields.length === 1 ? (fields[0]?.amounts ?? []) : fields.flatMap(({ amounts }) => amounts);
-  return all.filter((amount) => !isEmpty(amount));
+  return all.filter(isFilledIn);
+}
+
+/** Whether it is unset, or all its values are empty. */
+export function isBlank({ fields }: Property): boolean {
+  return fields.length > 0 && fields.every(({ amounts }) => amounts.every(isEmpty));
 }
 
 function ofType(amounts: Amount[], dataType: string | undefined): Amount[] {
@@ -64,7 +69,7 @@ function fieldOf({ fields }: Property, name: string): Amount | undefined {
 export function showFound(property: Property, setName: string): string {
   const [name, where] = [showName(property.name), `in ${showName(setName)}`];
   if (!isSupported(property)) return `${name} ${where} as an ${property.instance.entity.name}`;
-  if (amountsIn(property).length === 0) return `an empty ${name} ${where}`;
+  if (amountsIn(property).length === 0) return `${isBlank(property) ? "an empty" : "a faulty"} ${name} ${where}`;
   if (!property.instance.is("IfcPropertyBoundedValue"))
     return `the ${name} ${listOf(amountsIn(property).map(showAmount), "and")} ${where}`;
   const limits = Object.entries(BOUNDED_FIELDS).flatMap(([attribute, words]) => {

@@ -2,7 +2,7 @@ import type { Property } from "../../../ifc/properties.js";
 import type { FacetOf } from "../specification.js";
 import type { Subject } from "../subject.js";
 import { showAllowed, showDemand, showName, showNames } from "../wording.js";
-import { amountsIn, isUnset, meets, showFound, showMismatch } from "./property-values.js";
+import { isBlank, isUnset, meets, showFound, showMismatch } from "./property-values.js";
 import { type Complaint, type FacetRule, isAnyOf } from "./rule.js";
 
 const HOLDERS = ["IfcObjectDefinition", "IfcMaterial", "IfcMaterialDefinition", "IfcProfileDef"];
@@ -40,9 +40,7 @@ export function propertyRule(facet: FacetOf<"property">): FacetRule {
     meets(property, facet) ? undefined : () => `has ${showMismatch(property, setName, facet)}`;
   const ifItIsSet = (property: Property, setName: string) => {
     // With no value to compare, an empty one is no worse than none.
-    const isAbsent = value
-      ? isUnset(property)
-      : !dataType || (property.fields.length > 0 && amountsIn(property).length === 0);
+    const isAbsent = value ? isUnset(property) : !dataType || isBlank(property);
     return isAbsent ? undefined : unlessItMeets(property, setName);
   };
   return {

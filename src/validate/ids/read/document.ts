@@ -2,7 +2,7 @@
 import { fail } from "../../../diagnostics/error.js";
 import type { Limits } from "../../../diagnostics/limits.js";
 import { quote } from "../../../diagnostics/wording.js";
-import type { Facet, IdsDocument, Specification } from "../specification.js";
+import type { Cardinality, Facet, IdsDocument, Specification } from "../specification.js";
 import { hasOccurs, readOccurs } from "./cardinality.js";
 import { type Element, parseElements } from "./elements.js";
 import { FACETS, readFacet } from "./facets.js";
@@ -11,6 +11,7 @@ import { misplaced, Obstacle, Reading, tagOf } from "./reading.js";
 const NAMESPACE = "http://standards.buildingsmart.org/IDS";
 const INFO = ["title", "copyright", "version", "description", "author", "date", "purpose", "milestone"];
 const VERSIONS = ["IFC2X3", "IFC4", "IFC4X3_ADD2"];
+const PARTS = ["applicability", "requirements"];
 const TEXTS = ["identifier", "description", "instructions"] as const;
 
 /** `bytes` are UTF-8. Fails if they are no IDS at all. */
@@ -18,16 +19,19 @@ export function readIds(bytes: Uint8Array, file: string, limits: Limits): IdsDoc
   const root = parseElements(bytes, file, limits);
   const refuse = (cause: string) => fail("ids-unusable", { file, ...root.at }, file, cause);
   if (root.name !== "ids") refuse(`Its root element is ${tagOf(root)}, and not <ids>.`);
-  const lists = root.children.filter(({ name }) => name === "specifications");
   // Whatever stands in the list, or has a specification's parts, may have been meant as one.
   const elements = root.children.flatMap((child) =>
-    lists.includes(child) ? child.children : child.name === "specification" ? child : [],
+    child.name === "specifications" ? child.children : [child, ...child.children].filter(looksLikeSpecification),
   );
   if (!elements.some(({ name }) => name === "specification")) refuse("It has no <specification>.");
   const reading = new Reading(isBefore1(root, elements));
   checkFrame(root, reading);
   const specifications = elements.map((element) => readSpecification(element, file, reading));
   return { file, specifications, remarks: reading.remarks };
+}
+
+function looksLikeSpecification({ name, children }: Element): boolean {
+  return name === "specification" || children.some((child) => PARTS.includes(child.name));
 }
 
 /** By the XSD that the file names, or else by where it has its cardinalities. */
@@ -89,7 +93,7 @@ function readSpecification(element: Element, file: string, reading: Reading): Sp
     if (element.name !== "specification")
       throw new Obstacle(at, `${tagOf(element)} stands where a <specification> belongs.`);
     checkHeading(element, reading);
-    const parts = reading.partsOf(element, ["applicability", "requirements"]);
+    const parts = reading.partsOf(element, PARTS);
     const [applicability, requirements] = [parts.get("applicability"), parts.get("requirements")];
     if (!applicability?.children.length)
       throw new Obstacle(applicability?.at ?? at, "It has no facet that says what it applies to.");
@@ -99,6 +103,7 @@ function readSpecification(element: Element, file: string, reading: Reading): Sp
       hasOccurs(element) && !hasOccurs(applicability) ? element : applicability,
       reading,
     );
+    for (const part of [element, ...parts.values()]) refuseOtherCardinality(part, specification.cardinality);
     const selecting = facetsIn(applicability);
     // With one facet fewer, it would select too much.
     if (selecting.length === applicability.children.length) specification.applicability = selecting;
@@ -112,6 +117,16 @@ function readSpecification(element: Element, file: string, reading: Reading): Sp
       reading.trap(element, "This specification is optional and requires nothing, so it cannot fail.");
   });
   return specification;
+}
+
+/** Only facets have this attribute. Elsewhere it is ignored, unless it says that the author meant something else. */
+function refuseOtherCardinality(part: Element, cardinality: Cardinality): void {
+  const word = part.attributes.get("cardinality")?.trim().toLowerCase();
+  if (word === undefined || word === cardinality || (part.name === "requirements" && word === "required")) return;
+  throw new Obstacle(
+    part.at,
+    `${tagOf(part)} cannot have the cardinality ${quote(word)}. A facet can; a specification has minOccurs and maxOccurs on <applicability>.`,
+  );
 }
 
 function checkHeading(specification: Element, reading: Reading): void {

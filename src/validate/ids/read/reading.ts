@@ -1,4 +1,4 @@
-import { printable, suggestion } from "../../../diagnostics/wording.js";
+import { nearest, printable, suggestion } from "../../../diagnostics/wording.js";
 import type { Pattern } from "../patterns.js";
 import type { Position, Remark } from "../specification.js";
 import type { Element } from "./elements.js";
@@ -12,6 +12,9 @@ export class Obstacle extends Error {
     super(message);
   }
 }
+
+/** The attributes that change what is required. */
+const DECISIVE = ["cardinality", "minOccurs", "maxOccurs", "dataType", "relation"];
 
 /** What the readers of one IDS file share. */
 export class Reading {
@@ -30,14 +33,15 @@ export class Reading {
     this.remarks.push({ code: "ids-trap", at, message });
   }
 
-  /** Warns of each attribute that is none of these. */
+  /** Warns of each attribute that is none of these. To ignore a misspelt decisive one could turn the verdict, so that is an obstacle. */
   expectAttributes(element: Element, known: readonly string[]): void {
-    for (const name of element.attributes.keys())
-      if (!known.includes(name))
-        this.fault(
-          element,
-          `${tagOf(element)} has no attribute ${printable(name)} here, so that is ignored.${suggestion(name, known)}`,
-        );
+    const lacking = DECISIVE.filter((name) => known.includes(name) && !element.attributes.has(name));
+    for (const name of element.attributes.keys()) {
+      if (known.includes(name)) continue;
+      const fault = `${tagOf(element)} has no attribute ${printable(name)}`;
+      if (nearest(name, lacking)) throw new Obstacle(element.at, `${fault}.${suggestion(name, lacking)}`);
+      this.fault(element, `${fault} here, so that is ignored.${suggestion(name, known)}`);
+    }
   }
 
   /** Warns of the first child that is out of the standard's order. */
