@@ -13,8 +13,12 @@ export class Column {
   length = 0;
   private data: NumberArray;
 
-  constructor(private readonly type: new (length: number) => NumberArray) {
-    this.data = new type(16);
+  /** Up to `room` items are held without a copy. */
+  constructor(
+    private readonly type: new (length: number) => NumberArray,
+    room = 16,
+  ) {
+    this.data = new type(room);
   }
 
   get(index: number): number {

@@ -1,4 +1,5 @@
 // Where things are, from their placements alone. Lengths are in the project's unit.
+import type { Value } from "../model/value.js";
 import type { InstanceView } from "../model/view/instance-view.js";
 import { cross, unit, type Vector } from "./vectors.js";
 
@@ -53,8 +54,10 @@ function relativeTo(placement: InstanceView): InstanceView | undefined {
 
 /** An IfcAxis2Placement2D or 3D. Undefined if it is faulty, or its location is no plain point. */
 export function frameOfAxes(axes: InstanceView): Frame | undefined {
-  const origin = pointOf(axes.ref("Location")?.numbers("Coordinates"));
-  const [axis, reference] = ["Axis", "RefDirection"].map((name) => pointOf(axes.ref(name)?.numbers("DirectionRatios")));
+  const origin = pointOf(axes.ref("Location")?.list("Coordinates"));
+  const [axis, reference] = ["Axis", "RefDirection"].map((name) => pointOf(axes.ref(name)?.list("DirectionRatios")));
+  // Only a direction that is unset has a default, and not one that is given and faulty.
+  if ((!axis && axes.has("Axis")) || (!reference && axes.has("RefDirection"))) return undefined;
   const z = unit(axis ?? WORLD.z);
   if (!origin || !z) return undefined;
   const y = unit(cross(z, reference ?? (Math.abs(z[0]) === 1 ? WORLD.y : WORLD.x)));
@@ -76,7 +79,8 @@ export function turned({ x, y, z }: Frame, [a, b, c]: Vector): Vector {
   return [x[0] * a + y[0] * b + z[0] * c, x[1] * a + y[1] * b + z[1] * c, x[2] * a + y[2] * b + z[2] * c];
 }
 
-function pointOf(numbers: number[] | undefined): Vector | undefined {
-  const [x, y = 0, z = 0] = numbers ?? [];
+function pointOf(values: readonly Value[] = []): Vector | undefined {
+  const isNumber = (value: Value) => typeof value === "number" || typeof value === "bigint";
+  const [x, y = 0, z = 0] = values.every(isNumber) ? values.map(Number) : [];
   return x !== undefined && [x, y, z].every(Number.isFinite) ? [x, y, z] : undefined;
 }

@@ -42,6 +42,14 @@ export async function checkPopulation(
 }
 
 /**
+ * Whether checks that found no error may have missed one in the model that is written. No written file has the other
+ * faults that reading forgives, but only reading finds a number that is not finite, and XML would still have it.
+ */
+export function mayHideErrors({ options, collector }: Job): boolean {
+  return Boolean(options.ignore?.length) || collector.count("non-finite-number") > 0;
+}
+
+/**
  * Runs buildingSMART's rules beyond the schema, and gives what they could not check. They build on what all other
  * checks found, so they come last.
  */

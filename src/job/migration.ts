@@ -1,3 +1,4 @@
+import { definitionOf } from "../diagnostics/codes.js";
 import { Collector, type Finding } from "../diagnostics/collector.js";
 import type { Findings } from "../diagnostics/diagnostic.js";
 import { applyCures, curedRules } from "../migrate/cures.js";
@@ -10,14 +11,17 @@ import { Tally } from "../migrate/tally.js";
 import { withSchemaName } from "../model/header.js";
 import type { SourceMap } from "../model/source-map.js";
 import { Store } from "../model/store/store.js";
+import { ModelView } from "../model/view/model-view.js";
 import { Editor } from "../repair/editor.js";
 import { Treatment } from "../repair/treatment.js";
 import { type Edition, editionById } from "../schema/editions.js";
 import { loadSchema } from "../schema/load.js";
 import { loadRuleNames } from "../schema/rule-names.js";
 import { loadRuleBook } from "../validate/rules/books.js";
+import { checkBuiltInRules } from "../validate/rules/check.js";
 import type { RuleBook } from "../validate/rules/rule-book.js";
-import { checkPopulation } from "./checks.js";
+import { checkStructure } from "../validate/structure/check.js";
+import { mayHideErrors } from "./checks.js";
 import type { Job } from "./job.js";
 
 /** One migration of one model, in place. */
@@ -65,7 +69,8 @@ export class MigrationRun {
    */
   async markNewErrors(): Promise<void> {
     const { job, from, to } = this;
-    const isOfModel = ({ severity, duplicate, row }: Finding) => severity === "error" && !duplicate && row >= 0;
+    const isOfModel = ({ code, severity, duplicate, row }: Finding) =>
+      severity === "error" && !duplicate && row >= 0 && !definitionOf(code).forgiven;
     const errors = [...job.collector.findings()].filter(isOfModel);
     const own = errors.length > 0 && from.id !== to.id ? await this.newAmong(errors) : [];
     for (const diagnostic of own.flatMap((finding) => finding.diagnostic() ?? []))
@@ -79,16 +84,21 @@ export class MigrationRun {
     const migration = { from: from.family, to: to.family, changes: sortChanges(this.changes.values()) };
     if (newErrors === undefined) return migration;
     const hasErrors = kinds.some(({ severity }) => severity === "error");
-    // What reading forgave may or may not be in the result too.
-    const isCertain = hasErrors || (isWhole && !job.collector.hasErrors && !job.options.ignore?.length);
+    const isCertain = hasErrors || (isWhole && !mayHideErrors(job));
     return { ...migration, ...(isCertain && { valid: !hasErrors }), newErrors };
   }
 
   private async newAmong(errors: Finding[]): Promise<Finding[]> {
-    const collector = new Collector({ maxFindings: 0 });
-    await checkPopulation(this.source, undefined, this.job, { allRules: true, collector });
+    const { source, job } = this;
     const [before, after] = await Promise.all([loadRuleBook(this.from.id), loadRuleBook(this.to.id)]);
-    const [old, now] = [byRow(collector.findings()), byRow(errors)];
+    const collector = new Collector({ maxFindings: 0 });
+    const now = byRow(errors);
+    // The source is checked only as far as the result's errors need.
+    const rows = [...now.keys()].filter((row) => row < source.population.rows);
+    if (errors.some(({ code }) => definitionOf(code).check !== "where"))
+      await job.run("structure", source.population.rows, checkStructure(source, collector));
+    await job.run("where", rows.length, checkBuiltInRules(ModelView.forRules(source, collector), before, rows));
+    const old = byRow(collector.findings());
     return [...now].flatMap(([row, findings]) => {
       const had = (old.get(row) ?? []).filter(({ severity }) => severity === "error");
       const isSame = (a: Finding, b: Finding) =>

@@ -4,7 +4,7 @@ import type { SourceMap } from "../model/source-map.js";
 import { ChangeLog } from "../repair/change-log.js";
 import type { Repair } from "../repair/report.js";
 import { faultsIn, hasCure, Treatment } from "../repair/treatment.js";
-import { checkPopulation } from "./checks.js";
+import { checkPopulation, mayHideErrors } from "./checks.js";
 import type { Job } from "./job.js";
 
 /** Real models need two or three. The limit only ends cures that would undo each other. */
@@ -38,9 +38,7 @@ export async function repairLoaded(sourceMap: SourceMap, job: Job, settings: Rep
       if (treatment.editor.edits > edits) continue;
     }
     if (validate && !findings.passTo(job.collector)) await checkPopulation(sourceMap, bodies, job, { allRules: true });
-    // Only reading finds a number that is not finite, and XML would still have it.
-    const isInDoubt = Boolean(job.options.ignore?.length) || job.collector.count("non-finite-number") > 0;
-    const isKnown = validate && (findings.hasErrors || !isInDoubt);
+    const isKnown = validate && (findings.hasErrors || !mayHideErrors(job));
     return { changes: work?.log.changes ?? [], ...(isKnown && { valid: !findings.hasErrors }) };
   }
 }

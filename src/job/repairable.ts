@@ -9,11 +9,12 @@ import type { Job } from "./job.js";
 /**
  * Notes in a report how many of the job's errors a repair would mend. It applies the cures, so the count is
  * no guess. It does not check the result, and so costs far less than a repair.
+ * If a cure fails, the report has no count, and keeps its verdict.
  * The model is changed, unless it `isLive`: one that a program goes on using is copied first.
  */
 export async function countRepairable(
   report: Findings & { repairable?: number },
-  { sourceMap, index }: ModelView,
+  model: ModelView,
   isLive: boolean,
   job: Job,
 ): Promise<void> {
@@ -25,9 +26,8 @@ export async function countRepairable(
   // A conversion that would have to leave something out is refused, and so mends nothing.
   const isRefused = job.collector.firstDrop !== undefined;
   if (!isRefused && faults.some(hasCure)) {
-    const treatment = new Treatment(isLive ? sourceMap.over(copyOf(sourceMap.population)) : sourceMap);
-    if (!isLive) treatment.editor.model.index.takeOver(index);
-    await job.run("where", faults.length, treatment.cure(faults, count));
+    const isCounted = await job.run("where", faults.length, tryCures(model, isLive, faults, count));
+    if (!isCounted) return;
   }
   if (!isRefused && !isLive) for (const fault of faults) if (isOnlyOfTheText(fault, job)) count(fault);
   for (const fault of mended) counts.set(keyOf(fault), (counts.get(keyOf(fault)) ?? 0) + 1);
@@ -36,6 +36,23 @@ export async function countRepairable(
     if (kind.severity !== "error") continue;
     kind.repairable = counts.get(keyOf(kind)) ?? 0;
     report.repairable += kind.repairable;
+  }
+}
+
+/** False if a cure throws. An abort is raised by the job between two steps, and so is not caught here. */
+function* tryCures(
+  { sourceMap, index }: ModelView,
+  isLive: boolean,
+  faults: readonly Fault[],
+  onMended: (fault: Fault) => void,
+): Generator<number, boolean> {
+  try {
+    const treatment = new Treatment(isLive ? sourceMap.over(copyOf(sourceMap.population)) : sourceMap);
+    if (!isLive) treatment.editor.model.index.takeOver(index);
+    yield* treatment.cure(faults, onMended);
+    return true;
+  } catch {
+    return false;
   }
 }
 

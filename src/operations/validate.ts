@@ -65,7 +65,7 @@ export interface ValidationReport extends Findings, ModelFacts {
   idsVerdict?: IdsVerdict;
   /** The verdict on each specification of the IDS, in their order. */
   specifications?: SpecificationResult[];
-  /** How many of the errors `repair` would mend. Missing if the input is valid, or cannot be read. */
+  /** How many of the errors `repair` would mend. Missing if the input is valid or cannot be read, or if a cure fails. */
   repairable?: number;
   /** The checks that ran. */
   checks: Check[];

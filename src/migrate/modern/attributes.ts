@@ -7,7 +7,10 @@ import { baseOf } from "../../schema/types.js";
 import { DEPRECATED } from "../../validate/profile/deprecated.js";
 import type { Replacement, Rewriter } from "./rewriter.js";
 
-/** The standard property that takes over from an attribute, and its type where that is not the attribute's. */
+/**
+ * The standard property that takes over from an attribute, and its type where that is not the attribute's.
+ * For a storey's Elevation there are two, the levels of the slab and of the finished floor, and a model does not say which.
+ */
 const STANDARD_PLACES: Record<string, [set: string, property: string, type?: string]> = {
   "IfcStairFlight.NumberOfRisers": ["Pset_StairFlightCommon", "NumberOfRiser", "IFCCOUNTMEASURE"],
   "IfcStairFlight.NumberOfTreads": ["Pset_StairFlightCommon", "NumberOfTreads", "IFCCOUNTMEASURE"],
@@ -18,8 +21,6 @@ const STANDARD_PLACES: Record<string, [set: string, property: string, type?: str
   "IfcTendonType.SheathDiameter": ["Pset_TendonCommon", "SheathDiameter"],
   "IfcBuilding.ElevationOfRefHeight": ["Pset_BuildingCommon", "ElevationOfRefHeight"],
   "IfcBuilding.ElevationOfTerrain": ["Pset_BuildingCommon", "ElevationOfTerrain"],
-  // The older schemas call it the top of the structural slab, as a rule.
-  "IfcBuildingStorey.Elevation": ["Pset_BuildingStoreyCommon", "ElevationOfSSLRelative"],
   "IfcSite.LandTitleNumber": ["Pset_LandRegistration", "LandTitleID", "IFCIDENTIFIER"],
 };
 

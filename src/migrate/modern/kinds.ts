@@ -99,7 +99,8 @@ export const kindsOnce: Replacement = (rewriter) => {
 };
 
 export const insideOrOutside: Replacement = (rewriter) => {
-  for (const it of rewriter.all("IfcSpace", "IfcSpaceType")) {
+  // Occurrences come first, so that none finds its place in the standard set taken by its type's value.
+  for (const it of [...rewriter.all("IfcSpace"), ...rewriter.all("IfcSpaceType")]) {
     const kind = kindOf(it);
     if (kind !== "INTERNAL" && kind !== "EXTERNAL") continue;
     const values = { Name: "IsExternal", NominalValue: new Typed("IFCBOOLEAN", kind === "EXTERNAL" ? TRUE : FALSE) };

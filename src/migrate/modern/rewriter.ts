@@ -5,6 +5,7 @@ import { type InstanceView, untyped } from "../../model/view/instance-view.js";
 import { isSound } from "../../model/view/soundness.js";
 import type { Editor } from "../../repair/editor.js";
 import { isWhole } from "../../repair/uses.js";
+import { admits, leafOf } from "../../schema/types.js";
 import type { Tally } from "../tally.js";
 
 /** A change that replaces one deprecated form throughout a model. */
@@ -52,6 +53,16 @@ export class Rewriter {
 
   count(from: string, to: string): void {
     this.tally.count("deprecated", from, to);
+  }
+
+  /** Whether every attribute that refers to it could refer to an instance of that entity too. */
+  mayBecome({ model, row }: InstanceView, entityName: string): boolean {
+    const entity = model.entityNamed(entityName);
+    const refuses = (source: number, position: number) => {
+      const by = model.entityAt(source)?.attributes[position];
+      return !entity || (by !== undefined && !admits(leafOf(by.type), entity));
+    };
+    return !model.index.some(row, refuses);
   }
 
   /** Makes it an instance of the entity that replaces its own. */

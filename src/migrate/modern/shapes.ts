@@ -12,7 +12,8 @@ export const faceBasedModels: Replacement = (rewriter) => {
   const { edit } = rewriter;
   for (const it of rewriter.all("IfcFaceBasedSurfaceModel").filter((one) => rewriter.isSound(one))) {
     const sets = it.refs("FbsmFaces");
-    if (!sets.every((set) => isWhole(set))) continue;
+    // A connection's surface may be a model of faces, but none of shells.
+    if (!sets.every((set) => isWhole(set)) || !rewriter.mayBecome(it, "IfcShellBasedSurfaceModel")) continue;
     for (const set of sets)
       if (set.isExactly("IfcConnectedFaceSet"))
         rewriter.replace(set, isWatertight(set) ? "IfcClosedShell" : "IfcOpenShell");

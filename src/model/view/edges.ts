@@ -13,10 +13,10 @@ const POSITIONS = 2 ** 21;
  */
 export class Edges {
   // Edges are numbered from 1, so that 0 ends a list.
-  private readonly newest = new Column(Int32Array);
-  private readonly older = new Column(Int32Array);
-  private readonly sources = new Column(Int32Array);
-  private readonly positions = new Column(Int32Array);
+  private readonly newest: Column;
+  private readonly older: Column;
+  private readonly sources: Column;
+  private readonly positions: Column;
   /** By target: the edges that are still listed, though their value has since been replaced. */
   private readonly retired = new Map<number, Set<number>>();
   /** By source, if it was removed and restored: the first of its edges that is from its second life. */
@@ -26,6 +26,9 @@ export class Edges {
   private readonly cursor: Cursor;
 
   constructor(private readonly population: Population) {
+    // Most models have under two references for each instance, and room that is never written takes no memory.
+    const column = () => new Column(Int32Array, 2 * population.rows);
+    [this.newest, this.older, this.sources, this.positions] = [column(), column(), column(), column()];
     this.older.push(0);
     this.cursor = population.tape.cursor();
     for (let row = 0; row < population.rows; row++) if (population.keywordAt(row)) this.add(row);

@@ -30,12 +30,18 @@ const priorities: Cure = {
   apply(it, edit) {
     const order = [...new Set(PRIORITIES.flatMap((name) => it.numbers(name)))].sort((a, b) => a - b);
     if (order.length > 101 || !order.every(Number.isSafeInteger)) return undefined;
+    // Where one wall has no list, the priorities of its layers hold, and ranks would change the order against those.
+    if (PRIORITIES.some((name) => it.list(name).length === 0) && edit.once(haveLayersPriorities)) return undefined;
     const ranks = (name: string) => it.numbers(name).map((priority) => integerOf(order.indexOf(priority)));
     if (order.some((priority) => priority < 0 || priority > 100))
       edit.set(it, Object.fromEntries(PRIORITIES.map((name) => [name, ranks(name)])));
     return "its priorities replaced by their ranks";
   },
 };
+
+function haveLayersPriorities({ model }: Editor): boolean {
+  return [...model.all("IfcMaterialLayer")].some((layer) => layer.has("Priority"));
+}
 
 const severalMaterials: Cure = {
   mends: "*.MaxOneMaterialAssociation",

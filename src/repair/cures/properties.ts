@@ -13,6 +13,7 @@ import type { Cure } from "../cure.js";
 import type { Editor } from "../editor.js";
 import { fitsLabel } from "../twins.js";
 import { clearAway, clearIfUnused, isOnlyOf, isWhole, takeOut } from "../uses.js";
+import { canBeCopied, duplicate } from "./sharing.js";
 
 /** The sets of one holder that queries give under one key. */
 interface Group {
@@ -124,8 +125,7 @@ const membersOfOneName: Cure = {
       const isRepeat = seen.size === seen.add(keyOfProperty(property)).size;
       if (isRepeat) plan.push({ member });
       else if (name !== undefined) {
-        // A copy of a complex one would share members that may have only one owner.
-        if (!fitsLabel(name) || !isWhole(member) || (property.members && !isOnlyOf(member, it))) return undefined;
+        if (!fitsLabel(name) || !(isOnlyOf(member, it) ? isWhole(member) : canBeCopied(member))) return undefined;
         plan.push({ member, name });
       }
     }
@@ -135,8 +135,11 @@ const membersOfOneName: Cure = {
       if (name === undefined) {
         edit.withdraw(it, list, member);
         clearIfUnused(member, edit);
-      } else if (isOnlyOf(member, it)) edit.set(member, { Name: name });
-      else edit.redirect(it, member, edit.copy(member, { Name: name }), list);
+      } else {
+        const own = isOnlyOf(member, it) ? member : duplicate(member, edit);
+        if (own !== member) edit.redirect(it, member, own, list);
+        edit.set(own, { Name: name });
+      }
     }
     return "members of one name kept once where they agree, and numbered where they do not";
   },

@@ -78,16 +78,19 @@ const emptyList: Cure = {
   },
 };
 
+/** The items of their sets are multiplied or added up, so one that is listed twice may be meant to count twice. */
+const COUNTING = ["IfcDerivedUnit", "IfcAppliedValueRelationship", "IfcSectionReinforcementProperties"];
+
 const repeatedItem: Cure = {
   mends: "duplicate-item",
   summary:
-    "A set keeps each item once, and so does a list that is no geometry and is paired with no other. A loop loses a point that only repeats its neighbour.",
+    "A set keeps each item once, and so does a list that is no geometry and is paired with no other. A loop loses a point that only repeats its neighbour. Repeats that may be meant to count, as in a derived unit, stay.",
   apply(it, edit, { attribute: name = "" }) {
     const attribute = it.attribute(name);
     const items = it.stored(name);
     if (attribute?.base.kind !== "aggregate" || !Array.isArray(items)) return undefined;
     const { collection, min, itemBase } = attribute.base;
-    if (itemBase.kind === "aggregate") return undefined;
+    if (itemBase.kind === "aggregate" || it.isAny(COUNTING)) return undefined;
     const kept: Value[] = [...new Map(items.map((item) => [keyOf(item), item])).values()];
     const isPlain =
       collection === "set" ||

@@ -73,11 +73,14 @@ function keepOne(it: InstanceView, statements: InstanceView[], by: Attribute, ed
 /** The instances of an entity, as their UNIQUE name sees them. */
 class Namesakes {
   private readonly firsts = new Map<string, InstanceView>();
-  readonly secondNames: SecondNames;
+  /** By attribute. */
+  readonly secondNames: Map<string | undefined, SecondNames>;
 
-  constructor(all: InstanceView[], attribute: string) {
+  constructor(all: InstanceView[], attributes: string[]) {
     for (const it of all.toReversed()) this.firsts.set(contentOf(it), it);
-    this.secondNames = new SecondNames(new Set(all.map((it) => it.text(attribute))));
+    this.secondNames = new Map(
+      attributes.map((name) => [name, new SecondNames(new Set(all.map((it) => it.text(name))))]),
+    );
   }
 
   /** An earlier instance that says the same. */
@@ -87,12 +90,12 @@ class Namesakes {
   }
 }
 
-function statedTwice(entity: string, attribute: string, mends: string, what: string): Cure {
-  const namesakesIn = ({ model }: Editor) => new Namesakes([...model.all(entity)], attribute);
+function statedTwice(entity: string, attributes: string[], mends: string, what: string): Cure {
+  const namesakesIn = ({ model }: Editor) => new Namesakes([...model.all(entity)], attributes);
   return {
     mends,
-    summary: `${what} that is stated twice is kept once. One that only has another's ${attribute} gets a number after it, as in "Name (2)".`,
-    apply(it, edit, fault) {
+    summary: `${what} that is stated twice is kept once. One that only has another's ${attributes.join(" or ")} gets a number after it, as in "Name (2)".`,
+    apply(it, edit, { attribute = "" }) {
       const namesakes = edit.once(namesakesIn);
       if (!isWhole(it)) return undefined;
       const twin = namesakes.twinOf(it);
@@ -101,7 +104,7 @@ function statedTwice(entity: string, attribute: string, mends: string, what: str
         if (!clearAway(it, edit)) edit.discard(it);
         return "merged into an equal one";
       }
-      const second = fault.attribute === attribute && namesakes.secondNames.after(it.text(attribute) ?? "");
+      const second = namesakes.secondNames.get(attribute)?.after(it.text(attribute) ?? "");
       if (!second) return undefined;
       edit.set(it, { [attribute]: second });
       return "numbered, as a different one has the same";
@@ -135,7 +138,12 @@ export const repeats: Cure[] = [
   repeatedRelationship,
   repeatedBy("IfcRelDefinesByType", "IfcObject.WR1", "type"),
   repeatedBy("IfcRelAssociatesMaterial", "IfcWall.WR1", "material"),
-  statedTwice("IfcApplication", "ApplicationIdentifier", "IfcApplication.UR1 IfcApplication.UR2", "An application"),
-  statedTwice("IfcPropertyEnumeration", "Name", "IfcPropertyEnumeration.UR1", "An enumeration"),
+  statedTwice(
+    "IfcApplication",
+    ["ApplicationIdentifier", "ApplicationFullName"],
+    "IfcApplication.UR1 IfcApplication.UR2",
+    "An application",
+  ),
+  statedTwice("IfcPropertyEnumeration", ["Name"], "IfcPropertyEnumeration.UR1", "An enumeration"),
   repeatedUnit,
 ];

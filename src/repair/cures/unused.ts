@@ -89,6 +89,8 @@ const holdsNothing: Cure = {
 function removeEmpty(it: InstanceView, edit: Editor): boolean {
   if (it.is("IfcProductDefinitionShape") && it.usedBy("IfcShapeAspect", "PartOfProductDefinitionShape").length > 0)
     return false;
+  // A shape that lists a styled item has that item's geometry only through it.
+  if (it.is("IfcStyledItem") && it.has("Item") && it.usedBy("IfcShapeModel", "Items").length > 0) return false;
   const [shape, other] = it.usedBy("IfcProductDefinitionShape", "Representations");
   const isAllOfShape = shape && !other && shape.list("Representations").length === 1;
   return isAllOfShape ? removeEmpty(shape, edit) : clearAway(it, edit);

@@ -42,6 +42,8 @@ const zeroForNone: Cure = {
     const meansNone = it.isAny(["IfcProfileDef", "IfcSweptDiskSolid"]) ? /Radius$/ : /^Overall(Height|Width)$/;
     if (!it.attribute(attribute)?.optional || it.number(attribute) !== 0 || !meansNone.test(attribute))
       return undefined;
+    // Unset, this one would be the bottom flange's.
+    if (attribute === "TopFlangeFilletRadius" && it.number("FilletRadius")) return undefined;
     edit.set(it, { [attribute]: null });
     return "0 replaced by $";
   },

@@ -18,8 +18,11 @@ interface Plan {
   values: ReturnType<ConstrainedValues<ValueBreach>["checksOf"]>;
 }
 
-/** Checks a model against built-in rules. Yields the number of rows done, now and then. */
-export function* checkBuiltInRules(model: ModelView, book: RuleBook): Generator<number> {
+/**
+ * Checks a model against built-in rules. Yields the number of rows done, now and then.
+ * With `only`, the rules of single instances are applied to just those rows.
+ */
+export function* checkBuiltInRules(model: ModelView, book: RuleBook, only?: readonly number[]): Generator<number> {
   const { population } = model;
   const values = new ConstrainedValues<ValueBreach>((type) =>
     book.ofType(type.name).map(({ name, rule }) => (value) => {
@@ -28,7 +31,11 @@ export function* checkBuiltInRules(model: ModelView, book: RuleBook): Generator<
     }),
   );
   const plans = population.keywords.map(({ entity }) => entity && planOf(entity, book, values));
-  for (let start = 0; start < population.rows; start += ROWS_PER_STEP) {
+  for (const [done, row] of only?.entries() ?? []) {
+    if (done % ROWS_PER_STEP === 0) yield done;
+    checkRows(model, plans, row, row + 1);
+  }
+  for (let start = 0; !only && start < population.rows; start += ROWS_PER_STEP) {
     yield start;
     checkRows(model, plans, start, Math.min(start + ROWS_PER_STEP, population.rows));
   }

@@ -60,6 +60,13 @@ test("what the new schema requires is told from the faults that the source had",
   );
 });
 
+test("a fault that is only in the source's text leaves the verdict certain", async () => {
+  const twice = "#1=IFCDIRECTION((1.,0.));\n".repeat(2);
+  const { migration, codes } = await migrated(twice, "IFC4", "IFC4X3", { validate: true });
+  expect(codes).toEqual(["duplicate-id"]);
+  expect(migration).toMatchObject({ valid: true, newErrors: 0 });
+});
+
 test.each([
   [{ validate: true }, true],
   [{ validate: false }, undefined],

@@ -271,6 +271,37 @@ describe("to IFC4X3", () => {
     expect(records[17]).toContain("(#20),#14");
   });
 
+  test("a space's own IsExternal prevails over its type's", async () => {
+    const { setsOf } = await up(
+      `${project()}
+      #20=IFCSPACETYPE(@20,$,'t',$,$,$,$,$,$,.INTERNAL.,$);
+      #21=IFCSPACE(@21,$,$,$,$,$,$,$,$,.EXTERNAL.,$);
+      #22=IFCRELDEFINESBYTYPE(@22,$,$,$,(#21),#20);
+      #23=IFCRELAGGREGATES(@23,$,$,$,#14,(#21));`,
+      "IFC4X3",
+      "IFC4",
+    );
+    expect(setsOf(21)).toEqual({ Pset_SpaceCommon: { IsExternal: true } });
+  });
+
+  test("a model of faces stays where a connection needs one", async () => {
+    const { records } = await up(
+      `${project()}
+      #20=IFCCARTESIANPOINT((1.,0.,0.));
+      #21=IFCCARTESIANPOINT((1.,1.,0.));
+      #22=IFCPOLYLOOP((#6,#20,#21));
+      #23=IFCFACEOUTERBOUND(#22,.T.);
+      #24=IFCFACE((#23));
+      #25=IFCCONNECTEDFACESET((#24));
+      #26=IFCFACEBASEDSURFACEMODEL((#25));
+      #27=IFCCONNECTIONSURFACEGEOMETRY(#26,$);`,
+      "IFC4X3",
+      "IFC2X3",
+      ["IFC102"],
+    );
+    expect(records[26]).toBe("IFCFACEBASEDSURFACEMODEL((#25))");
+  });
+
   test("elevations and addresses are properties", async () => {
     const source = `${project()}
       #20=IFCPOSTALADDRESS(.SITE.,$,$,$,('Quay 1'),$,'Bergen',$,$,$);
@@ -279,7 +310,7 @@ describe("to IFC4X3", () => {
       .replace(".ELEMENT.,$)", ".ELEMENT.,3.)")
       .replace("'Works',$,$,$", "'Works',$,$,(#21)");
     const { setsOf, records } = await up(source, "IFC4X3");
-    expect(setsOf(14)).toEqual({ Pset_BuildingStoreyCommon: { ElevationOfSSLRelative: 3 } });
+    expect(setsOf(14)).toEqual({ IFC2X3_IfcBuildingStorey: { Elevation: 3 } });
     expect(setsOf(13)).toMatchObject({
       Pset_BuildingCommon: { ElevationOfRefHeight: 12 },
       Pset_Address: { AddressLines: ["Quay 1"], Town: "Bergen" },
