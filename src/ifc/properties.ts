@@ -14,7 +14,7 @@ export interface PropertyField {
 
 export interface Property {
   name: string;
-  /** `Name (2)` or the like, if a later member of its set has the same name and another value. See `keyOfProperty`. */
+  /** `Name (2)` or the like, if a later member of its set has the same name and is no repeat of it. See `keyOfProperty`. */
   secondName?: string;
   /** The property or quantity; or the set itself, if it has its properties as attributes. */
   instance: InstanceView;
@@ -179,7 +179,9 @@ function withSecondNames(members: Property[]): Property[] {
   if (taken.size === members.length) return members;
   const keys = new Map<string, Map<string, string>>();
   for (const member of members.toReversed()) {
-    const [byContent, content] = [keys.get(member.name) ?? new Map<string, string>(), contentKeyOf(member)];
+    const byContent = keys.get(member.name) ?? new Map<string, string>();
+    // A complex member stands for a thing, and a wall may well have two equal layers.
+    const content = member.members ? `#${member.instance.row}` : contentKeyOf(member);
     let key = byContent.get(content) ?? member.name;
     if (byContent.size > 0 && !byContent.has(content))
       for (let number = byContent.size + 1; taken.has(key); number++) key = `${member.name} (${number})`;

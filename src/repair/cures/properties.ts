@@ -114,7 +114,7 @@ const membersOfOneName: Cure = {
   mends:
     "IfcPropertySet.WR32 IfcPropertySet.UniquePropertyNames IfcComplexProperty.WR22 IfcElementQuantity.UniqueQuantityNames IfcPhysicalComplexQuantity.UniqueQuantityNames",
   summary:
-    'Properties or quantities of one name are kept once if they agree. If not, the last keeps the name, and the others become "Name (2)" and so on, as `propertiesOf` already calls them.',
+    'Properties or quantities of one name are kept once if they agree. If not, or if they are complex, as the layers of a wall are, the last keeps the name, and the others become "Name (2)" and so on, as `propertiesOf` already calls them.',
   apply(it, edit) {
     const list = membersAttribute(it) ?? "";
     const seen = new Set<string>();

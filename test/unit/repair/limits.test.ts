@@ -2,7 +2,7 @@
 import { expect, test, vi } from "vitest";
 import { read, validate } from "../../../src/node/index.js";
 import { curesFor } from "../../../src/repair/catalogue.js";
-import { HISTORY, model } from "../migrate/support.js";
+import { HISTORY, migrated, model } from "../migrate/support.js";
 import { repaired } from "./support.js";
 
 const mended = (records, schema = "IFC2X3") => repaired(model(`${HISTORY}\n${records}`, schema));
@@ -66,6 +66,23 @@ test("an override still holds when its set is no longer shared", async () => {
   expect(left).toEqual([]);
   expect(result.propertiesOf(result.get(20))).toEqual({ Fire: { FireRating: "R90" } });
   expect(result.propertiesOf(result.get(21))).toEqual({ Fire: { FireRating: "R30" } });
+});
+
+test("two equal layers of a wall both keep their quantities, also where sets share them", async () => {
+  const records = `${HISTORY}\n${WALL}
+    #21=IFCQUANTITYLENGTH('Width',$,$,12.5);
+    #22=IFCQUANTITYLENGTH('Width',$,$,12.5);
+    #23=IFCPHYSICALCOMPLEXQUANTITY('Gypsum',$,(#21),'layer',$,$);
+    #24=IFCPHYSICALCOMPLEXQUANTITY('Gypsum',$,(#22),'layer',$,$);
+    #25=IFCELEMENTQUANTITY(@25,#1,'Layers',$,$,(#23,#24));
+    #26=IFCRELDEFINESBYPROPERTIES(@26,#1,$,$,(#20),#25);
+    #27=IFCELEMENTQUANTITY(@27,#1,'Other',$,$,(#23));`;
+  const { text, migration } = await migrated(records, "IFC2X3", "IFC4", { validate: true });
+  expect(migration.valid).toBe(true);
+  for (const one of [await read(model(records, "IFC2X3")), await read(text)])
+    expect(one.quantitiesOf(one.get(20))).toEqual({
+      Layers: { Gypsum: { Width: 12.5 }, "Gypsum (2)": { Width: 12.5 } },
+    });
 });
 
 test("a standard case that is given its layers twice stays a standard case", async () => {
