@@ -3,8 +3,6 @@ import { fail } from "../diagnostics/error.js";
 import { MemberPlaces } from "../model/member-places.js";
 import { Population } from "../model/population.js";
 import { SourceMap } from "../model/source-map.js";
-import type { XsdCheck } from "../validate/xsd/check.js";
-import type { XmlHandler } from "../xml/events.js";
 import { type Dialect, DialectDetector } from "../xml/read/detect.js";
 import { XmlReader } from "../xml/read/reader.js";
 import type { XmlRun } from "../xml/read/xml-run.js";
@@ -37,7 +35,9 @@ export async function loadXml(
   if (hooks.precisePlaces) sourceMap.memberPlaces = new MemberPlaces();
   const reader = new XmlReader(sourceMap, job.collector, job.limits, dialect);
   const xsd = await hooks.onSchema?.(schema, dialect, inParts);
-  const tokenizer = new XmlTokenizer(xsd ? alongside(reader, xsd) : reader, job.limits);
+  const tokenizer = new XmlTokenizer(reader, job.limits);
+  // With a tokenizer each, the reader and the check can each take whole elements by their own fast paths.
+  const xsdTokenizer = xsd && new XmlTokenizer(xsd.handler, job.limits);
   let toRead = all;
   if (inParts && !xsd) {
     const { readInParts } = await import("./threads/read-in-parts.js");
@@ -49,12 +49,14 @@ export async function loadXml(
   try {
     for await (const chunk of toRead) {
       tokenizer.push(chunk);
+      xsdTokenizer?.push(chunk);
       if (xsd) await job.wait(xsd.keepUp());
     }
   } catch (error) {
     explain(error, () => tokenizer.endPlace());
   }
   tokenizer.close();
+  xsdTokenizer?.close();
   reader.finish();
   await suggestSchema(sourceMap, reader.unknownEntities, job);
   return { population, sourceMap, format: "xml", dialect, unknownEntities: [...reader.unknownEntities], bodies };
@@ -78,27 +80,6 @@ async function detectDialect(
   }).catch((error) => explain(error, () => tokenizer.endPlace()));
   if (!detector.done) tokenizer.close();
   return [all, detector.dialect];
-}
-
-function alongside(reader: XmlReader, { handler: xsd }: XsdCheck): XmlHandler {
-  return {
-    get keepsBlanks() {
-      return reader.keepsBlanks || xsd.keepsBlanks;
-    },
-    open(tag) {
-      xsd.open(tag);
-      reader.open(tag);
-    },
-    close() {
-      xsd.close();
-      reader.close();
-    },
-    textRun(run) {
-      xsd.textRun(run);
-      if (!run.blank || reader.keepsBlanks) reader.textRun(run);
-    },
-    instruction: (target, body, place) => reader.instruction(target, body, place),
-  };
 }
 
 function explain(error: unknown, place: () => Place): never {

@@ -3,6 +3,7 @@ import type { Place } from "../diagnostics/diagnostic.js";
 import { unescapeXml } from "./characters.js";
 import type { XmlName } from "./names.js";
 import { type Binding, Namespaces } from "./namespaces.js";
+import type { Window } from "./window.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -79,6 +80,9 @@ export class TextRun {
   }
 }
 
+/** How many levels of elements a handler may take at once. */
+export const LEVELS_TAKEN = 24;
+
 /** Receives a document's parts in order. Comments are not passed on. */
 export interface XmlHandler {
   /** Whether to pass on text that is `blank`. */
@@ -87,6 +91,11 @@ export interface XmlHandler {
   close(): void;
   textRun?(run: TextRun): void;
   instruction(target: string, body: string, place: Place): void;
+  /**
+   * A fast path, which is offered a start tag at a depth before the tokenizer reads it. It may take the whole element,
+   * if that is plainly well-formed: it then counts the lines, and gives the offset after it. Otherwise it gives -1.
+   */
+  takeElement?(window: Window, start: number, namespaces: Namespaces, depth: number): number;
 }
 
 /** A handler that looks only at start tags. */

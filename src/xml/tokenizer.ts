@@ -2,7 +2,7 @@ import type { Place } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { quote } from "../diagnostics/wording.js";
-import { TextRun, withLineFeeds, type XmlHandler } from "./events.js";
+import { LEVELS_TAKEN, TextRun, withLineFeeds, type XmlHandler } from "./events.js";
 import type { ScannedName } from "./names.js";
 import type { Binding } from "./namespaces.js";
 import { TagScanner } from "./tag-scanner.js";
@@ -35,6 +35,9 @@ export class XmlTokenizer {
   private lastEnded = false;
   /** The length of the incomplete token when it was last scanned. */
   private scanned = 0;
+  /** How many elements in a row the handler has not taken, and how many to read before it is offered the next. */
+  private declined = 0;
+  private untilOffer = 0;
 
   constructor(
     private readonly handler: XmlHandler,
@@ -106,7 +109,8 @@ export class XmlTokenizer {
         const kind = bytes[at + 1];
         if (kind === 0x2f) next = this.endTag(at);
         else if (kind === 0x3f) next = this.instruction(at);
-        else next = kind === 0x21 ? this.commentOrData(at) : this.startTag(at);
+        else if (kind === 0x21) next = this.commentOrData(at);
+        else next = mayBeTooLarge ? this.startTag(at) : this.element(at);
       }
       if (mayBeTooLarge && (next === INCOMPLETE ? end : next) - at > valueBytes)
         fail(
@@ -178,6 +182,19 @@ export class XmlTokenizer {
     run.blank = blank;
     run.cdata = cdata;
     this.handler.textRun?.(run);
+  }
+
+  /** A document whose elements the handler does not take is offered ever fewer, so that it is hardly slower for that. */
+  private element(start: number): number {
+    const { handler, depth } = this;
+    if (this.untilOffer > 0) this.untilOffer--;
+    else if (handler.takeElement && depth > 0 && depth + LEVELS_TAKEN <= this.limits.xmlDepth) {
+      const end = handler.takeElement(this.window, start, this.scanner.tag.namespaces, depth);
+      this.declined = end < 0 ? Math.min(this.declined + 1, 4096) : 0;
+      if (end >= 0) return end;
+      this.untilOffer = this.declined >> 5;
+    }
+    return this.startTag(start);
   }
 
   private startTag(start: number): number {

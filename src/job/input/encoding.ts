@@ -52,14 +52,3 @@ async function* transcode(chunks: AsyncIterable<Uint8Array>, encoding: string): 
   for await (const chunk of chunks) yield next(chunk);
   yield next();
 }
-
-/** Turns CR LF and CR into LF. */
-export async function* withLineFeeds(texts: AsyncIterable<string>): AsyncGenerator<string> {
-  let afterReturn = false;
-  for await (const chunk of texts) {
-    if (chunk === "") continue;
-    const text = afterReturn && chunk.startsWith("\n") ? chunk.slice(1) : chunk;
-    afterReturn = chunk.endsWith("\r");
-    yield text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
-  }
-}

@@ -5,13 +5,15 @@ import { IfcError } from "../../diagnostics/error.js";
 import { printable } from "../../diagnostics/wording.js";
 import { Job } from "../job.js";
 import type { JobOptions } from "../options.js";
-import { InvalidBytes, withLineFeeds } from "./encoding.js";
+import { InvalidBytes } from "./encoding.js";
 import { type Input, openInput } from "./open.js";
 import { canReadAgain, type Source } from "./source.js";
 
 /** How many characters an excerpt shows before and after its finding's column. */
 const BEFORE = 60;
 const AFTER = 140;
+const LF = 0x0a;
+const CR = 0x0d;
 
 /** Reads a source a second time, to give each diagnostic the text around its place. Does nothing for a stream. */
 export async function addExcerpts(
@@ -33,7 +35,16 @@ export async function addExcerpts(
   const job = Job.forgiving({ limits, signal, encoding });
   try {
     const input = await openInput(source, job);
-    for await (const text of withLineFeeds(asText(input))) {
+    // The next one is last.
+    const ahead = [...wanted.keys()].sort((a, b) => b - a);
+    for await (const bytes of inWholeCharacters(input.chunks)) {
+      while ((ahead.at(-1) as number) < line) ahead.pop();
+      const lineAtEnd = line + countLineEnds(bytes);
+      if (lineAtEnd < (ahead.at(-1) as number)) {
+        line = lineAtEnd;
+        continue;
+      }
+      const text = decode(bytes, input).replace(/\r\n?/g, "\n");
       for (let start = 0; start < text.length; ) {
         const lineFeed = text.indexOf("\n", start);
         const end = lineFeed < 0 ? text.length : lineFeed;
@@ -66,16 +77,33 @@ function excerptOf(text: string, at: number, cutBefore: boolean): { text: string
 }
 
 /** XML is UTF-8 up to any fault. SPF has no one encoding, so each chunk is UTF-8 if it can be. */
-async function* asText({ format, chunks }: Input): AsyncGenerator<string> {
+function decode(bytes: Uint8Array, { format }: Input): string {
+  return decodeUtf8(bytes) ?? (format === "xml" ? new TextDecoder().decode(bytes) : decodeWindows1252(bytes));
+}
+
+/** Cutting after an ASCII byte never splits a character. Nor is a CR parted from its LF. */
+async function* inWholeCharacters(chunks: Input["chunks"]): AsyncGenerator<Uint8Array> {
   let rest: Uint8Array = new Uint8Array(0);
-  const decode = (bytes: Uint8Array) =>
-    decodeUtf8(bytes) ?? (format === "xml" ? new TextDecoder().decode(bytes) : decodeWindows1252(bytes));
   for await (const chunk of chunks) {
-    const bytes = concatBytes([rest, chunk]);
-    // Cutting after an ASCII byte never splits a character.
-    const end = bytes.findLastIndex((byte) => byte < 0x80) + 1 || bytes.length;
-    yield decode(bytes.subarray(0, end));
-    rest = bytes.subarray(end);
+    const bytes = rest.length === 0 ? chunk : concatBytes([rest, chunk]);
+    let end = bytes.findLastIndex((byte) => byte < 0x80) + 1 || bytes.length;
+    if (bytes[end - 1] === CR) end--;
+    yield bytes.subarray(0, end);
+    rest = new Uint8Array(bytes.subarray(end));
   }
-  yield decode(rest);
+  yield rest;
+}
+
+/** LF, CR LF and CR are one each. Most of a large file is only counted, so this looks at four bytes at a time. */
+function countLineEnds(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let count = 0;
+  for (let at = 0; at < bytes.length; at += 4) {
+    const four = at + 4 <= bytes.length ? view.getInt32(at, true) : 0;
+    const hasLowByte = ((four - 0x0e0e0e0e) & ~four & 0x80808080) !== 0;
+    if (!hasLowByte) continue;
+    for (let i = at; i < at + 4 && i < bytes.length; i++)
+      if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) count++;
+  }
+  return count;
 }

@@ -28,11 +28,20 @@ export class SeenIds {
   private readonly numbered = new IdIndex();
   private readonly others = new LargeMap<string, true>();
 
+  hasNumber(number: number): boolean {
+    return this.numbered.get(number) >= 0;
+  }
+
+  /** For one that it does not have. */
+  addNumber(number: number): void {
+    this.numbered.add(number, 0);
+  }
+
   /** False if the id was there already. `number` is its `numberIn`. */
   add(number: number, tag: StartTag, attribute: number): boolean {
     if (number >= 0) {
-      if (this.numbered.get(number) >= 0) return false;
-      this.numbered.add(number, 0);
+      if (this.hasNumber(number)) return false;
+      this.addNumber(number);
       return true;
     }
     const id = collapse(tag.value(attribute));

@@ -66,7 +66,6 @@ export class ContentFrame implements Frame, Receiver {
     return this.slot.member;
   }
 
-  /** Whether all that it does with further instances is to `receive` them, and it ignores white space between them. */
   get takesInstancesPlainly(): boolean {
     return !this.instance && !this.keepsBlanks && !this.isOwnElement;
   }

@@ -4,20 +4,21 @@ import type { Limits } from "../../diagnostics/limits.js";
 import type { Population } from "../../model/population.js";
 import type { SourceMap } from "../../model/source-map.js";
 import type { Value } from "../../model/value.js";
-import type { Attribute, Inverse } from "../../schema/types.js";
+import type { Attribute, Entity, Inverse } from "../../schema/types.js";
 import type { StartTag, TextRun } from "../events.js";
 import type { Binding } from "../namespaces.js";
 import type { Dialect } from "./detect.js";
 import { XmlIds } from "./ids.js";
 import { InverseLinks } from "./inverse-links.js";
 import { OwnNamespaces } from "./own-namespaces.js";
+import { NumberList } from "./plain-values.js";
 import { Restatements } from "./restatements.js";
 import { SharedValues } from "./shared-values.js";
 import { StatedTypes } from "./stated-types.js";
 import { type Position, TagFacts } from "./tag-facts.js";
 import { EmptyFrame } from "./unknown-frames.js";
 import { UnreadLog } from "./unread-log.js";
-import { Vocabulary } from "./vocabulary.js";
+import { type EntityWords, Vocabulary } from "./vocabulary.js";
 
 /** The reader's state for one open element. It stores all that the element holds, or records it as dropped. */
 export interface Frame {
@@ -25,6 +26,9 @@ export interface Frame {
   readonly keepsBlanks: boolean;
   /** Where a finding about its content belongs. */
   readonly place: Site;
+  /** Whether it has nothing to say of a child that defines an instance, and ignores white space. It may `receive` them. */
+  readonly takesInstancesPlainly?: boolean;
+  receive?(value: Value, pos: Position): void;
   /** Gives the frame of a child. `Context.facts` has already read the tag. */
   open(tag: StartTag): Frame;
   text(run: TextRun): void;
@@ -82,6 +86,21 @@ export class Context {
     const listsCauses = !collector.ignores("unknown-element") && !collector.ignores("unknown-attribute");
     this.unreadLog = sourceMap.memberPlaces && listsCauses ? new UnreadLog(this.ids) : undefined;
     this.reportsForms = dialect.style === population.schema.style;
+  }
+
+  /** Stores an instance under an id that has no row yet, and gives its row. */
+  addRow(id: number, entity: Entity, words: EntityWords, values: readonly (Value | NumberList)[]): number {
+    const { population } = this;
+    const { tape } = population;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i] as Value | NumberList;
+      if (value instanceof NumberList) value.writeTo(tape);
+      else tape.value(value);
+    }
+    words.keyword ??= population.keyword(entity.name);
+    const row = population.append(id, words.keyword, tape.commit());
+    this.ids.defined(id, row);
+    return row;
   }
 
   /** The place of a tag within what `outer` reads. */

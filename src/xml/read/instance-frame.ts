@@ -126,7 +126,7 @@ export class InstanceFrame implements Frame {
 
   private define(): void {
     const { context, values, words } = this;
-    const { population, sourceMap, ids } = context;
+    const { sourceMap, ids } = context;
     const earlier = ids.rowOf(this.id);
     if (earlier >= 0) {
       const { place } = this;
@@ -134,15 +134,7 @@ export class InstanceFrame implements Frame {
       this.knownId = ids.fresh(ids.spellingOf(this.id));
     }
     if (this.uncut) cutSurfaceRows(this.entity, this.uncut, (index) => this.valueAt(index), values);
-    const { tape } = population;
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i] as Value | NumberList;
-      if (value instanceof NumberList) value.writeTo(tape);
-      else tape.value(value);
-    }
-    words.keyword ??= population.keyword(this.entity.name);
-    const row = population.append(this.id, words.keyword, tape.commit());
-    ids.defined(this.id, row);
+    const row = context.addRow(this.id, this.entity, words, values);
     sourceMap.set(row, this.line, this.column);
     sourceMap.memberPlaces?.add(row, this.memberPlaces as number[]);
     if (this.anchor) this.anchor.row = row;

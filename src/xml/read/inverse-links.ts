@@ -29,6 +29,14 @@ export class InverseLinks {
     return this.inverses.length;
   }
 
+  /** Undoes the calls of `add` since it had this length. */
+  forgetAfter(length: number): void {
+    if (length === this.length) return;
+    this.owners.length = length;
+    this.members.length = length;
+    this.inverses.length = length;
+  }
+
   /** The first links, as three numbers each, for another thread to `adopt`. */
   pack(count: number, numbers: ReadonlyMap<Attribute | Inverse, number>): Float64Array {
     const packed = new Float64Array(count * 3);

@@ -21,6 +21,7 @@ const DESCRIPTIONS = new Map([
 /** The document, its root, or a `uos`: whatever has instances as its children. */
 export class ContainerFrame implements Frame {
   readonly keepsBlanks = false;
+  readonly takesInstancesPlainly = true;
 
   constructor(
     private readonly context: Context,

@@ -2,17 +2,21 @@ import type { Collector } from "../../diagnostics/collector.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
 import type { SourceMap } from "../../model/source-map.js";
+import { Ref } from "../../model/value.js";
 import { editionWithXsd } from "../../schema/editions.js";
 import type { StartTag, TextRun, XmlHandler } from "../events.js";
 import { fromHeaderFields, type HeaderFields } from "../header.js";
 import type { XmlName } from "../names.js";
-import type { Binding } from "../namespaces.js";
+import type { Binding, Namespaces } from "../namespaces.js";
 import { NOTE_TARGET } from "../notes.js";
+import { UNUSUAL } from "../plain-markup.js";
 import type { XmlTokenizer } from "../tokenizer.js";
+import type { Window } from "../window.js";
 import { Context, type Frame } from "./context.js";
 import type { Dialect } from "./detect.js";
 import { ExactNotes } from "./exact-notes.js";
 import { ContainerFrame } from "./outer-frames.js";
+import { PlainInstances } from "./plain-instances.js";
 import { openForeign } from "./unknown-frames.js";
 import { adoptRun, type XmlRun } from "./xml-run.js";
 
@@ -24,6 +28,10 @@ export class XmlReader implements XmlHandler {
   private readonly header: Partial<HeaderFields> = {};
   private readonly outer: Frame[] = [];
   protected frame: Frame;
+  /** The fast path, which holds under the namespace declarations of the first instance. */
+  private plain: { instances: PlainInstances; bindings: string } | undefined;
+  private checkedVersion = -1;
+  private hasUsualBindings = false;
 
   constructor(
     sourceMap: SourceMap,
@@ -67,6 +75,23 @@ export class XmlReader implements XmlHandler {
     this.frame = context.namespaces.has(tag.namespace) ? frame.open(tag) : openForeign(context, tag, frame);
     this.keepsBlanks = this.frame.keepsBlanks;
     if (context.facts.dataCount > 0 || context.facts.remarks.length > 0) this.accountFor(tag, frame);
+  }
+
+  takeElement(window: Window, start: number, namespaces: Namespaces, _depth: number): number {
+    const { frame, context } = this;
+    if (!frame.takesInstancesPlainly || !context.usualBindings) return UNUSUAL;
+    this.plain ??= {
+      instances: new PlainInstances(context, window, namespaces),
+      bindings: JSON.stringify(context.usualBindings),
+    };
+    if (namespaces.version !== this.checkedVersion) {
+      this.checkedVersion = namespaces.version;
+      this.hasUsualBindings = JSON.stringify(namespaces.declared) === this.plain.bindings;
+    }
+    const { instances } = this.plain;
+    const end = this.hasUsualBindings ? instances.read(start) : UNUSUAL;
+    if (end !== UNUSUAL) frame.receive?.(new Ref(instances.id), undefined);
+    return end;
   }
 
   close(): void {

@@ -9,10 +9,11 @@ import { packRun, type RunSearch, startRun } from "../../model/run.js";
 import { Ref, type Value } from "../../model/value.js";
 import type { Schema } from "../../schema/schema.js";
 import { escapeXml } from "../characters.js";
-import type { StartTag } from "../events.js";
+import { LEVELS_TAKEN, type StartTag } from "../events.js";
 import { IN_NAME } from "../names.js";
-import type { Binding } from "../namespaces.js";
+import type { Binding, Namespaces } from "../namespaces.js";
 import { XmlTokenizer } from "../tokenizer.js";
+import type { Window } from "../window.js";
 import type { Context, Frame, Receiver } from "./context.js";
 import type { Dialect } from "./detect.js";
 import { openInstance } from "./elements.js";
@@ -93,6 +94,7 @@ class NoFindings extends Collector {
 /** Stands for the unknown parent of a run's elements. */
 class Siblings implements Frame, Receiver {
   readonly keepsBlanks = false;
+  readonly takesInstancesPlainly = true;
   readonly place = {};
   readonly ids: number[] = [];
   readonly positions: Position[] = [];
@@ -106,12 +108,12 @@ class Siblings implements Frame, Receiver {
   }
 
   /** Before a child's attributes are looked at. */
-  reach(tag: StartTag): void {
+  reach(offset: number, line: number, column: number): void {
     const { context, last } = this;
     if (!context.restatements.isEmpty || !context.sharedValues.isEmpty) doubt();
-    last.offset = tag.start;
-    last.line = tag.line;
-    last.column = tag.column;
+    last.offset = offset;
+    last.line = line;
+    last.column = column;
     last.rows = context.population.rows;
     last.items = this.ids.length;
     last.slots = context.ids.provisionalCount;
@@ -121,7 +123,7 @@ class Siblings implements Frame, Receiver {
 
   open(tag: StartTag): Frame {
     const { context } = this;
-    this.reach(tag);
+    this.reach(tag.start, tag.line, tag.column);
     const meaning = context.vocabulary.meaningOf(tag.name);
     return meaning?.kind === "entity" && !context.facts.hasRef ? openInstance(context, meaning, tag, this) : doubt();
   }
@@ -161,6 +163,7 @@ class RunReader extends XmlReader {
     this.findings = findings;
     this.siblings = new Siblings(this.context);
     this.frame = this.siblings;
+    this.context.usualBindings = options.bindings;
   }
 
   /** How many bytes are beyond doubt. */
@@ -187,6 +190,13 @@ class RunReader extends XmlReader {
     if (tag.depth > this.depth) this.depth = tag.depth;
     this.reached = tag.start;
     super.open(tag);
+  }
+
+  override takeElement(window: Window, start: number, namespaces: Namespaces, depth: number): number {
+    this.reached = window.base + start;
+    if (depth === 1) this.siblings.reach(this.reached, window.line, start - window.beforeLine);
+    if (depth + LEVELS_TAKEN > this.depth) this.depth = depth + LEVELS_TAKEN;
+    return super.takeElement(window, start, namespaces, depth);
   }
 
   override instruction(): void {

@@ -30,6 +30,13 @@ export class StatedTypes {
     return this.members.length;
   }
 
+  /** Undoes the calls of `add` since it had this length. */
+  forgetAfter(length: number): void {
+    if (length === this.length) return;
+    this.numbers.length = length * 4;
+    this.members.length = length;
+  }
+
   /** The first references, as five numbers each, for another thread to `adopt`. */
   pack(count: number, memberNumbers: ReadonlyMap<Attribute | Inverse, number>): Float64Array {
     const packed = new Float64Array(count * 5);

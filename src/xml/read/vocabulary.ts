@@ -106,18 +106,21 @@ export class Vocabulary {
   valueElement({ index, local }: XmlName, meaning: ValueType | PrimitiveType): ValueElement {
     const known = this.valueElements[index];
     if (known?.meaning === meaning) return known;
+    this.valueElements[index] = this.valueElementNamed(local, meaning);
+    return this.valueElements[index];
+  }
+
+  valueElementNamed(local: string, meaning: ValueType | PrimitiveType): ValueElement {
     const unwrapped = this.schema.style === "ifc4" && local.startsWith("Ifc") && !local.endsWith("-wrapper");
     const typeName = "name" in meaning ? meaning.name.toUpperCase() : undefined;
-    const element = { meaning, base: baseOf(meaning), typeName, unwrapped };
-    this.valueElements[index] = element;
-    return element;
+    return { meaning, base: baseOf(meaning), typeName, unwrapped };
   }
 
   private meaningOfQualified(text: string): Meaning | undefined {
     return this.meaningOfText(text.slice(text.indexOf(":") + 1));
   }
 
-  private meaningOfText(text: string): Meaning | undefined {
+  meaningOfText(text: string): Meaning | undefined {
     let meaning = this.byText.get(text);
     if (meaning) return meaning;
     const bare = text.trim().replace(/-wrapper$/, "");

@@ -6,10 +6,8 @@ import type { Schema } from "../../schema/schema.js";
 import type { Attribute, Inverse } from "../../schema/types.js";
 import type { Binding } from "../namespaces.js";
 import type { XmlTokenizer } from "../tokenizer.js";
-import { ContentFrame } from "./content-frame.js";
 import type { Context, Frame } from "./context.js";
 import type { PackedIds } from "./ids.js";
-import { ContainerFrame } from "./outer-frames.js";
 import type { Position } from "./tag-facts.js";
 
 /** Sibling elements that define instances. It runs from after the `<` of the first to after the `<` that follows the last. */
@@ -58,14 +56,13 @@ export function adoptRun(run: XmlRun, tokenizer: XmlTokenizer, context: Context,
   const { collector, population, ids } = context;
   const fits =
     origin !== undefined &&
-    (parent instanceof ContainerFrame || (parent instanceof ContentFrame && parent.takesInstancesPlainly)) &&
+    parent.takesInstancesPlainly &&
     run.assumed.every((code) => collector.count(code) > 0) &&
     !repeatsAnId(run, population) &&
     !ids.hasAnyOf(run.provisional);
   if (!fits) return false;
   const provisional = append(run, context, origin);
-  if (parent instanceof ContentFrame)
-    run.items.forEach((id, i) => void parent.receive(new Ref(provisional(id)), run.positions[i]));
+  if (parent.receive) run.items.forEach((id, i) => void parent.receive?.(new Ref(provisional(id)), run.positions[i]));
   tokenizer.skip(run.end - run.start, placeFrom(origin, run.endPlace));
   return true;
 }
