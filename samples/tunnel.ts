@@ -67,6 +67,56 @@ model.associate("IfcRelAssociatesDocument", { type: "IfcDocumentReference", Name
 ]);
 console.log(`${bolt.Name}: ${model.associated("IfcRelAssociatesDataset", bolt).map((dataset) => dataset.Name)}`);
 
+// Shapes: each is a profile, pushed along the z axis of its own position.
+const context = model.add({
+  type: "IfcGeometricRepresentationContext",
+  ContextType: "Model",
+  CoordinateSpaceDimension: 3,
+  WorldCoordinateSystem: {
+    type: "IfcAxis2Placement3D",
+    Location: { type: "IfcCartesianPoint", Coordinates: [0, 0, 0] },
+  },
+});
+model.update(project, { RepresentationContexts: [context] });
+const body = model.add({
+  type: "IfcGeometricRepresentationSubContext",
+  ContextIdentifier: "Body",
+  ContextType: "Model",
+  ParentContext: context,
+  TargetView: "MODEL_VIEW",
+});
+const origin = model.add({ type: "IfcCartesianPoint", Coordinates: [0, 0, 0] });
+const along = model.add({ type: "IfcDirection", DirectionRatios: [0, 0, 1] });
+
+function pipe(Radius: number, WallThickness: number, Depth: number, axis: [number, number, number]) {
+  const solid = model.add({
+    type: "IfcExtrudedAreaSolid",
+    SweptArea: { type: "IfcCircleHollowProfileDef", ProfileType: "AREA", Radius, WallThickness },
+    Position: {
+      type: "IfcAxis2Placement3D",
+      Location: origin,
+      Axis: { type: "IfcDirection", DirectionRatios: axis },
+      RefDirection: { type: "IfcDirection", DirectionRatios: [0, 1, 0] },
+    },
+    ExtrudedDirection: along,
+    Depth,
+  });
+  const shape = model.add({
+    type: "IfcShapeRepresentation",
+    ContextOfItems: body,
+    RepresentationIdentifier: "Body",
+    RepresentationType: "SweptSolid",
+    Items: [solid],
+  });
+  return model.add({ type: "IfcProductDefinitionShape", Representations: [shape] });
+}
+
+model.update(tunnel, { ObjectPlacement: placedAt(0, 14, -16), Representation: pipe(6, 0.6, 100, [1, 0, 0]) });
+// The boreholes and the bolt are wider than life, so that they show beside the tunnel.
+model.update(first, { Representation: pipe(0.9, 0.5, 24, [0, 0, -1]) });
+model.update(second, { Representation: pipe(0.9, 0.5, 38.5, [0, 0, -1]) });
+model.update(bolt, { ObjectPlacement: placedAt(50, 14, -10), Representation: pipe(0.3, 0.2, 4, [0, 0, 1]) });
+
 const folder = process.argv[2] ?? ".";
 await writeFile(join(folder, "tunnel.ifcxml"), await toXml(model));
 await writeFile(join(folder, "tunnel.ifc"), await toSpf(model));

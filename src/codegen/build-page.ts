@@ -5,6 +5,7 @@ import { build } from "esbuild";
 import { licencesOf } from "./page-licences.js";
 
 const samples = readdirSync("samples").filter((name) => /\.ifc(xml)?$/.test(name));
+const texts = samples.map((name) => [name, readFileSync(`samples/${name}`, "utf8")]);
 
 // Chunks are named by their content, so those of an earlier build would stay.
 rmSync("dist/page", { recursive: true, force: true });
@@ -16,12 +17,12 @@ const { metafile } = await build({
   metafile: true,
   outdir: "dist/page",
   loader: { ".html": "copy", ".svg": "copy" },
-  define: {
-    SAMPLES: JSON.stringify(Object.fromEntries(samples.map((name) => [name, readFileSync(`samples/${name}`, "utf8")]))),
-  },
+  define: { SAMPLES: JSON.stringify(JSON.stringify(Object.fromEntries(texts))) },
   bundle: true,
   splitting: true,
   minify: true,
+  // libxml2 is a long string of bytes, which escapes would make larger.
+  charset: "utf8",
   format: "esm",
   target: "es2022",
   logLevel: "warning",

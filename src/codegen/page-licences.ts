@@ -1,6 +1,19 @@
 import { readdirSync, readFileSync } from "node:fs";
 
 const RULE = "=".repeat(100);
+/** Libraries within a package's WebAssembly, whose licences the package does not carry. These are their repositories. */
+const COMPILED_IN: Record<string, string[]> = {
+  "web-ifc": [
+    "artem-ogre/CDT",
+    "fastfloat/fast_float",
+    "g-truc/glm",
+    "gabime/spdlog",
+    "mapbox/earcut.hpp",
+    "mariusbancila/stduuid",
+    "martinus/unordered_dense",
+    "QuimMoya/tinynurbs",
+  ],
+};
 
 /** The licences of this project and of every package that a bundle's input files are in. Fails if one states none. */
 export function licencesOf(inputs: readonly string[]): string {
@@ -18,6 +31,7 @@ function sectionFor(folder: string): string {
     RULE,
     `${name} ${version}`,
     ...Object.entries(facts).flatMap(([term, value]) => (value ? `${term}: ${value}` : [])),
+    ...(COMPILED_IN[name] ?? []).map((path) => `Built with, under its own licence: https://github.com/${path}`),
     RULE,
     ...files.map((file) => `\n${readFileSync(`${folder}/${file}`, "utf8").trim()}\n`),
   ].join("\n");

@@ -1,4 +1,3 @@
-import { kindOfOne } from "../diagnostics/error.js";
 import type { FileReport } from "../report/verdict.js";
 import type { Given } from "./intake.js";
 import { runJob } from "./jobs.js";
@@ -45,30 +44,20 @@ export async function check(entry: Entry, maxFindings?: number): Promise<FileRep
   const { name } = entry;
   const options = { ...checkingOf(entry), maxFindings };
   const outcome = await runJob(name, { job: "check", input: inputOf(entry), options });
-  return outcome && ("result" in outcome ? { file: name, ...outcome.result } : notChecked(name, outcome.failure));
+  if (!outcome) return undefined;
+  return "result" in outcome ? { file: name, ...outcome.result } : notChecked(name, outcome.failure);
 }
 
 /** An entry's report, which says that it was not checked if it has none yet. */
-export function reportOf({ name, report }: Entry): FileReport {
-  return report ?? notChecked(name, undefined);
+export function reportOf({ name: file, report }: Pick<Entry, "name" | "report">): FileReport {
+  return (
+    report ?? { file, schema: null, valid: false, checks: [], skipped: [], diagnostics: [], omitted: [], kinds: [] }
+  );
 }
 
-function notChecked(file: string, failure: Failure | undefined): FileReport {
-  const unexplained = {
-    check: "syntax",
-    code: "io-error",
-    severity: "error",
-    message: failure?.message ?? "",
-  } as const;
-  const diagnostics = failure ? [failure.diagnostics[0] ?? unexplained] : [];
-  return {
-    file,
-    schema: null,
-    valid: false,
-    checks: [],
-    skipped: [],
-    diagnostics,
-    omitted: [],
-    kinds: diagnostics.map(kindOfOne),
-  };
+async function notChecked(name: string, { diagnostics, message }: Failure): Promise<FileReport> {
+  const cause = diagnostics[0] ?? { check: "syntax", code: "io-error", severity: "error", message };
+  // This module brings the wording of every code with it.
+  const { kindOfOne } = await import("../diagnostics/error.js");
+  return { ...reportOf({ name }), diagnostics: [cause], kinds: [kindOfOne(cause)] };
 }

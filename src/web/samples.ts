@@ -1,6 +1,6 @@
-/** The samples' texts by file name, which the build puts in. */
-declare const SAMPLES: Record<string, string>;
+/** JSON of the samples' texts by file name, which the build puts in. An object would be put into every script. */
+declare const SAMPLES: string;
 
 export function sampleNamed(name: string): File {
-  return new File([SAMPLES[name] as string], name);
+  return new File([JSON.parse(SAMPLES)[name]], name);
 }

@@ -1,79 +1,26 @@
-// SCREENSHOTS=folder also saves pictures of the page.
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { chromium } from "playwright-core";
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { beforeEach, expect, test } from "vitest";
 import { archive } from "../support/archives.js";
-import { BIN, ifcxml, scratch } from "../support/command.js";
+import { ifcxml, scratch } from "../support/command.js";
 import { EXTREME_MODELS } from "../support/extreme-models.js";
 import { faultyDoors, faultyHouse } from "../support/faulty-house.js";
 import { guid, sample, spf, xml } from "../support/models.js";
 import { TOY_RECORDS, toyExpress } from "../support/toy-express.js";
+import {
+  address,
+  clicking,
+  downloaded,
+  drop,
+  mishaps,
+  page,
+  picture,
+  shows,
+  verdict,
+  withoutWebGl,
+} from "./browser.js";
 
-let server;
-let address;
-let browser;
-let page;
-let mishaps;
-
-beforeAll(async () => {
-  server = spawn(process.execPath, [BIN, "ui"]);
-  address = String((await once(server.stdout, "data"))[0]).trim();
-  const executablePath =
-    process.env.CHROMIUM ??
-    execFileSync("sh", ["-c", "command -v chromium || command -v google-chrome"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-});
-
-afterAll(async () => {
-  await browser?.close();
-  server.kill();
-});
-
-beforeEach(async () => {
-  page = await browser.newPage({ viewport: { width: 1240, height: 860 } });
-  page.setDefaultTimeout(120_000);
-  mishaps = [];
-  page.context().on(
-    "request",
-    (request) =>
-      request
-        .url()
-        .replace(/^blob:/, "")
-        .startsWith(address) || mishaps.push(request.url()),
-  );
-  page.on("pageerror", (error) => mishaps.push(error.message));
-  page.on("console", (message) => message.type() === "error" && mishaps.push(message.text()));
-  await page.goto(address);
-});
-
-afterEach(async () => {
-  await page.close();
-  expect(mishaps).toEqual([]);
-});
-
-/** Takes a name and a content for each file. */
-async function drop(...args) {
-  const files = args.flatMap((name, i) => (i % 2 === 0 ? [[name, [...Buffer.from(args[i + 1])]]] : []));
-  const dataTransfer = await page.evaluateHandle((all) => {
-    const transfer = new DataTransfer();
-    for (const [name, bytes] of all) transfer.items.add(new File([Uint8Array.from(bytes)], name));
-    return transfer;
-  }, files);
-  await page.dispatchEvent("#drop", "drop", { dataTransfer });
-}
-
-const verdict = () => page.locator("#verdict-title").filter({ visible: true }).textContent();
-const picture = (name) =>
-  process.env.SCREENSHOTS && page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png`, fullPage: true });
-
-async function downloaded(action) {
-  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
-  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
-}
-
-const clicking = (name) => () => page.getByRole("button", { name, exact: true }).click();
+// All but the picture must work without WebGL.
+beforeEach(withoutWebGl);
 
 test("the server is on loopback, and serves nothing but the page", async () => {
   expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
@@ -84,7 +31,8 @@ test("the server is on loopback, and serves nothing but the page", async () => {
 test("a valid file shows its verdict and datasets, and converts as the command does", async () => {
   await drop("north.ifc", sample("tunnel.ifc"));
   expect(await verdict()).toBe("Valid IFC4X4 (draft)");
-  expect(await page.textContent("#summary")).toMatch(/Pull-out tests.*RB-001.*through its type/);
+  await shows("#summary", /Pull-out tests.*RB-001.*through its type/);
+  await shows("#view", "This browser has no WebGL");
   await picture("valid");
   const { out } = await ifcxml(["convert", "samples/tunnel.ifc", "-", "--to", "xml"]);
   expect(await downloaded(clicking("Download as ifcXML"))).toEqual({ name: "north.ifcxml", text: out });
@@ -94,6 +42,7 @@ test("an invalid file shows its findings, which can be filtered and downloaded",
   await drop("invalid.ifcxml", sample("invalid.ifcxml"));
   expect(await verdict()).toBe("Not valid IFC4X4 (draft)");
   expect(await page.textContent("#checks")).toContain("XSD checked");
+  await shows("#findings", "raod");
   expect(await page.locator(".finding").count()).toBe(5);
   await picture("invalid");
   await page.emulateMedia({ colorScheme: "dark" });
@@ -101,10 +50,10 @@ test("an invalid file shows its findings, which can be filtered and downloaded",
   await picture("narrow");
   await page.getByLabel("Filter the findings").fill("ifctunnel");
   expect(await page.locator(".finding").allTextContents()).toEqual([
-    expect.stringMatching(/Did you mean ROAD.*Line 30.*PredefinedType="raod"/),
+    expect.stringMatching(/Did you mean ROAD.*Line 33.*PredefinedType="raod"/),
   ]);
   await page.getByLabel("Errors").uncheck();
-  expect(await page.textContent("#findings")).toBe("No finding matches the filters.");
+  await shows("#findings", /^No finding matches the filters\.$/);
   const { out } = await ifcxml(["validate", "samples/invalid.ifcxml", "--format", "json", "--engine", "libxml2-wasm"]);
   expect((await downloaded(clicking("Report as JSON"))).text).toBe(out.replace("samples/", ""));
 });
@@ -112,7 +61,8 @@ test("an invalid file shows its findings, which can be filtered and downloaded",
 test("it works by keyboard", async () => {
   for (const key of ["Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
   expect(await verdict()).toBe("Valid IFC4X4 (draft)");
-  for (let stop = 0; stop < 7; stop++) await page.keyboard.press("Tab");
+  await shows("#view", "WebGL");
+  for (let stop = 0; stop < 9; stop++) await page.keyboard.press("Tab");
   expect((await downloaded(() => page.keyboard.press("Enter"))).text).toBe(sample("tunnel.ifc"));
 });
 
@@ -126,8 +76,12 @@ test("a model's text stays text", async () => {
         .replace(/(IFCBOREHOLE\(')\w/, `$1${markup}`),
     }),
   );
-  await verdict();
-  for (const part of ["#verdict", "#findings", "#summary"]) expect(await page.textContent(part)).toContain(markup);
+  await page
+    .locator("#findings")
+    .getByRole("button", { name: `Show ${markup}` })
+    .first()
+    .click();
+  for (const part of ["#verdict", "#findings", "#summary", "#chosen"]) await shows(part, markup);
   expect(await page.locator("main img").count()).toBe(0);
 });
 
@@ -179,9 +133,7 @@ test("repeats are grouped with their true count, and the CSV report has them all
   const records = Array.from({ length: 150 }, (_, i) => `#${i + 1}=IFCMATERIAL($,$,$);`);
   await drop("many.ifc", spf([...records, "#200=IFCORGANIZATION($,$,$,$,$);"].join("\n")));
   await verdict();
-  expect(await page.textContent("#findings")).toMatch(
-    /Required value missing: Name151.*In all: 150 IfcMaterial, 1 IfcOrganization/,
-  );
+  await shows("#findings", /Required value missing: Name151.*In all: 150 IfcMaterial, 1 IfcOrganization/);
   expect((await page.locator("#findings").boundingBox()).height).toBeLessThan(400);
   expect((await downloaded(clicking("Report as CSV"))).text.match(/missing-attribute/g)).toHaveLength(151);
 });
@@ -191,7 +143,7 @@ test("the switch adds buildingSMART's rules", async () => {
   await verdict();
   await page.getByLabel("rules of buildingSMART's validation service").check();
   expect(await verdict()).toBe("Not valid IFC4X4 (draft)");
-  expect(await page.textContent("#findings")).toContain("Unofficial schema version (IFC101)");
+  await shows("#findings", "Unofficial schema version (IFC101)");
   expect(await page.textContent("#caveats")).toBe("");
 });
 
@@ -205,10 +157,12 @@ test("a model is migrated, and gets datasets from a table, as by the command", a
 
   await drop("faulty.csv", "ObjectName,Dataset,Name\nNowhere,A,B");
   await page.getByText(/Row 2: .*Nowhere/).waitFor();
-  const attached = await downloaded(() => page.setInputFiles("#table", "samples/borehole-logs.csv"));
-  await drop(attached.name, attached.text);
-  await page.getByRole("heading", { name: "Valid IFC4X4 (draft)" }).waitFor();
-  expect(await page.textContent("#summary")).toMatch(/Part of .*Filter: /);
+  await page.getByLabel("Schema to convert to").selectOption("IFC4X4");
+  await page.setInputFiles("#table", "samples/borehole-logs.csv");
+  await shows("#verdict-title", "Valid IFC4X4 (draft)");
+  await shows("#summary", /Part of .*Filter: /);
+  const attached = await downloaded(clicking("Download the result"));
+  expect(attached.name).toBe("site-IFC4X4-datasets.ifc");
   const listed = await ifcxml(["datasets", "-", "--format", "csv"], { stdin: attached.text });
   expect((await downloaded(clicking("Datasets as CSV"))).text).toBe(listed.out);
 });
@@ -218,7 +172,7 @@ test("two models are compared", async () => {
   await verdict();
   await clicking("Compare with")();
   await page.getByText("a.ifc against b.ifc. Different").waitFor();
-  expect(await page.textContent("#notice pre")).toMatch(/Name: .BH-01. -> .BH-09./);
+  expect(await page.textContent("#notice pre")).toMatch(/Name went from BH-01 to BH-09/);
   await page.setInputFiles("#partner-file", "samples/tunnel.ifcxml");
   await page.getByText("a.ifc against tunnel.ifcxml. Same model").waitFor();
 });
@@ -226,7 +180,7 @@ test("two models are compared", async () => {
 test("an unreadable file says why, and content is dropped only on request", async () => {
   await drop("plan.pdf", "%PDF-1.7");
   expect(await verdict()).toBe("Cannot be read");
-  expect(await page.textContent("#findings")).toContain("it is a PDF");
+  await shows("#findings", "it is a PDF");
   await drop("extra.ifcxml", xml('<IfcMaterial Name="a" Colour="red"/>'));
   await clicking("Download as .ifc")();
   expect((await downloaded(clicking("Convert without it"))).text).toContain("IFCMATERIAL('a',$,$)");
@@ -240,7 +194,7 @@ test("a dropped EXPRESS schema has its rules checked", async () => {
   await drop("toy.exp", toyExpress("FALSE"));
   await drop("toy.ifc", spf(TOY_RECORDS));
   await verdict();
-  expect(await page.textContent("#findings")).toContain("IfcProbe.Tested");
+  await shows("#findings", "IfcProbe.Tested");
 });
 
 test("a 50 MB model shows progress, can be cancelled, and leaves the page free while it is checked", async () => {
@@ -258,5 +212,5 @@ test("a 50 MB model shows progress, can be cancelled, and leaves the page free w
   await page.setInputFiles("#file", file);
   await underWay();
   expect(await verdict()).toBe("Valid IFC4X4 (draft)");
-  expect(await page.textContent("#summary")).toContain("1,350,002");
+  await shows("#summary", "1,350,002");
 });

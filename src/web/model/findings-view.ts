@@ -102,13 +102,15 @@ function faultView(fault: Fault, match: Match | undefined, report: FileReport, e
   );
 }
 
-/** Where a finding is. If it is about an element, this is a button that chooses that. */
+/** Where a finding is. If it is about an element, a button chooses that. */
 function placeView(finding: Diagnostic, explorer: Explorer): HTMLElement {
   const { file, line, column } = finding;
   const position = line && `${file ? `${printable(file)}, line` : "Line"} ${line}, column ${column ?? 1}`;
   const place = [position, ...placeLines(finding)].filter(Boolean).join(" · ");
   const subject = elementOf(finding);
-  return subject ? button(place, "place faint", () => explorer.choose(subject)) : element("span", "faint", place);
+  const show = subject && button("Show", "link", () => explorer.choose(subject));
+  if (show) show.ariaLabel = `Show ${printable(subject.name || subject.entity)}`;
+  return element("span", "faint", `${place} `, show);
 }
 
 function findingView(finding: Diagnostic, explorer: Explorer): HTMLElement {

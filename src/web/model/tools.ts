@@ -11,6 +11,8 @@ import type { Explorer } from "../view/explorer.js";
 import type { Changes } from "./changes.js";
 import { resultOf } from "./outcomes.js";
 
+const DIFFERENCES_SHOWN = 100;
+
 /** Wires what can be done with a model that can be read. */
 export function offerTools(
   entry: Entry,
@@ -80,7 +82,21 @@ async function compare(entry: Entry, other: Entry, explorer: Explorer): Promise<
   const report = resultOf(await runJob(entry.name, { job: "compare", input: inputOf(entry), options }));
   if (!report) return;
   const { diffText } = await import("../../report/diff-text.js");
-  const lines = diffText(report, painter(false)).trimEnd().split("\n");
+  // The report lists far more objects than anyone reads, since the picture colours them.
+  const shown = {
+    ...report,
+    objects: firstOfEachKind(report.objects),
+    differences: firstOfEachKind(report.differences),
+  };
+  const lines = diffText(shown, painter(false), { instances: isChecked("instances") })
+    .replace("--instances", "the option Instances")
+    .trimEnd()
+    .split("\n");
   notify(report.same ? "good" : "error", `${entry.name} against ${other.name}. ${lines.pop()}`, lines.join("\n"));
   explorer.showComparison(other.name, report);
+}
+
+function firstOfEachKind<T extends { kind: string }>(all: readonly T[]): T[] {
+  const kinds = [...new Set(all.map(({ kind }) => kind))];
+  return kinds.flatMap((kind) => all.filter((one) => one.kind === kind).slice(0, DIFFERENCES_SHOWN));
 }

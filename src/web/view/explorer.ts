@@ -111,6 +111,8 @@ export class Explorer {
     this.picture = undefined;
     byId("columns").classList.add("pictured");
     byId("drawing").hidden = false;
+    // Until there is a picture, the controls are those of the last one.
+    for (const id of ["view-controls", "camera", "colouring"]) byId(id).hidden = true;
     byId("view-status").replaceChildren();
     byId("drawing-phase").textContent = "Reading shapes";
     bar.removeAttribute("value");
@@ -137,6 +139,7 @@ export class Explorer {
     if (this.isClosed) return;
     if (!this.picture) return this.withoutPicture(trouble || "Drawing was cancelled. ", again);
     const isWhole = !signal.aborted && !trouble;
+    if (this.picture.isEmpty) byId("columns").classList.remove("pictured");
     byId("drawing").hidden = true;
     byId("view-status").replaceChildren(trouble, ...this.picture.account(isWhole), isWhole ? "" : again);
     this.offerColourings();
@@ -160,6 +163,7 @@ export class Explorer {
     select.replaceChildren(
       ...all.map((one) => new Option(one?.label ?? "Own colours", undefined, false, one === first)),
     );
+    select.hidden = all.length < 2;
     select.onchange = () => picture.colour(all[select.selectedIndex]);
     picture.colour(first);
   }
@@ -198,13 +202,15 @@ export class Explorer {
       element("span", "faint", ` ${it.entity} ${printable(it.id ?? "")}`),
     );
     byId("chosen-facts").replaceChildren(facts);
+    byId("chosen-name").scrollIntoView({ block: "nearest" });
     const { model, search } = this;
     void this.info.then((info) => facts.append(...elementView(it, { model, search, info, explorer: this })));
   }
 
   /** Brings the picture into sight, and the keyboard to what was chosen. */
   private reveal(id: string): void {
-    byId(id).focus({ preventScroll: this.picture !== undefined });
-    if (this.picture) byId("view").scrollIntoView({ block: "nearest" });
+    const hasPicture = this.picture?.isEmpty === false;
+    byId(id).focus({ preventScroll: hasPicture });
+    if (hasPicture) byId("stage").scrollIntoView({ block: "nearest" });
   }
 }

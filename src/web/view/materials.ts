@@ -17,6 +17,8 @@ const vertexShader = `
     look = texelFetch(looks, ivec2(index % ${LOOKS_PER_ROW}, index / ${LOOKS_PER_ROW}), 0);
     bool isHidden = look.a == 0.0;
     if (look.a < 1.5 / 255.0) look = vec4(own.rgb, max(own.a, 0.25));
+    // Neighbours of one colour differ a little in shade, so that they can be told apart.
+    else look.rgb *= 1.0 - 0.2 * fract(item * 0.618034);
     name = vec4(index & 255, (index >> 8) & 255, index >> 16, 255) / 255.0;
     seen = (modelViewMatrix * vec4(position, 1.0)).xyz;
     // A triangle whose corners are all out of sight costs nothing more.
@@ -31,7 +33,7 @@ const fragmentShader = `
 
   void main() {
     vec3 normal = normalize(cross(normalize(dFdx(seen)), normalize(dFdy(seen))));
-    float light = 0.48 + 0.52 * max(dot(normal, normalize(vec3(-0.45, 0.65, 0.6))), 0.0);
+    float light = 0.55 + 0.5 * max(dot(normal, normalize(vec3(-0.45, 0.65, 0.6))), 0.0);
     gl_FragColor = naming ? name : vec4(look.rgb * light, look.a);
   }`;
 

@@ -42,6 +42,7 @@ export class Picture {
       .sort((a, b) => a - b)
       .map((level) => new Option(nameOf(outline.at(level)), String(level)));
     byId("level").replaceChildren(new Option("Whole model", ""), ...options);
+    byId("view-controls").hidden = byId("camera").hidden = false;
     byId("level").hidden = levels.size < 2;
     byId("spaces-switch").hidden = !outline.items.some(({ air, hasShape }) => hasShape && air === "space");
     byId<HTMLInputElement>("spaces").checked = false;
@@ -51,6 +52,10 @@ export class Picture {
       this.repaint();
       this.fit();
     };
+  }
+
+  get isEmpty(): boolean {
+    return this.viewport.scene.boxes.size === 0;
   }
 
   /** Meshes the model, and shows it as it grows. */
@@ -75,7 +80,10 @@ export class Picture {
     const drawn = `${plural(boxes.size, "element")} drawn. `;
     if (missing.length === 0) return [drawn];
     const label = `${grouped(missing.length)} ${isWhole ? "could not be drawn" : "not drawn"}`;
-    return [drawn, button(label, "link", () => this.listeners.onList("Not drawn", missing)), " "];
+    const linework = missing.filter((item) => this.outline.at(item).isLinework).length;
+    const share = linework === missing.length ? "all" : grouped(linework);
+    const remark = linework > 0 ? ` (${share} of them alignments, grids or annotations). ` : ". ";
+    return [drawn, button(label, "link", () => this.listeners.onList("Not drawn", missing)), remark];
   }
 
   /** Whether a colouring would colour anything that is in the picture. */

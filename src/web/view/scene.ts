@@ -96,16 +96,23 @@ export class Scene {
     boxes.reduce((all, box) => all.union(box), new Box3()).getCenter(target);
     camera.position.copy(target).sub(direction);
     camera.lookAt(target);
-    const slope = Math.tan((FIELD_OF_VIEW * Math.PI) / 360) * share;
+    const slopeY = Math.tan((FIELD_OF_VIEW * Math.PI) / 360) * share;
+    const slopeX = slopeY * camera.aspect;
     const [turn, corner] = [camera.quaternion.clone().invert(), new Vector3()];
-    let distance = 0.1;
+    // How far out each of the four sides of the view must lie, at the depth of the target.
+    let [left, right, bottom, top] = [-Infinity, -Infinity, -Infinity, -Infinity];
     for (const { min, max } of boxes) {
       for (let bits = 0; bits < 8; bits++) {
         corner.set((bits & 1 ? max : min).x, (bits & 2 ? max : min).y, (bits & 4 ? max : min).z);
         const { x, y, z } = corner.sub(target).applyQuaternion(turn);
-        distance = Math.max(distance, z + Math.max(Math.abs(x) / camera.aspect, Math.abs(y)) / slope);
+        left = Math.max(left, z * slopeX - x);
+        right = Math.max(right, z * slopeX + x);
+        bottom = Math.max(bottom, z * slopeY - y);
+        top = Math.max(top, z * slopeY + y);
       }
     }
+    const distance = Math.max((left + right) / (2 * slopeX), (bottom + top) / (2 * slopeY), 0.1);
+    target.add(corner.set((right - left) / 2, (top - bottom) / 2, 0).applyQuaternion(camera.quaternion));
     camera.position.copy(target).addScaledVector(direction, -distance);
   }
 

@@ -17,9 +17,9 @@ const SHARE = 0.7;
 /** A BCF file in which each topic has a picture of its elements. Undefined if it is cancelled. */
 export function bcfWithSnapshots(entries: readonly Entry[]): Promise<Uint8Array<ArrayBuffer> | undefined> {
   return withProgress(async (signal) => {
-    // Topics name their files, and two files may have one name.
     const reports = entries.map(reportOf);
     const topics = await topicsOf(reports);
+    // Two files may have one name, so it is by their order that topics are matched with files.
     const counts = await Promise.all(reports.map(async (report) => (await topicsOf([report])).length));
     const waiting = [...topics];
     const troubles: string[] = [];

@@ -8,6 +8,8 @@ export interface Item extends InstanceSummary {
   /** Its number in SPF, by which web-ifc knows it. */
   number: number;
   hasShape: boolean;
+  /** Whether it is of a kind whose shape is usually curves, points or text, which are not drawn. */
+  isLinework: boolean;
   /** Set for what would hide the building if it were drawn, such as a space or an opening. */
   air?: "space" | "void";
   /** The storeys, facility parts and facilities that it is in, itself included. */
@@ -17,6 +19,7 @@ export interface Item extends InstanceSummary {
 }
 
 const LEVELS = ["IfcBuildingStorey", "IfcFacilityPart", "IfcFacility", "IfcBuilding"];
+const LINEWORK = ["IfcAnnotation", "IfcGrid", "IfcPositioningElement", "IfcLinearElement"];
 const SPACES = ["IfcSpace", "IfcSpatialZone", "IfcExternalSpatialElement"];
 const VOIDS = ["IfcOpeningElement", "IfcVoidingFeature", "IfcVirtualElement"];
 
@@ -29,6 +32,7 @@ export function outlineOf(model: ModelView): Item[] {
     row: it.row,
     number: it.reference.id,
     hasShape: it.has("Representation"),
+    isLinework: it.isAny(LINEWORK),
     air: it.isAny(SPACES) ? "space" : it.isAny(VOIDS) ? "void" : undefined,
     levels: placesOf([it, ...ancestorsOf(it)].filter((above) => above.isAny(LEVELS))),
     members: placesOf(

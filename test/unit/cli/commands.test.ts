@@ -118,7 +118,7 @@ describe("validate", () => {
     const { code, out } = await ifcxml(["validate", INVALID]);
     expect(code).toBe(1);
     expect(out.match(/: error: /g)).toHaveLength(5);
-    expect(out).toMatch(/"RAOD".*Did you mean ROAD\?.*\n {2}in IfcTunnel i5.*\n {2}30 \| <IfcTunnel/);
+    expect(out).toMatch(/"RAOD".*Did you mean ROAD\?.*\n {2}in IfcTunnel i5.*\n {2}33 \| <IfcTunnel/);
     expect(out).toMatch(
       /invalid IFC4X4 \(draft\), 5 errors\n {2}Checks run: syntax, xsd \(libxml.*\), structure, where\n$/,
     );
@@ -144,7 +144,7 @@ describe("validate", () => {
     );
     expect(files[1].diagnostics.at(-1)).toMatchObject({
       code: "dangling-reference",
-      line: 114,
+      line: 123,
       column: 5,
       id: "i26",
       attribute: "RelatingDataset",
@@ -227,7 +227,7 @@ test("info shows the header, counts and associations", async () => {
 });
 
 test("diff exits with 0 for the same model and 1 for another", async () => {
-  expect(await ifcxml(["diff", SPF, XML])).toEqual({ code: 0, out: "Same model: 30 instances of IFC4X4.\n", err: "" });
+  expect(await ifcxml(["diff", SPF, XML])).toEqual({ code: 0, out: "Same model: 70 instances of IFC4X4.\n", err: "" });
   expect((await ifcxml(["diff", SPF, INVALID])).out).toContain("PredefinedType went from ROAD to RAOD.");
   expect(await ifcxml(["diff", SPF, INVALID, "--instances"])).toMatchObject({
     code: 1,

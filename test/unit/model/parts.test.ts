@@ -12,7 +12,12 @@ test("one association is exported with its object and dataset, and nothing else"
   const model = await read(sample("tunnel.ifc"));
   const text = await toXml(model, { only: [model.get(24)] });
   expect(await errorsOf(text)).toEqual([]);
-  expect(Array.from(await read(text), ({ id }) => id)).toEqual([8, 9, 10, 11, 21, 23, 24]);
+  // The borehole's shape needs its context, and so the project with its units.
+  const [project, shape] = [
+    [1, 2, 3],
+    [31, 32, 33, 34, 35, 36, 47, 48, 49, 50, 51, 52, 53],
+  ];
+  expect(Array.from(await read(text), ({ id }) => id)).toEqual([...project, 8, 9, 10, 11, 21, 23, 24, ...shape]);
   expect(await toXml(model)).toBe(sample("tunnel.ifcxml"));
   expect((await refusal(toXml(createModel(), { only: [model.get(24)] }))).code).toBe("foreign-instance");
 });

@@ -142,8 +142,8 @@ describe("changing", () => {
     const [first, second] = model.all("IfcBorehole");
     const size = model.size;
     model.remove(first);
-    // With its association, and the three instances of its placement.
-    expect(model.size).toBe(size - 5);
+    // With its association, the three instances of its placement, and the seven of its shape.
+    expect(model.size).toBe(size - 12);
     expect(second.ContainedInStructure[0].RelatedElements).toEqual([second]);
     expect(() => first.Name).toThrow(/removed/);
     expect((await validate(model)).diagnostics).toEqual([]);

@@ -38,7 +38,7 @@ test.each(["spf", "xml"])("an archive's files reach the next one byte for byte, 
   expect(Object.keys(entriesOf(bytes))).toEqual(["new.ifc", ...Object.keys(files)]);
   expectFilesKept(bytes);
   expect(codes).toContain("zip-files-kept");
-  expect(await info(bytes)).toMatchObject({ format: to, instances: 30 });
+  expect(await info(bytes)).toMatchObject({ format: to, instances: 70 });
 });
 
 test("they are kept through a migration and through attach", async () => {

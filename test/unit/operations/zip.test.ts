@@ -14,7 +14,7 @@ test.each([
     sample(zipEntry),
   );
   expect((await converted(sample("tunnel.ifc"), to, { zipEntry })).bytes).toEqual(bytes);
-  expect(await info(inChunks(bytes, 100))).toMatchObject({ format: to, zipEntry, instances: 30 });
+  expect(await info(inChunks(bytes, 100))).toMatchObject({ format: to, zipEntry, instances: 70 });
 });
 
 test("the model is found in a subfolder, and the report says what was used and left", async () => {
@@ -51,11 +51,11 @@ test.each([
 
 test("of several .xml entries, the one that is ifcXML is read", async () => {
   const bytes = archive({ "index.xml": "<files/>", "model.xml": sample("tunnel.ifcxml") });
-  expect(await info(bytes)).toMatchObject({ zipEntry: "model.xml", instances: 30 });
+  expect(await info(bytes)).toMatchObject({ zipEntry: "model.xml", instances: 70 });
 });
 
 test.each(["../up.png", "/root.png", "C:\\drive.png"])("an entry named %s does no harm", async (name) => {
-  expect(await info(archive({ [name]: "x", "../m.ifc": sample("tunnel.ifc") }))).toMatchObject({ instances: 30 });
+  expect(await info(archive({ [name]: "x", "../m.ifc": sample("tunnel.ifc") }))).toMatchObject({ instances: 70 });
 });
 
 test("an unsupported compression method is named, and not called damage", async () => {
