@@ -32,9 +32,9 @@ const documentNamedTwice: Cure = {
 };
 
 const missingHistory: Cure = {
-  mends: "missing-attribute IfcProject.HasOwnerHistory",
+  mends: "missing-attribute derived-attribute IfcProject.HasOwnerHistory",
   summary:
-    "Where an owner history, or its user or application, is required and absent, a blank one is added: its names are `''`, and its date is 0.",
+    "Where an owner history, or its user or application, is required and absent or `*`, a blank one is added: its names are `''`, and its date is 0.",
   apply(it, edit, { attribute = "" }) {
     const make = BLANKS.get(attribute);
     if (!make || !it.isAny(["IfcRoot", "IfcOwnerHistory", "IfcApplication", "IfcPersonAndOrganization"]))

@@ -103,6 +103,12 @@ test("an application with another's name and version is numbered", async () => {
   expect(text).toContain("#10=IFCAPPLICATION(#3,'1','App (2)','other')");
 });
 
+test.each(["$", "*"])("a required owner history that is %s becomes a blank one", async (sign) => {
+  const { text, left } = await mended(WALL.replace("#1", sign));
+  expect(left).toEqual([]);
+  expect(text).toMatch(/IFCAPPLICATION\(#\d+,'','',''\)/);
+});
+
 test("a cure that throws costs validate only its count", async () => {
   const source = model("#1=IFCMATERIAL('Oak',*,$);", "IFC4");
   const { repairable, kinds, ...whole } = await validate(source);
