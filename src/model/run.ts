@@ -21,7 +21,7 @@ export interface Run {
   keywords: string[];
   highestId: number;
   // By row.
-  ids: Float64Array;
+  ids: Int32Array;
   types: Int32Array;
   addresses: Uint32Array;
   lines: Uint32Array;
@@ -39,26 +39,40 @@ export function startRun(bytes: number, schema?: Schema): SourceMap {
   return new SourceMap(Population.forRun(new Tape(scratch), schema));
 }
 
-/** The first rows of a model from `startRun`. Undefined if they have outgrown its memory. */
+/** The first rows of a model from `startRun`. Undefined if they have outgrown its memory, or their ids 31 bits. */
 export function packRun(
   sourceMap: SourceMap,
   rows: number,
   extent: Pick<Run, "start" | "end" | "endPlace">,
 ): Run | undefined {
   const { population } = sourceMap;
-  const tape = population.tape.pieceIn(scratch);
+  const { highestId } = population;
+  const tape = highestId < 2 ** 31 ? population.tape.pieceIn(scratch) : undefined;
   if (!tape) return undefined;
-  const [ids, types, addresses] = [new Float64Array(rows), new Int32Array(rows), new Uint32Array(rows)];
-  const [lines, columns] = [new Uint32Array(rows), new Uint32Array(rows)];
-  for (let row = 0; row < rows; row++) {
+  const run = {
+    ...extent,
+    tape,
+    keywords: population.keywords.map(({ name }) => name),
+    highestId,
+    ids: new Int32Array(rows),
+    types: new Int32Array(rows),
+    addresses: new Uint32Array(rows),
+    lines: new Uint32Array(rows),
+    columns: new Uint32Array(rows),
+  };
+  copyRows(sourceMap, run);
+  return run;
+}
+
+function copyRows(sourceMap: SourceMap, { ids, types, addresses, lines, columns }: Run): void {
+  const { population } = sourceMap;
+  for (let row = 0; row < ids.length; row++) {
     ids[row] = population.idAt(row);
     types[row] = (population.keywordAt(row) as Keyword).index;
     addresses[row] = population.addressAt(row);
     lines[row] = sourceMap.lineAt(row);
     columns[row] = sourceMap.columnAt(row);
   }
-  const keywords = population.keywords.map(({ name }) => name);
-  return { ...extent, tape, keywords, highestId: population.highestId, ids, types, addresses, lines, columns };
 }
 
 /** Whether the model has one of a run's ids already. That is a fault, which only the reader itself can report. */
@@ -73,6 +87,7 @@ export function appendRun(run: Run, sourceMap: SourceMap, origin: LineAndColumn,
   const { population } = sourceMap;
   const { ids, types, addresses, lines, columns } = run;
   const base = population.tape.adopt(run.tape, provisional);
+  population.claimId(run.highestId);
   const keywords = run.keywords.map((): Keyword | undefined => undefined);
   for (let i = 0; i < ids.length; i++) {
     const id = ids[i] as number;
@@ -86,7 +101,6 @@ export function appendRun(run: Run, sourceMap: SourceMap, origin: LineAndColumn,
     );
     sourceMap.set(row, lineFrom(origin, line), columnFrom(origin, line, columns[i] as number));
   }
-  population.claimId(run.highestId);
 }
 
 /** The line in the file of a line in a run. */

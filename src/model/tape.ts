@@ -76,6 +76,8 @@ export class Tape {
   adopt({ bytes, words, highestRef }: TapePiece, provisional: readonly number[]): number {
     const symbols = words.map((word) => this.symbol(word));
     const view = new DataView(bytes.buffer);
+    const address = this.addPage(bytes, view);
+    this.highestRef = Math.max(this.highestRef, highestRef);
     for (let at = 0; at < bytes.length; ) {
       const tag = bytes[at++] as number;
       if (tag === REAL || tag === WIDE_REF) at += 8;
@@ -88,8 +90,7 @@ export class Tape {
         at += 4;
       }
     }
-    this.highestRef = Math.max(this.highestRef, highestRef);
-    return this.addPage(bytes, view);
+    return address;
   }
 
   /** Whether so many bytes from an address on are all in its page. */

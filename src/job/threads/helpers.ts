@@ -1,4 +1,5 @@
 // The threads that help one job. Whatever they are asked, the job can also do itself, and does if one of them fails.
+import { prepareForTransfers } from "../../bytes/shared.js";
 import type { RunSearch } from "../../model/run.js";
 import type { Schema } from "../../schema/schema.js";
 import type { Answer, Question, Tasks } from "./tasks.js";
@@ -119,6 +120,7 @@ export class Helpers {
   /** Those that are alive. */
   start(): Helper[] {
     if (!this.areAvailable) return [];
+    prepareForTransfers();
     this.started ??= Array.from({ length: this.count }, () => new Helper(platform as Threads));
     return this.started.filter(({ isAlive }) => isAlive);
   }

@@ -41,9 +41,13 @@ export class RangeWriter {
   }
 
   write(start: number, end: number): WrittenRange {
-    const { rows } = this;
-    for (let row = start; row < end; row++) rows.write(row);
-    rows.finish?.();
+    writeRows(this.rows, start, end);
+    this.rows.finish?.();
     return { chunks: this.out.finish(), warnings: this.warnings.list.splice(0) };
   }
+}
+
+/** V8 optimises a long loop best in a function of its own. */
+function writeRows(rows: { write(row: number): void }, start: number, end: number): void {
+  for (let row = start; row < end; row++) rows.write(row);
 }

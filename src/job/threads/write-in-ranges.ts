@@ -128,19 +128,25 @@ class Ranges {
     });
   }
 
-  /** Ranges are alike in size, not in rows, since one mesh can be as large as ten thousand points. */
   private begin(): Range {
-    const { population, next: start } = this;
-    const { rows } = population;
-    let end = start + 1;
-    for (let left = this.job.helpers.sizes.rangeBytes; end < rows; end++) {
-      const size = population.addressAt(end) - population.addressAt(end - 1);
-      left -= size > 0 && population.tape.isOnePage(population.addressAt(end - 1), size) ? size : USUAL_RECORD_BYTES;
-      if (left <= 0) break;
-    }
-    this.next = end;
-    return this.queue[this.queue.push({ start, end }) - 1] as Range;
+    const range = { start: this.next, end: endOfRange(this.population, this.next, this.job.helpers.sizes.rangeBytes) };
+    this.next = range.end;
+    this.queue.push(range);
+    return range;
   }
+}
+
+/** Ranges are alike in size, not in rows, since one mesh can be as large as ten thousand points. */
+function endOfRange(population: Population, start: number, bytes: number): number {
+  let end = start + 1;
+  for (let left = bytes; end < population.rows; end++) {
+    const address = population.addressAt(end - 1);
+    const size = population.addressAt(end) - address;
+    left -=
+      size > 0 && (size <= USUAL_RECORD_BYTES || population.tape.isOnePage(address, size)) ? size : USUAL_RECORD_BYTES;
+    if (left <= 0) break;
+  }
+  return end;
 }
 
 /** Reports the warnings of the ranges as one writer of the whole would. */

@@ -38,8 +38,8 @@ export class InverseLinks {
   }
 
   /** The first links, as three numbers each, for another thread to `adopt`. */
-  pack(count: number, numbers: ReadonlyMap<Attribute | Inverse, number>): Float64Array {
-    const packed = new Float64Array(count * 3);
+  pack(count: number, numbers: ReadonlyMap<Attribute | Inverse, number>): Int32Array {
+    const packed = new Int32Array(count * 3);
     for (let link = 0; link < count; link++) {
       packed[link * 3] = this.owners.get(link);
       packed[link * 3 + 1] = numbers.get(this.inverses[link] as Inverse) as number;
@@ -48,7 +48,7 @@ export class InverseLinks {
     return packed;
   }
 
-  adopt(packed: Float64Array, idOf: (id: number) => number, members: readonly (Attribute | Inverse)[]): void {
+  adopt(packed: Int32Array, idOf: (id: number) => number, members: readonly (Attribute | Inverse)[]): void {
     const at = (index: number) => packed[index] as number;
     for (let i = 0; i < packed.length; i += 3) this.add(idOf(at(i)), members[at(i + 1)] as Inverse, idOf(at(i + 2)));
   }

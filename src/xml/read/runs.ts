@@ -219,7 +219,7 @@ class RunReader extends XmlReader {
         bindings: this.options.bindings,
         depth: this.depth,
         assumed: [...this.findings.assumed],
-        items: Float64Array.from(items.slice(0, last.items)),
+        items: Int32Array.from(items.slice(0, last.items)),
         positions: positions.slice(0, last.items),
         provisional: ids.pack(last.slots),
         links: links.pack(last.links, numbers),

@@ -38,8 +38,8 @@ export class StatedTypes {
   }
 
   /** The first references, as five numbers each, for another thread to `adopt`. */
-  pack(count: number, memberNumbers: ReadonlyMap<Attribute | Inverse, number>): Float64Array {
-    const packed = new Float64Array(count * 5);
+  pack(count: number, memberNumbers: ReadonlyMap<Attribute | Inverse, number>): Int32Array {
+    const packed = new Int32Array(count * 5);
     for (let i = 0; i < count; i++) {
       for (let part = 0; part < 4; part++) packed[i * 5 + part] = this.numbers.get(i * 4 + part);
       packed[i * 5 + 4] = memberNumbers.get(this.members[i] as Attribute | Inverse) as number;
@@ -49,7 +49,7 @@ export class StatedTypes {
 
   /** Adds those of a run that starts at `origin`. */
   adopt(
-    packed: Float64Array,
+    packed: Int32Array,
     idOf: (id: number) => number,
     members: readonly (Attribute | Inverse)[],
     origin: LineAndColumn,

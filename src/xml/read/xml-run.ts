@@ -18,11 +18,11 @@ export interface XmlRun extends Run {
   /** How deep it nests, with the siblings at 1. */
   depth: number;
   /** The id and the `pos` of each sibling. */
-  items: Float64Array;
+  items: Int32Array;
   positions: Position[];
   provisional: PackedIds;
-  links: Float64Array;
-  statedTypes: Float64Array | undefined;
+  links: Int32Array;
+  statedTypes: Int32Array | undefined;
   memberPlaces: PackedPlaces | undefined;
 }
 
