@@ -176,6 +176,7 @@ export class Collector {
     for (let finding = 0, end = log.length; finding < end; finding++) {
       const { code, definition, entity, attribute, rule, specification } = log.kindOf(finding);
       const candidate = this.candidates.get(finding);
+      const { line, column } = log.positionOf(finding);
       yield {
         code,
         severity: definition.severity,
@@ -185,7 +186,8 @@ export class Collector {
         rule,
         specification,
         duplicate: log.isDuplicate(finding),
-        ...log.positionOf(finding),
+        line,
+        column,
         diagnostic: () => candidate && this.diagnosticOf(candidate),
         worded: candidate?.diagnostic,
       };

@@ -18,11 +18,14 @@ export interface Kind {
 
 /** A hostile file can invent entities without end. Past this, a code's findings are told apart by their rule alone. */
 const KINDS_PER_CODE = 10_000;
+const RECENT_KINDS = 4;
 
 /** Every finding of a job, numbered in order of arrival, in a few bytes each. */
 export class FindingLog {
   readonly kinds: Kind[] = [];
   private readonly kindsByCode = new Map<Code, Map<string, Kind>>();
+  /** The kinds that were last asked for. A flood of findings has few kinds, and comparing costs less than making a key. */
+  private readonly recentKinds: Kind[] = [];
   private readonly kindIndices = new Column(Int32Array);
   private readonly rows = new Column(Int32Array);
   private readonly pendingRows = new Map<number, { readonly row: number }>();
@@ -72,11 +75,20 @@ export class FindingLog {
 
   kindFor(code: Code, definition: Definition, site: Site): Kind {
     const { rule, specification } = site;
-    const { entity, attribute }: Site = specification === undefined ? site : {};
+    const entity = specification === undefined ? site.entity : undefined;
+    const attribute = specification === undefined ? site.attribute : undefined;
+    const { recentKinds } = this;
+    for (const kind of recentKinds) {
+      const isAlike = kind.code === code && kind.entity === entity && kind.attribute === attribute;
+      if (isAlike && kind.rule === rule && kind.specification === specification) return kind;
+    }
     const kinds = this.kindsByCode.get(code) ?? new Map<string, Kind>();
     const key = specification === undefined ? `${entity} ${attribute} ${rule}` : String(specification);
     const known = kinds.get(key);
-    if (known) return known;
+    if (known) {
+      if (recentKinds.unshift(known) > RECENT_KINDS) recentKinds.pop();
+      return known;
+    }
     if (kinds.size >= KINDS_PER_CODE && (entity ?? attribute) !== undefined)
       return this.kindFor(code, definition, { rule });
     const kind = {

@@ -13,6 +13,10 @@ const LINES = 2 ** 26;
 export class FollowOns {
   private indexed = 0;
   private readonly attributes = new Map<string | undefined, number>();
+  // Most instances have one spot at most. By row: its first spot + 1, and the number of that spot's attribute.
+  private readonly firstSpots = new Column(Int32Array);
+  private readonly firstAttributes = new Column(Int32Array);
+  /** The further spots of an instance. */
   private readonly byAttribute = new IdIndex();
   private readonly byPosition = new IdIndex();
   // By spot: its bits, and its newest warning + 1. By warning: the one before it at its spot + 1.
@@ -76,7 +80,10 @@ export class FollowOns {
     let known = this.find(spot);
     if (known < 0) {
       known = this.bits.push(0);
-      ("row" in spot ? this.byAttribute : this.byPosition).add(this.keyOf(spot), known);
+      if ("row" in spot && this.firstSpots.get(spot.row) === 0) {
+        this.firstSpots.set(spot.row, known + 1);
+        this.firstAttributes.set(spot.row, this.numberOf(spot.attribute));
+      } else ("row" in spot ? this.byAttribute : this.byPosition).add(this.keyOf(spot), known);
     }
     this.bits.set(known, this.bits.get(known) | bits);
     if (bits !== 0) return;
@@ -90,13 +97,20 @@ export class FollowOns {
 
   /** -1 if nothing was found there. */
   private find(spot: Spot): number {
-    return ("row" in spot ? this.byAttribute : this.byPosition).get(this.keyOf(spot));
+    if (!("row" in spot)) return this.byPosition.get(this.keyOf(spot));
+    const first = spot.row < 0 ? -1 : this.firstSpots.get(spot.row) - 1;
+    if (first < 0 || this.firstAttributes.get(spot.row) === this.numberOf(spot.attribute)) return first;
+    return this.byAttribute.get(this.keyOf(spot));
   }
 
   private keyOf(spot: Spot): number {
     if (!("row" in spot)) return spot.column * LINES + (spot.line % LINES);
+    return spot.row * ATTRIBUTES + this.numberOf(spot.attribute);
+  }
+
+  private numberOf(attribute: string | undefined): number {
     const { attributes } = this;
-    if (!attributes.has(spot.attribute)) attributes.set(spot.attribute, attributes.size % ATTRIBUTES);
-    return spot.row * ATTRIBUTES + (attributes.get(spot.attribute) as number);
+    if (!attributes.has(attribute)) attributes.set(attribute, attributes.size % ATTRIBUTES);
+    return attributes.get(attribute) as number;
   }
 }

@@ -18,19 +18,21 @@ export async function countRepairable(
   isLive: boolean,
   job: Job,
 ): Promise<void> {
-  const counts = new Map<string, number>();
-  const mended = new Set<Fault>();
-  const count = (fault: Fault) => void mended.add(fault);
+  const mended: Fault[] = [];
   // An instance that fails an IDS may go, and the specification still not be met.
   const faults = faultsIn(job.collector).filter(({ code }) => definitionOf(code).check !== "ids");
   // A conversion that would have to leave something out is refused, and so mends nothing.
   const isRefused = job.collector.firstDrop !== undefined;
   if (!isRefused && faults.some(hasCure)) {
-    const isCounted = await job.run("where", faults.length, tryCures(model, isLive, faults, count));
+    const isCounted = await job.run(
+      "where",
+      faults.length,
+      tryCures(model, isLive, faults, (fault) => mended.push(fault)),
+    );
     if (!isCounted) return;
   }
-  if (!isRefused && !isLive) for (const fault of faults) if (isOnlyOfTheText(fault, job)) count(fault);
-  for (const fault of mended) counts.set(keyOf(fault), (counts.get(keyOf(fault)) ?? 0) + 1);
+  const ofTheText = new Set(isRefused || isLive ? [] : faults.filter((fault) => isOnlyOfTheText(fault, job)));
+  const counts = countByKind([...mended.filter((fault) => !ofTheText.has(fault)), ...ofTheText]);
   report.repairable = 0;
   for (const kind of report.kinds) {
     if (kind.severity !== "error") continue;
@@ -63,6 +65,19 @@ function isOnlyOfTheText({ code, row }: Fault, { collector, options }: Job): boo
   const hasOwnXsd = "xsd" in options && options.xsd !== undefined;
   // Without the check of structure, the XSD also reports the faults of the model.
   return !hasOwnXsd && !collector.ignores("missing-attribute") && !(row >= 0 && collector.isFaulty(row));
+}
+
+/** Faults come in long runs of one kind, so a key is made only at the end of each. */
+function countByKind(faults: readonly Fault[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  let start = 0;
+  faults.forEach((fault, at) => {
+    const { code, entity, attribute, rule } = faults[at + 1] ?? {};
+    if (code === fault.code && entity === fault.entity && attribute === fault.attribute && rule === fault.rule) return;
+    counts.set(keyOf(fault), (counts.get(keyOf(fault)) ?? 0) + at + 1 - start);
+    start = at + 1;
+  });
+  return counts;
 }
 
 function keyOf({ code, entity, attribute, rule }: Fault | FindingKind): string {

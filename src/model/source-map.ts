@@ -59,4 +59,11 @@ export class SourceMap {
       attribute: member?.name,
     };
   }
+
+  /** The same for a breach of a rule. To spread a place into a new object takes many times as long. */
+  placeOfBreach(rule: string, row: number, member?: Attribute | Inverse): Site {
+    const site = this.placeOf(row, member);
+    site.rule = rule;
+    return site;
+  }
 }

@@ -13,7 +13,6 @@ export class CheckThread implements OutputCheck {
   private readonly worker: Worker;
   private readonly spare: ArrayBuffer[] = [];
   private made = 0;
-  private readonly findings = new XsdFindings();
   private result: XsdResult | undefined;
   private failure: { error: unknown } | undefined;
   private wake = () => {};
@@ -54,8 +53,7 @@ export class CheckThread implements OutputCheck {
 
   private receive(message: FromThread): void {
     if ("spare" in message) this.spare.push(message.spare);
-    else if ("findings" in message) for (const finding of message.findings) this.findings.add(finding);
-    else if ("result" in message) this.result = { ...message.result, findings: this.findings };
+    else if ("result" in message) this.result = { ...message.result, findings: XsdFindings.unpack(message.findings) };
     else if ("failure" in message) this.fail(new IfcError(message.failure));
     else {
       this.options.engine.validate(message.task).then(

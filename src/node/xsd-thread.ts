@@ -5,7 +5,7 @@ import { IfcError } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { checkOutputHere, type XsdResult } from "../validate/xsd/check.js";
 import type { EngineName, XsdOutcome, XsdTask } from "../validate/xsd/engine.js";
-import type { XsdFinding } from "../validate/xsd/findings.js";
+import type { PackedFindings } from "../validate/xsd/findings.js";
 import { ownGrammar } from "../validate/xsd/grammar.js";
 import type { XsdNode } from "../xsd/nodes.js";
 
@@ -21,11 +21,8 @@ export type ToThread = { chunk: Uint8Array<ArrayBuffer> } | { outcome: XsdOutcom
 export type FromThread =
   | { spare: ArrayBuffer }
   | { task: XsdTask }
-  | { findings: XsdFinding[] }
-  | { result: Omit<XsdResult, "findings"> }
+  | { result: Omit<XsdResult, "findings">; findings: PackedFindings }
   | { failure: Diagnostic };
-
-const FINDINGS_AT_ONCE = 1000;
 
 const port = parentPort as MessagePort;
 const send = (message: FromThread, ...transfer: ArrayBuffer[]) => port.postMessage(message, transfer);
@@ -50,10 +47,9 @@ async function read(chunk: Uint8Array<ArrayBuffer>): Promise<void> {
 
 async function finish(): Promise<void> {
   const { findings, ...result } = await check.finish();
-  const page: XsdFinding[] = [];
-  for (const finding of findings) if (page.push(finding) === FINDINGS_AT_ONCE) send({ findings: page.splice(0) });
-  send({ findings: page });
-  send({ result });
+  const packed = findings.pack();
+  const arrays = [packed.values, ...packed.columns, ...packed.elements.columns];
+  send({ result, findings: packed }, ...arrays.map(({ buffer }) => buffer as ArrayBuffer));
 }
 
 let turn = Promise.resolve();

@@ -44,9 +44,10 @@ export class Editor {
 
   /** Gives some attributes new values. The others stay as they are, even if they are faulty. */
   set(it: InstanceView, values: NamedValues): void {
-    const record = this.model.valuesAt(it.row);
+    const before = this.model.valuesAt(it.row);
+    const record = [...before];
     for (const [name, value] of Object.entries(values)) record[attributeOf(it.entity, name).index] = value;
-    this.rewrite(it, record);
+    if (!isIdentical(record, before)) this.commit({ rewrites: [{ row: it.row, entity: it.entity, values: record }] });
   }
 
   /** Replaces all values, by position. */

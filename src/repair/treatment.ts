@@ -19,8 +19,13 @@ export function hasCure(fault: Fault): boolean {
   return curesOf(fault).length > 0;
 }
 
+/** Faults come in long runs of one kind, so the last answer is kept. */
+let last: { code: string; rule: string | undefined; cures: readonly Cure[] } | undefined;
+
 function curesOf({ code, rule }: Fault): readonly Cure[] {
-  return rule === undefined ? curesFor(code) : [...curesFor(rule), ...curesFor(code)];
+  if (last?.code !== code || last.rule !== rule)
+    last = { code, rule, cures: rule === undefined ? curesFor(code) : [...curesFor(rule), ...curesFor(code)] };
+  return last.cures;
 }
 
 /** A cure may need an index that another discards, so each does all its work at once. */

@@ -62,10 +62,33 @@ function declarationsByName(root: XsdNode): Map<string, XsdNode[]> {
   return index;
 }
 
-/** The used names, and the heads of the substitution groups that they are in, at any distance. */
+/**
+ * An element that may stand for an abstract one. Without any, libxml2 says that the abstract one is not expected, and
+ * passes over its siblings, where with the whole XSD it says that it is abstract.
+ */
+function concreteMember(root: XsdNode, head: string): string | undefined {
+  const heads = new Set([head]);
+  for (const group of heads) {
+    for (const { attributes } of root.children) {
+      const { name = "", substitutionGroup } = attributes;
+      if (substitutionGroup === undefined || localName(substitutionGroup) !== group) continue;
+      if (!isAbstract(root, name)) return name;
+      heads.add(name);
+    }
+  }
+  return undefined;
+}
+
+function isAbstract(root: XsdNode, name: string): boolean {
+  const declarations = declarationsByName(root).get(name) ?? [];
+  return declarations.some(({ tag, attributes }) => tag === "element" && /true|1/.test(attributes.abstract ?? ""));
+}
+
+/** The used names, a member for each that is abstract, and the heads of their substitution groups, at any distance. */
 function withHeads(root: XsdNode, used: ReadonlySet<string>): Set<string> {
   const byName = declarationsByName(root);
   const needed = new Set(used);
+  for (const name of used) if (isAbstract(root, name)) needed.add(concreteMember(root, name) ?? name);
   for (const name of needed) {
     for (const { attributes } of byName.get(name) ?? []) {
       if (attributes.substitutionGroup) needed.add(localName(attributes.substitutionGroup));

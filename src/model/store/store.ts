@@ -173,17 +173,21 @@ export class Store extends ModelView {
 
   private rewrite({ row, entity, values }: Rewrite): void {
     const { population, records } = this;
-    const length = Math.max(values.length, records.all(row).length);
-    this.assign(row, new Map(Array.from({ length }, (_, position) => [position, values[position] ?? null])));
+    const before = records.all(row);
+    const length = Math.max(values.length, before.length);
+    const byPosition = new Map<number, Value>();
+    for (let position = 0; position < length; position++) byPosition.set(position, values[position] ?? null);
+    this.assign(row, byPosition, before);
     if (length > values.length) records.shorten(row, values.length);
     if (entity === population.entityAt(row)) return;
     population.retype(row, population.keyword(entity.name));
     this.byEntity.reset();
   }
 
-  private assign(row: number, values: Map<number, Value>): void {
+  /** `record` is the row's values so far, if the caller has decoded them already. */
+  private assign(row: number, values: Map<number, Value>, record?: Value[]): void {
     for (const [position, value] of values) {
-      const before = this.records.get(row, position);
+      const before = record ? (record[position] ?? null) : this.records.get(row, position);
       if (sameValue(before, value)) continue;
       this.index.replace(row, position, before, value);
       this.assigned.set(row, this.assigned.get(row) | bitOf(position));

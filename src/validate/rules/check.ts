@@ -60,7 +60,7 @@ function checkRows(model: ModelView, plans: (Plan | undefined)[], start: number,
       else if (rule.erratum && rule.isExcused && model.judge(rule.isExcused, it))
         model.collector.report(
           "rule-erratum",
-          { ...model.sourceMap.placeOf(row), rule: name },
+          model.sourceMap.placeOfBreach(name, row),
           it.entity.name,
           name,
           rule.erratum,
@@ -84,13 +84,13 @@ export function reportFault(
   if (faults === undefined) return;
   const { sourceMap, collector } = it.model;
   const member = it.entity.attributes.find((candidate) => candidate.name === attribute);
-  for (const fault of [faults].flat())
-    collector.report(code, { ...sourceMap.placeOf(it.row, member), rule: name }, `This ${it.entity.name} ${fault}.`);
+  for (const fault of typeof faults === "string" ? [faults] : faults)
+    collector.report(code, sourceMap.placeOfBreach(name, it.row, member), `This ${it.entity.name} ${fault}.`);
 }
 
 export function reportValue(it: InstanceView, attribute: Attribute, { name, fault }: ValueBreach): void {
   const { sourceMap, collector } = it.model;
-  const site = { ...sourceMap.placeOf(it.row, attribute), rule: name };
+  const site = sourceMap.placeOfBreach(name, it.row, attribute);
   collector.report("where-rule", site, `${it.entity.name}.${attribute.name} ${fault}.`);
 }
 

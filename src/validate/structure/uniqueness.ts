@@ -83,7 +83,7 @@ export class UniquenessChecker {
     const { sourceMap, collector } = this;
     const names = attributes.map((attribute) => attribute.name);
     if (names.some((attribute) => collector.isFaulty(row, attribute))) return;
-    const site = { ...sourceMap.placeOf(row, attributes[0]), rule: name };
+    const site = sourceMap.placeOfBreach(name, row, attributes[0]);
     const other = describeRow(sourceMap, first);
     if (names[0] === "GlobalId" && site.globalId) collector.report("duplicate-global-id", site, site.globalId, other);
     else collector.report("not-unique", site, names.join(" with "), name, other);

@@ -68,7 +68,9 @@ export class ValueChecker {
     const isAboutId = code === "dangling-reference" || code === "wrong-reference-type";
     const subject = describePart(sourceMap.population.nameAt(row), attribute, isAboutId ? [] : this.path);
     const all = [subject, ...details] as unknown as Details<C>;
-    this.collector.report(code, { ...sourceMap.placeOf(row, attribute), follows }, ...all);
+    const site = sourceMap.placeOf(row, attribute);
+    site.follows = follows;
+    this.collector.report(code, site, ...all);
   }
 
   private describe(value: Value): string {

@@ -1,6 +1,7 @@
 import { Column } from "../../bytes/column.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { ElementTable, type SourceElement } from "./elements.js";
+import { XsdFindings } from "./findings.js";
 import type { MarkupPattern, Position, Start } from "./markup-patterns.js";
 
 /** libxml2 keeps an element's line in 16 bits, so batches are kept shorter than that where they can be. */
@@ -15,6 +16,19 @@ export const OWN_END = 2;
 /** It is empty, and is there only to bring its parent to the position that some earlier children did. */
 export const STAND_IN = 4;
 
+// The parts of an element, beside its attributes. No attribute can have these names.
+export const START = "<";
+export const END = ">";
+
+/** A pattern of which libxml2 is about to judge one occurrence. */
+export interface Claim {
+  pattern: MarkupPattern;
+  element: number;
+  start: Start;
+  /** `START`, `END` for the text and the end, or an attribute's local name. */
+  part: string;
+}
+
 /**
  * Parts of a document, made into a document of their own. Each start tag has a line break after its name, and there
  * is no other, so element n is on line n + 2.
@@ -27,8 +41,14 @@ export class Batch {
   readonly offsets = new Column(Float64Array);
   /** The local names of its elements and of its `xsi:type` values. */
   readonly used = new Set<string>();
-  /** The patterns that libxml2 accepts by finding no fault in an element. */
-  readonly claims: { pattern: MarkupPattern; element: number; ofAttribute: boolean }[] = [];
+  readonly claims: Claim[] = [];
+  /** The occurrences of known faults in the same stretch of the source. They are not in the document. */
+  readonly repeats = new XsdFindings();
+  /** By element: how many of those come before its start and its end, which is where libxml2's errors fit in. */
+  readonly repeatsBeforeStart = new Column(Int32Array);
+  readonly repeatsBeforeEnd = new Column(Int32Array);
+  /** Whether it has text among elements. An error does not say which text it means, so such a batch has no repeats. */
+  hasStrayText = false;
 }
 
 /** An element of the source that has started and not yet ended. */
@@ -105,7 +125,8 @@ export class BatchWriter {
 
   endTag(role: number): void {
     const { start, element } = this.at(this.depth--);
-    const { document, roles } = this.batch;
+    const { document, roles, repeats, repeatsBeforeEnd } = this.batch;
+    repeatsBeforeEnd.set(element, repeats.length);
     roles.set(element, roles.get(element) | role);
     document.text("</");
     document.copy(start.name.bytes);
@@ -113,15 +134,16 @@ export class BatchWriter {
   }
 
   /** For a pattern in the innermost element that is in the batch. */
-  claim(pattern: MarkupPattern | undefined, ofAttribute = false): void {
-    if (pattern && !pattern.accepted)
-      this.batch.claims.push({ pattern, element: this.at(this.depth).element, ofAttribute });
+  claim(pattern: MarkupPattern | undefined, part: string): void {
+    const { element, start } = this.at(this.depth);
+    if (pattern && !pattern.accepted && !pattern.faults?.has(start))
+      this.batch.claims.push({ pattern, element, start, part });
   }
 
   /** Ends the batch, and hands it on unless it is empty. */
   cut(): void {
     const batch = this.take();
-    if (batch.elements.size > 0) this.onBatch(batch);
+    if (batch.elements.size + batch.repeats.length > 0) this.onBatch(batch);
   }
 
   take(): Batch {
@@ -162,7 +184,8 @@ export class BatchWriter {
   }
 
   private add(element: SourceElement, role: number, offset: number): number {
-    const { elements, roles, offsets, used } = this.batch;
+    const { elements, roles, offsets, used, repeats, repeatsBeforeStart } = this.batch;
+    repeatsBeforeStart.push(repeats.length);
     used.add(element.name);
     roles.push(role);
     offsets.push(offset);

@@ -24,6 +24,7 @@ export async function locateErrors(
   validate: (document: Uint8Array) => Promise<EngineError[]>,
 ): Promise<LocatedError[]> {
   const { size } = batch.elements;
+  if (size === 0) return [];
   const document = batch.document.content;
   const found = await validate(document);
   if (size <= MAX_LINES)

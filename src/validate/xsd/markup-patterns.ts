@@ -3,6 +3,8 @@ import type { StartTag } from "../../xml/events.js";
 import type { XmlName } from "../../xml/names.js";
 import { localName } from "../../xsd/nodes.js";
 import { expanded } from "./declarations.js";
+import type { KnownFault } from "./known-faults.js";
+import type { Complaint } from "./messages.js";
 import {
   derivesFrom,
   type ElementOutline,
@@ -12,38 +14,71 @@ import {
   type XsdOutline,
 } from "./outline.js";
 import { type Scope, Scopes } from "./scopes.js";
-import { isPlainly, type SimpleType, UNKNOWN_TYPE } from "./simple-types.js";
+import { isPlainly, plainLength, type SimpleType, UNKNOWN_TYPE } from "./simple-types.js";
 
-/** Something that libxml2 can be seen to accept, and will then accept wherever it recurs. */
+/** Something that libxml2 can be seen to accept or to refuse, and will then judge alike wherever it recurs. */
 export interface MarkupPattern {
   accepted: boolean;
+  /** The one kind of complaint that the pattern is enough to cause. Any other may not recur with it. */
+  readonly refusedAs: Complaint["code"] | "wrong-length" | undefined;
+  /** What libxml2 has said against it. A message names its element, so there is one for each start tag. */
+  faults: Map<Start, KnownFault> | undefined;
 }
 
 /** How many starts of one name at one position, and how many values in one place, are remembered. */
 const MAX_VARIANTS = 256;
 const MAX_LITERAL_BYTES = 256;
+/** The message about a longer string may be shortened, and so is not the same but for the value. */
+const MAX_QUOTED_BYTES = 3000;
+
+/** A set of values that libxml2 cannot tell apart. */
+class LikeValues implements MarkupPattern {
+  accepted = false;
+  faults: MarkupPattern["faults"] = undefined;
+
+  constructor(readonly refusedAs: MarkupPattern["refusedAs"]) {}
+}
 
 /** An attribute or a text at one place. It is accepted once libxml2 has accepted a plain value there. */
 export class ValuePlace implements MarkupPattern {
   accepted = false;
+  readonly refusedAs = undefined;
+  faults: MarkupPattern["faults"] = undefined;
+  /** For an attribute that the outline lacks: that it is there at all, with any value. */
+  readonly presence: MarkupPattern | undefined;
   /** The values that are not plain, such as those of an enumeration. Each is a pattern of its own. */
-  private readonly literals: { accepted: boolean; bytes: Uint8Array }[] = [];
+  private readonly literals: { pattern: MarkupPattern; bytes: Uint8Array }[] = [];
+  /** The strings that would be plain but for their length, by that length. */
+  private readonly lengths = new Map<number, MarkupPattern>();
 
   constructor(
     readonly type: SimpleType,
     readonly isId = false,
-  ) {}
+  ) {
+    this.presence = type === UNKNOWN_TYPE ? new LikeValues("xsd-unexpected-attribute") : undefined;
+  }
 
   /** Undefined if the value is not one to remember. */
   patternOf(bytes: Uint8Array, start: number, end: number): MarkupPattern | undefined {
     const { type, literals } = this;
     if (isPlainly(type, bytes, start, end)) return this;
+    if (this.presence?.faults) return this.presence;
+    const length = type.kind === "string" && end - start <= MAX_QUOTED_BYTES ? plainLength(bytes, start, end) : -1;
+    if (length >= 0) return this.lengths.get(length) ?? this.newLength(length);
     for (let i = 0; i < literals.length; i++) {
       const literal = literals[i] as (typeof literals)[number];
-      if (sameBytes(literal.bytes, bytes, start, end)) return literal;
+      if (sameBytes(literal.bytes, bytes, start, end)) return literal.pattern;
     }
     if (literals.length === MAX_VARIANTS || end - start > MAX_LITERAL_BYTES) return undefined;
-    return literals[literals.push({ accepted: false, bytes: bytes.slice(start, end) }) - 1];
+    const pattern = new LikeValues("xsd-invalid-value");
+    literals.push({ pattern, bytes: bytes.slice(start, end) });
+    return pattern;
+  }
+
+  private newLength(length: number): MarkupPattern {
+    const pattern = new LikeValues("wrong-length");
+    this.lengths.set(length, pattern);
+    return pattern;
   }
 }
 
@@ -61,6 +96,8 @@ export type Content = "elements" | "value" | "empty" | "refused" | "unknown";
  */
 export class Position implements MarkupPattern {
   accepted = false;
+  readonly refusedAs = "xsd-missing-element";
+  faults: MarkupPattern["faults"] = undefined;
   readonly keepsBlanks: boolean;
   /** By `XmlName.index`: the start tags that were met here. */
   readonly starts: Start[][] = [];
@@ -93,7 +130,7 @@ export interface Start extends MarkupPattern {
   /** The local name in `xsi:type`. */
   typeName: string | undefined;
   type: TypeOutline | undefined;
-  /** False if it must go to libxml2 every time. */
+  /** False if it must go to libxml2 every time, even once it is accepted. */
   repeatable: boolean;
   /** The parent's positions around it, and its own first one. */
   before: Position;
@@ -150,6 +187,8 @@ export class MarkupPatterns {
       inside = element?.nillable && isTrue(nil) ? new Position("empty") : this.firstPosition(type);
     return {
       accepted: false,
+      refusedAs: "xsd-unexpected-element",
+      faults: undefined,
       scope,
       name: tag.name,
       typeBytes: bytes(typeAt),

@@ -34,9 +34,11 @@ const KINDS = [
   ["xsd-unexpected-element", /^(This element is not expected|No matching global declaration)/],
   ["xsd-missing-element", /^Missing child element/],
   ["xsd-unexpected-attribute", /^The attribute '.*' is not allowed/],
-  ["xsd-invalid-type", /^The (element declaration|type definition) is abstract|xsi:type/],
+  ["xsd-invalid-type", /^The ((element declaration|type definition) is abstract|.*xsi:type)/s],
   ["xsd-invalid-value", /^\[facet|is not a valid value of|does not match the fixed value/],
 ] as const;
+
+export const ATTRIBUTE_LACKING = /^The attribute '.*' is required but missing/;
 
 /** libxml2 cuts its list of expected elements here. */
 const MOST_EXPECTED = 10;
@@ -83,6 +85,15 @@ function complaintIn(message: string): Complaint {
     expected: [...new Set(expected)],
     problem,
   };
+}
+
+export function isOfStartTag({ code, attribute, problem }: Complaint): boolean {
+  return (
+    attribute !== undefined ||
+    code === "xsd-invalid-type" ||
+    ATTRIBUTE_LACKING.test(problem) ||
+    problem.startsWith("The element is not 'nillable'")
+  );
 }
 
 export function reportComplaint(collector: Collector, complaint: Complaint, place: Site, around: Surroundings): void {

@@ -3,9 +3,10 @@ import { escapeXml } from "../../xml/characters.js";
 import type { StartTag, TextRun, XmlHandler } from "../../xml/events.js";
 import type { XmlName } from "../../xml/names.js";
 import { writeAttribute } from "./attributes.js";
-import { type Batch, BatchWriter, OpenElement, OWN_END, OWN_START } from "./batches.js";
+import { type Batch, BatchWriter, END, OpenElement, OWN_END, OWN_START, START } from "./batches.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { numberIn, SeenIds } from "./ids.js";
+import { addOccurrence, isInSight, type KnownFault } from "./known-faults.js";
 import { collapse, type MarkupPattern, MarkupPatterns, type Position, type ValuePlace } from "./markup-patterns.js";
 import type { XsdOutline } from "./outline.js";
 import { Scope } from "./scopes.js";
@@ -27,7 +28,8 @@ export interface RepeatFilterOptions {
 
 /**
  * Follows a document, and passes on to libxml2 every start tag, text and end that is new or doubtful. It holds back
- * only what has a pattern that libxml2 has accepted, with values that are plainly within their simple types.
+ * only what has a pattern that libxml2 has accepted, with values that are plainly within their simple types, and
+ * the faults that libxml2 has already found in the same pattern. Those it lists with the batch, in libxml2's words.
  */
 export class RepeatFilter implements XmlHandler {
   keepsBlanks = false;
@@ -84,11 +86,12 @@ export class RepeatFilter implements XmlHandler {
     element.line = tag.line;
     element.column = tag.column;
     element.id = -1;
+    element.ref = -1;
     this.keepsBlanks = start.inside.keepsBlanks;
     this.value.length = 0;
     if (!this.thinning) this.thinning = tag.start >= this.options.thinFrom;
 
-    let settled = start.accepted && this.thinning;
+    let settled = start.accepted && start.repeatable && this.thinning;
     let repeatedId = -1;
     for (let i = 0; i < count; i++) {
       if (i === type || i === nil) continue;
@@ -100,7 +103,9 @@ export class RepeatFilter implements XmlHandler {
       }
       settled &&= patternOfValue(place, tag, i)?.accepted === true;
     }
-    if (!settled || repeatedId >= 0) this.passStart(tag, element, type, nil, repeatedId);
+    if (repeatedId < 0 && (settled || this.repeatsStrayChild(element) || this.repeatsAttributeFaults(tag, type, nil)))
+      return;
+    this.passStart(tag, element, type, nil, repeatedId);
   }
 
   textRun(run: TextRun): void {
@@ -109,7 +114,11 @@ export class RepeatFilter implements XmlHandler {
     if (position.content === "value") {
       if (run.plain) this.value.copy(run.bytes, run.start, run.end);
       else this.value.text(run.value);
-    } else if ((position.keepsBlanks || !run.blank) && this.reach(this.depth, position)) {
+    } else if (position.keepsBlanks || !run.blank) {
+      const isStray = position.content === "elements" && this.depth < this.silentFrom;
+      if (isStray && this.writer.batch.repeats.length > 0) this.writer.cut();
+      if (!this.reach(this.depth, position)) return;
+      this.writer.batch.hasStrayText ||= isStray;
       // The comment keeps it apart from the next text, as the markup between them did.
       this.writer.batch.document.text(`${escapeXml(run.value)}<!---->`);
     }
@@ -124,9 +133,11 @@ export class RepeatFilter implements XmlHandler {
     const { depth, writer } = this;
     const { position, start } = this.elements[depth] as OpenElement;
     const pattern = position.value ? this.patternOfText(position.value) : position;
-    if (writer.depth === depth || !(pattern?.accepted && this.thinning)) {
+    const fault = pattern?.faults?.get(start);
+    if (fault && writer.depth < depth && start.accepted && this.canRepeat()) this.repeat(fault, this.value.content);
+    else if (writer.depth === depth || !(pattern?.accepted && this.thinning)) {
       if (position.value ? this.passValue(position) : this.reach(depth, position)) {
-        if (start.repeatable && position.content !== "refused" && this.learns) writer.claim(pattern);
+        if (start.repeatable && position.content !== "refused" && this.learns) writer.claim(pattern, END);
         writer.endTag(OWN_END);
       } else if (writer.depth === depth) writer.endTag(0);
     }
@@ -151,6 +162,49 @@ export class RepeatFilter implements XmlHandler {
     return this.options.thinFrom !== Infinity;
   }
 
+  /** Whether a known fault in the innermost element can be listed without asking libxml2. */
+  private canRepeat(): boolean {
+    const { depth } = this;
+    return (
+      this.thinning && depth < this.silentFrom && !this.writer.batch.hasStrayText && isInSight(this.elements, depth)
+    );
+  }
+
+  private repeat(fault: KnownFault, value: Uint8Array): void {
+    addOccurrence(this.writer.batch.repeats, fault, this.elements, this.depth, value);
+  }
+
+  /** True if it is known that libxml2 does not expect this element here. It then looks at no more of the parent. */
+  private repeatsStrayChild({ start }: OpenElement): boolean {
+    const fault = start.faults?.get(start);
+    const isForeseen = start.before.content === "elements" && start.after.content === "refused";
+    if (!fault || !isForeseen || !this.canRepeat()) return false;
+    this.repeat(fault, this.value.content);
+    this.silentFrom = this.depth - 1;
+    return true;
+  }
+
+  /** True if each of the innermost element's attributes is either accepted or a known fault. */
+  private repeatsAttributeFaults(tag: StartTag, type: number, nil: number): boolean {
+    const { start } = this.elements[this.depth] as OpenElement;
+    if (!start.accepted || !start.repeatable || !this.canRepeat()) return false;
+    const inValues: [KnownFault, number][] = [];
+    const notAllowed: [KnownFault, number][] = [];
+    for (let i = 0; i < tag.count; i++) {
+      if (i === type || i === nil) continue;
+      const place = start.places[(tag.names[i] as XmlName).index] as ValuePlace;
+      const pattern = patternOfValue(place, tag, i);
+      if (pattern?.accepted) continue;
+      const fault = pattern?.faults?.get(start);
+      if (!fault) return false;
+      (pattern === place.presence ? notAllowed : inValues).push([fault, i]);
+    }
+    // That is the order in which libxml2 reports them.
+    for (const [fault, at] of inValues) this.repeat(fault, bytesOfValue(tag, at));
+    for (const [fault, at] of notAllowed) this.repeat(fault, bytesOfValue(tag, at));
+    return true;
+  }
+
   /** False if nothing is to be written there. */
   private reach(depth: number, position: Position): boolean {
     if (depth >= this.silentFrom) return false;
@@ -169,12 +223,16 @@ export class RepeatFilter implements XmlHandler {
     const ref = tag.names.findIndex(({ qualified }, i) => i >= tag.count || qualified === "ref");
     element.ref = ref >= 0 && ref < tag.count ? numberIn(tag, ref) : -1;
     writer.startTag(element, OWN_START);
+    if (this.learns) writer.claim(start, START);
     const learns = this.learns && start.repeatable;
-    if (learns) writer.claim(start);
     for (let i = 0; i < tag.count; i++) {
       if (i === type || i === nil) continue;
-      const place = start.places[(tag.names[i] as XmlName).index] as ValuePlace;
-      if (learns) writer.claim(patternOfValue(place, tag, i), true);
+      const { index, local } = tag.names[i] as XmlName;
+      const place = start.places[index] as ValuePlace;
+      if (learns && i !== repeatedId && !hasNamesake(tag, i)) {
+        writer.claim(patternOfValue(place, tag, i), local);
+        writer.claim(place.presence, local);
+      }
       writeAttribute(writer.batch.document, tag, i, place.type, i === repeatedId);
     }
     writer.batch.document.text(">");
@@ -204,6 +262,17 @@ function patternOfValue(place: ValuePlace, tag: StartTag, at: number): MarkupPat
   if (tag.plain[at] || isVerbatim(bytes, start, end)) return place.patternOf(bytes, start, end);
   const value = utf8(tag.value(at));
   return place.patternOf(value, 0, value.length);
+}
+
+function bytesOfValue(tag: StartTag, at: number): Uint8Array {
+  const bytes = tag.bytes.subarray(tag.starts[at], tag.ends[at]);
+  return tag.plain[at] || isVerbatim(bytes, 0, bytes.length) ? bytes : utf8(tag.value(at));
+}
+
+/** Whether another attribute has the same local name, so that a complaint could be about either. */
+function hasNamesake({ names, count }: StartTag, at: number): boolean {
+  for (let i = 0; i < count; i++) if (i !== at && names[i]?.local === names[at]?.local) return true;
+  return false;
 }
 
 /** Whether an attribute's bytes are its value, though not in ASCII. */

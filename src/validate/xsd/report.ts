@@ -4,10 +4,11 @@ import type { Collector } from "../../diagnostics/collector.js";
 import type { Site, Spot } from "../../diagnostics/diagnostic.js";
 import { describeType } from "../../model/describe.js";
 import type { SourceMap } from "../../model/source-map.js";
-import { admits, allMembers, type Entity, leafOf } from "../../schema/types.js";
+import { admits, type Entity, leafOf } from "../../schema/types.js";
 import type { XsdResult } from "./check.js";
 import type { ElementTable, SourceElement } from "./elements.js";
-import type { XsdFinding } from "./findings.js";
+import type { Wording, XsdFindings } from "./findings.js";
+import { membersOf, NO_MEMBERS } from "./members.js";
 import { type Complaint, parseComplaint, reportComplaint } from "./messages.js";
 import { keyOfPlace } from "./unseen.js";
 
@@ -32,8 +33,24 @@ export function reportXsd(result: XsdResult, sourceMap: SourceMap, collector: Co
   }
   if (result.findings.length > 0) {
     const reporter = new Reporter(sourceMap, collector, written, result.findings.elements);
-    for (const finding of result.findings) reporter.report(finding);
+    const { findings } = result;
+    for (let i = 0; i < findings.length; i++) reporter.report(complaintAt(findings, i), findings.pathAt(i));
   }
+}
+
+const complaints = new WeakMap<Wording, Complaint>();
+
+/** Findings with one wording have the same complaint, but for the value that it quotes. */
+function complaintAt(findings: XsdFindings, finding: number): Complaint {
+  const wording = findings.wordingAt(finding);
+  let first = complaints.get(wording);
+  if (!first) {
+    first = parseComplaint(wording.before + wording.after);
+    complaints.set(wording, first);
+  }
+  // Only the length of such a value is reported.
+  if (wording.after === "" || wording.after.startsWith("' has a length")) return first;
+  return parseComplaint(findings.messageAt(finding));
 }
 
 class Reporter {
@@ -50,34 +67,29 @@ class Reporter {
     if (!written) this.findRows(elements);
   }
 
-  report({ message, path }: XsdFinding): void {
+  report(complaint: Complaint, path: SourceElement[]): void {
     const { sourceMap } = this;
     const { population } = sourceMap;
-    const complaint = parseComplaint(message);
     const faulty = path.at(-1) as SourceElement;
     const misplaced = complaint.code === "xsd-unexpected-element";
-    const holders = path.map((element, level) => ({ row: this.rowOf(element), level })).filter(({ row }) => row >= 0);
+    const holders = this.holdersOn(path);
     // An instance that stands in the wrong place is a fault of the instance around it.
     if (misplaced && holders.length > 1 && holders.at(-1)?.level === path.length - 1) holders.pop();
     const holder = holders.at(-1);
     const entity = population.entityAt(holder?.row ?? -1);
-    const members = entity ? allMembers(entity) : [];
+    const members = entity ? membersOf(entity) : NO_MEMBERS;
     const within = holder && path[holder.level + 1]?.name;
-    const member = members.find(({ name }) => name === within);
-    const due = entity?.attributes.find(
-      ({ name, optional, index }) => !optional && !entity.derived[index] && name === complaint.expected.at(-1),
-    )?.name;
+    const member = within === undefined ? undefined : members.byName.get(within);
+    const expected = complaint.expected.at(-1);
+    const due = expected !== undefined && members.required.has(expected) ? expected : undefined;
     const spelt = due ?? within ?? complaint.attribute;
     // The reader takes a name in any letter case, and its findings have the schema's spelling.
-    const attribute = members.find(({ name }) => name.toUpperCase() === spelt?.toUpperCase())?.name ?? spelt;
+    const attribute = spelt && (members.spellings.get(spelt.toUpperCase()) ?? spelt);
     const amongMembers = entity !== undefined && holder?.level === path.length - 2;
-    const position = this.written ? {} : { line: faulty.line, column: faulty.column };
-    const place = {
-      ...(holder && sourceMap.placeOf(holder.row)),
-      ...position,
-      attribute,
-      ...this.relation(complaint, path, holders, attribute),
-    };
+    const place: Site = holder ? sourceMap.placeOf(holder.row) : {};
+    if (!this.written) Object.assign(place, { line: faulty.line, column: faulty.column });
+    place.attribute = attribute;
+    this.relate(place, complaint, path, holders);
     if (this.collector.ignores(complaint.code) && (misplaced || complaint.code === "xsd-invalid-type")) {
       // libxml2 looks no further into that instance.
       if (holder) this.collector.unchecked.add("xsd", holder.row);
@@ -90,18 +102,24 @@ class Reporter {
       holds: member && describeType(member.kind === "attribute" ? member.type : member.entity),
       due,
       parents: entity && amongMembers ? possibleParents(population.schema.entity(faulty.name), entity) : [],
-      names: amongMembers ? (member ? [] : members.map(({ name }) => name)) : population.schema.entityNames,
+      names: amongMembers ? (member ? [] : members.names) : population.schema.entityNames,
     });
   }
 
-  /** Where another check may have found the same fault. */
-  private relation(
-    complaint: Complaint,
-    path: SourceElement[],
-    holders: Holder[],
-    attribute: string | undefined,
-  ): Site {
-    const [holder, outer] = holders.toReversed();
+  private holdersOn(path: SourceElement[]): Holder[] {
+    const holders: Holder[] = [];
+    for (let level = 0; level < path.length; level++) {
+      const row = this.rowOf(path[level] as SourceElement);
+      if (row >= 0) holders.push({ row, level });
+    }
+    return holders;
+  }
+
+  /** Adds to a finding's place where another check may have found the same fault. */
+  private relate(place: Site, complaint: Complaint, path: SourceElement[], holders: Holder[]): void {
+    const { attribute } = place;
+    const holder = holders.at(-1);
+    const outer = holders.at(-2);
     const faulty = path.at(-1) as SourceElement;
     // Findings about an element as a whole, or about its id, name no attribute.
     const whole =
@@ -115,12 +133,13 @@ class Reporter {
       repeats.push({ row: outer.row, attribute: path[outer.level + 1]?.name });
     const target = this.rowById(faulty.ref);
     // A reference to an instance of an unknown or abstract entity is not a second fault.
-    const follows =
+    place.follows =
       complaint.code === "xsd-invalid-type" &&
       target >= 0 &&
       (this.written || this.collector.isFaulty(target)) &&
       this.sourceMap.population.entityAt(target)?.abstract !== false;
-    return { follows, repeats, yields: this.written };
+    place.repeats = repeats;
+    place.yields = this.written;
   }
 
   private rowOf({ id, line, column }: SourceElement): number {

@@ -98,13 +98,19 @@ function isName(bytes: Uint8Array, start: number, end: number): boolean {
 }
 
 function isString({ min, max }: SimpleType, bytes: Uint8Array, start: number, end: number): boolean {
+  const length = plainLength(bytes, start, end);
+  return length >= min && length <= max;
+}
+
+/** How many characters a string has, or -1 if one of them is a control character. */
+export function plainLength(bytes: Uint8Array, start: number, end: number): number {
   let length = 0;
   for (let at = start; at < end; at++) {
     const byte = bytes[at] as number;
-    if (byte < 0x20) return false;
+    if (byte < 0x20) return -1;
     if ((byte & 0xc0) !== 0x80) length++;
   }
-  return length >= min && length <= max;
+  return length;
 }
 
 function isList({ item, min, max }: SimpleType, bytes: Uint8Array, start: number, end: number): boolean {

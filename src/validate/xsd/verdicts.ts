@@ -1,29 +1,28 @@
 import { type Batch, OWN_END, OWN_START, STAND_IN } from "./batches.js";
+import type { SourceElement } from "./elements.js";
 import { XsdFindings } from "./findings.js";
 import { REPEATED } from "./ids.js";
+import { Lessons } from "./lessons.js";
 import type { LocatedError } from "./locate.js";
-import { type Complaint, parseComplaint } from "./messages.js";
-
-// What libxml2 found in an element, as bits.
-const IN_ATTRIBUTES = 1;
-/** It may have stopped looking at the element, or looked at it as another type. */
-const THROUGHOUT = 2;
+import { type Complaint, isOfStartTag, parseComplaint } from "./messages.js";
+import { keyOfPlace } from "./unseen.js";
 
 const CHILD_REFUSED = /^(Element content is not allowed|Neither .* the element was 'nilled')/;
-const ATTRIBUTE_LACKING = /^The attribute '.*' is required but missing/;
 
 /** Turns libxml2's errors on each batch into those that it would have for the whole document. */
 export class Verdicts {
   readonly findings = new XsdFindings();
   /** The offsets of the elements in which libxml2 met a child that it refuses. It passes over the rest of those. */
   private readonly passedOver = new Set<number>();
+  /** The same elements by `keyOfPlace`, and during a batch also those that end in it. */
+  private readonly placesPassedOver = new Set<number>();
 
   constructor(private readonly onPassOver: (offset: number) => void) {}
 
-  /** Takes the batches in order. Keeps the findings, and marks the patterns that were without fault as accepted. */
+  /** Takes the batches in order. Keeps the findings, and marks each pattern as accepted or as a known fault. */
   add(batch: Batch, errors: LocatedError[]): void {
     const { elements, roles, offsets } = batch;
-    const faults = new Uint8Array(elements.size);
+    const lessons = new Lessons(batch);
     const ignored = new Uint8Array(elements.size);
     const ended: number[] = [];
     for (let element = 0; element < elements.size && this.passedOver.size > 0; element++) {
@@ -31,55 +30,54 @@ export class Verdicts {
       ignored[element] = outer || this.passedOver.has(offsets.get(element)) ? 1 : 0;
     }
     let before: { element: number; complaint: Complaint } | undefined;
-    for (const { element, message } of errors) {
-      const complaint = parseComplaint(message);
+    let repeats = 0;
+    for (const error of errors) {
+      const { element } = error;
+      const complaint = parseComplaint(error.message);
       const role = roles.get(element);
       const misplaced = complaint.code === "xsd-unexpected-element";
       // These come of the way in which the batch was made.
       if (role & STAND_IN ? !misplaced : complaint.code === "xsd-missing-element" && !(role & OWN_END)) continue;
-      const spoilt = misplaced ? elements.parentOf(element) : element;
-      faults[Math.max(spoilt, 0)] = (faults[Math.max(spoilt, 0)] as number) | reachOf(complaint);
       const echo = before?.element === element && isEcho(before.complaint, complaint);
       before = { element, complaint };
-      if (ignored[element] || echo || (!(role & OWN_START) && isOfStartTag(complaint))) continue;
-      if (misplaced || CHILD_REFUSED.test(complaint.problem)) ended.push(spoilt < 0 ? -1 : offsets.get(spoilt));
-      this.findings.add({
-        message: message.replace(`${REPEATED}' is not`, "' is not"),
-        path: elements.pathTo(element),
-      });
+      const message = error.message.replace(`${REPEATED}' is not`, "' is not");
+      lessons.note(element, complaint, echo ? undefined : message);
+      const ofStartTag = isOfStartTag(complaint);
+      // A start tag that is written again has been judged already.
+      if (ignored[element] || echo || (ofStartTag && !(role & OWN_START))) continue;
+      const earlier = ofStartTag || misplaced ? batch.repeatsBeforeStart : batch.repeatsBeforeEnd;
+      for (; repeats < earlier.get(element); repeats++) this.addRepeat(batch, repeats);
+      this.findings.add({ message, path: elements.pathTo(element) });
+      if (!misplaced && !CHILD_REFUSED.test(complaint.problem)) continue;
+      const spoilt = misplaced ? elements.parentOf(element) : element;
+      ended.push(spoilt);
+      if (spoilt >= 0) this.placesPassedOver.add(placeOf(elements.get(spoilt)));
     }
-    this.accept(batch, faults);
-    // Only an element that goes on past the batch is met again.
-    const open = new Set([-1]);
-    for (let element = 0; element < elements.size && ended.length > 0; element++)
-      if (!(roles.get(element) & (OWN_END | STAND_IN))) open.add(offsets.get(element));
-    for (const offset of ended.filter((offset) => open.has(offset))) {
+    for (; repeats < batch.repeats.length; repeats++) this.addRepeat(batch, repeats);
+    lessons.teach();
+    for (const element of ended) {
+      // Only an element that goes on past the batch is met again.
+      if (element >= 0 && roles.get(element) & (OWN_END | STAND_IN)) {
+        this.placesPassedOver.delete(placeOf(elements.get(element)));
+        continue;
+      }
+      const offset = element < 0 ? -1 : offsets.get(element);
       this.passedOver.add(offset);
       this.onPassOver(offset);
     }
   }
 
-  private accept({ elements, claims }: Batch, faults: Uint8Array): void {
-    for (let element = 1; element < elements.size; element++)
-      if ((faults[elements.parentOf(element)] as number) & THROUGHOUT) faults[element] = THROUGHOUT;
-    for (const { pattern, element, ofAttribute } of claims)
-      if (faults[element] === 0 || (faults[element] === IN_ATTRIBUTES && !ofAttribute)) pattern.accepted = true;
+  /** A known fault is no finding where libxml2 has stopped looking. */
+  private addRepeat({ repeats }: Batch, repeat: number): void {
+    const { placesPassedOver } = this;
+    const path = repeats.pathAt(repeat);
+    if (placesPassedOver.size > 0 && path.some((element) => placesPassedOver.has(placeOf(element)))) return;
+    this.findings.addSplit(repeats.wordingAt(repeat), repeats.valueAt(repeat), path);
   }
 }
 
-function reachOf({ attribute, problem }: Complaint): number {
-  if (attribute === "type" || attribute === "nil") return THROUGHOUT;
-  return attribute !== undefined || ATTRIBUTE_LACKING.test(problem) ? IN_ATTRIBUTES : THROUGHOUT;
-}
-
-/** A start tag that is written again has been judged already. */
-function isOfStartTag({ code, attribute, problem }: Complaint): boolean {
-  return (
-    attribute !== undefined ||
-    code === "xsd-invalid-type" ||
-    ATTRIBUTE_LACKING.test(problem) ||
-    problem.startsWith("The element is not 'nillable'")
-  );
+function placeOf({ line, column }: SourceElement): number {
+  return keyOfPlace(line, column);
 }
 
 /** libxml2 follows some errors with a vaguer one about the same value or element. */
