@@ -1,9 +1,9 @@
-import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { advisingFlags } from "../diagnostics/advice.js";
 import { printable } from "../diagnostics/wording.js";
 import { provideEngines } from "../job/engines.js";
 import { provideThreads } from "../job/threads/helpers.js";
+import { VERSION } from "../model/version.js";
 import { processEngine } from "../node/engine-pool.js";
 import { workerThreads } from "../node/threads.js";
 import { explainFailure } from "./output.js";
@@ -41,7 +41,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
   };
   const program = new Command("ifcxml")
     .description("Convert, validate and compare IFC models in SPF (.ifc), ifcXML and ifcZIP.")
-    .version(createRequire(import.meta.url)("../../package.json").version)
+    .version(VERSION)
     .addHelpText("afterAll", EXIT_CODES)
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride()

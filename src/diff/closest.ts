@@ -8,6 +8,8 @@ import { standInGlobalIds } from "./renewed-ids.js";
 
 /** Enough to get from a face to its points. */
 const FOOTING_DEPTH = 3;
+/** A holder's footing is worked out anew at each of its subjects, which is too often for a layer that lists thousands. */
+const FEW_SUBJECTS = 16;
 
 /**
  * For each node of the first model, the node of the second that it most likely became, or -1. The aim is a short and
@@ -47,6 +49,8 @@ export function findClosestPartners(given: Outline, { first, second, ignoresGlob
   // Keeps an instance that many share from being paired with the copy that one of them got.
   const sharedAlike = (key: Ground["key"]) => (node: number) =>
     key(node) && hashPair(key(node), Math.min(uses[node] as number, 2));
+  const isForMany = (node: number) =>
+    (graph.starts[node + 1] as number) - (graph.starts[node] as number) > FEW_SUBJECTS;
   const outermost = (key: Ground["key"]) => (node: number) => (uses[node] === 0 ? key(node) : 0);
 
   const downwards: Ground[] = [
@@ -68,7 +72,9 @@ export function findClosestPartners(given: Outline, { first, second, ignoresGlob
     // A style stays with the shape that it points at, even if that now looks like another's.
     {
       among: "holders",
-      key: outermost((node) => (globalIds[node] ? 0 : hashPair(signatures[node] as number, footing(node)))),
+      key: outermost((node) =>
+        globalIds[node] || isForMany(node) ? 0 : hashPair(signatures[node] as number, footing(node)),
+      ),
     },
     { among: "neighbours", key: context },
     ...downwards,

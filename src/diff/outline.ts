@@ -16,6 +16,8 @@ export interface Outline {
   signatures: Float64Array;
   /** For each node, a hash of its GlobalId, or 0. */
   globalIds: Float64Array;
+  /** What stands for a number in `signatures`. Numbers that agree share it, and so may some that do not. */
+  standIn(number: number): number;
 }
 
 const [UNSET, DERIVED, NUMBER, TEXT, ENUM, BINARY, TYPED, LIST, REFERENCE, MISSING] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
@@ -45,7 +47,7 @@ export function* outlineOf({ first, second, tolerance, ignoresGlobalIds }: Agree
       globalIds[at] = ignoresGlobalIds && reader.globalId ? ANY_GLOBAL_ID : reader.globalId;
     }
   }
-  return { graph: references.graph(first.size, rows), signatures, globalIds };
+  return { graph: references.graph(first.size, rows), signatures, globalIds, standIn };
 }
 
 /** Hashes records and hands on their references. Both models are read through one schema, as `Agreement` reads them. */

@@ -2,7 +2,7 @@
 import type { ElementLabel, Whereabouts } from "../diagnostics/diagnostic.js";
 import type { InstanceView } from "../model/view/instance-view.js";
 import { materialsIn } from "./materials.js";
-import { type Effort, nearestOwnersOf } from "./owners.js";
+import { nearestOwnerOf } from "./owners.js";
 import { ancestorsOf, isSpatial } from "./relations.js";
 
 const PROPERTIES = ["IfcProperty", "IfcPhysicalQuantity", "IfcPropertyTemplate"];
@@ -19,22 +19,15 @@ const TO_MATERIAL = ["RelatingMaterial", "Material", "RepresentedMaterial", "Cla
 const DEEPEST = 8;
 const MATERIALS_NAMED = 3;
 
-/**
- * The objects that an instance concerns, the one to name first: the instance itself if it is an object, the ends of a
- * relationship, and otherwise the nearest objects that use it. A fault in a material concerns all that are made of it.
- */
-export function* elementsOf(it: InstanceView, effort?: Effort): Generator<InstanceView> {
-  if (it.is("IfcObjectDefinition")) yield it;
-  else if (it.is("IfcRelationship")) yield* endsOf(it);
-  else {
-    const used = holderOf(it) ?? it;
-    yield* nearestOwnersOf(used, effort, used.is("IfcMaterial") ? "all" : "nearest");
-  }
+/** The instances whose owners a fault concerns: the ends of a relationship, and otherwise the faulty one itself. */
+export function concernedBy(it: InstanceView): InstanceView[] {
+  return it.is("IfcRelationship") ? endsOf(it) : [it];
 }
 
-/** The material whose own set has a property. No element refers to that set, but elements do refer to the material. */
-function holderOf(it: InstanceView): InstanceView | undefined {
-  return propertyPathOf(it).set?.ref("Material");
+/** The object to name: the instance itself if it is one, an end of a relationship, or the nearest that uses it. */
+export function elementFor(it: InstanceView): InstanceView | undefined {
+  const [first] = concernedBy(it);
+  return first && (first.is("IfcObjectDefinition") ? first : nearestOwnerOf(first));
 }
 
 /**
@@ -42,21 +35,24 @@ function holderOf(it: InstanceView): InstanceView | undefined {
  * not theirs, so a list of several counts only if the relationship has no other object.
  */
 function endsOf(relationship: InstanceView): InstanceView[] {
-  const sides = relationship.entity.attributes.map(({ name }) =>
-    relationship.refs(name).filter((end) => end.is("IfcObjectDefinition")),
+  const { attributes } = relationship.entity;
+  const sides = attributes.map(({ name }) => relationship.refs(name).filter((end) => end.is("IfcObjectDefinition")));
+  // By the list as it is written, since a reference that dangles does not leave its neighbour to blame.
+  const single = sides.filter(
+    (side, i) => side.length === 1 && relationship.list(attributes[i]?.name ?? "").length < 2,
   );
-  const single = sides.filter((side) => side.length === 1);
   const rank = (end: InstanceView) => (isSpatial(end) ? 1 : end.is("IfcProduct") ? 0 : 2);
   return (single.length > 0 ? single : sides).flat().sort((a, b) => rank(a) - rank(b));
 }
 
 /** Each field appears where the model has it. */
 export function whereaboutsOf(it: InstanceView): Whereabouts {
-  const [element] = elementsOf(it);
+  const { properties, set } = propertyPathOf(it);
+  // Several sets may share a property, and the element has to be one that has the set that is named.
+  const element = elementFor(set && properties.length > 0 ? set : it);
   const around = element ? [element, ...ancestorsOf(element)] : [];
   const space = it.ref("RelatingSpace") ?? around.find((place) => place.is("IfcSpace"));
   const storey = [...around, ...(space ? ancestorsOf(space) : [])].find((place) => place.is("IfcBuildingStorey"));
-  const { properties, set } = propertyPathOf(it);
   return withoutEmpty({
     element: element && labelOf(element),
     storey: storey && (storey.text("Name") || storey.text("LongName")),
@@ -87,9 +83,17 @@ function propertyPathOf(it: InstanceView): { properties: InstanceView[]; set: In
   return { properties, set: above?.isAny(SETS) ? above : undefined };
 }
 
-function firstHolderOf({ model, row }: InstanceView): InstanceView | undefined {
-  const holders = [...SETS, ...PROPERTIES];
-  return model.at(model.index.referrers(row).find((user) => holders.some((entity) => model.isA(user, entity))) ?? -1);
+/** One that an object has, if there is such a one. */
+function firstHolderOf(property: InstanceView): InstanceView | undefined {
+  const { model, row } = property;
+  let first: InstanceView | undefined;
+  for (const user of model.index.referrers(row)) {
+    const holder = model.instanceAt(user);
+    if (!holder.isAny(SETS) && !holder.isAny(PROPERTIES)) continue;
+    if (nearestOwnerOf(holder)) return holder;
+    first ??= holder;
+  }
+  return first;
 }
 
 function materialNamesOf(it: InstanceView): string {

@@ -2,9 +2,10 @@
 import type { Diagnostic, Findings } from "../diagnostics/diagnostic.js";
 import { faultKeyOf } from "../diagnostics/fault-key.js";
 import { exporterOf } from "../ifc/exporter.js";
+import { OwnerSearch } from "../ifc/owners.js";
 import { type Selection, selectionOf } from "../ifc/selection.js";
 import { projectOf } from "../ifc/units.js";
-import { elementsOf, whereaboutsOf } from "../ifc/whereabouts.js";
+import { concernedBy, elementFor, whereaboutsOf } from "../ifc/whereabouts.js";
 import type { InstanceView, ModelView } from "../model/view/model-view.js";
 import type { Job } from "./job.js";
 
@@ -29,24 +30,39 @@ export interface ModelFacts {
   affected?: Affected[];
 }
 
-/** How many references the search for one fault's elements may follow: this many, and a few for each finding. */
-const VISITS_PER_FAULT = 200_000;
-const VISITS_PER_FINDING = 20;
+/** How many references the searches for all faults may follow: this many, and a few for each instance of the model. */
+const VISITS = 200_000;
+const VISITS_PER_INSTANCE = 4;
 const FINDINGS_PER_STEP = 4096;
 
 /** The search for one fault's elements. */
-class Search {
-  readonly rows = new Set<number>();
+class Search extends OwnerSearch {
   /** How many more elements there are, which a check has counted and not kept. */
   unkept = 0;
-  visits = 0;
   isGivenUp = false;
-  private findings = 0;
+  /** Whether each finding so far is in an object, and so stands for one element. */
+  isOfObjects = true;
 
-  add(it: InstanceView | undefined): void {
+  constructor(private readonly budget: { visits: number }) {
+    super();
+  }
+
+  addFinding(it: InstanceView | undefined): void {
     if (!it) return;
-    if (this.visits > VISITS_PER_FAULT + VISITS_PER_FINDING * ++this.findings) this.isGivenUp = true;
-    else for (const { row } of elementsOf(it, this)) this.rows.add(row);
+    const isObject = it.is("IfcObjectDefinition");
+    this.isOfObjects &&= isObject;
+    if (isObject || this.budget.visits > 0) {
+      for (const concerned of concernedBy(it)) this.budget.visits -= this.add(concerned);
+      return;
+    }
+    const element = this.isGivenUp ? undefined : elementFor(it);
+    if (element) this.add(element);
+    this.isGivenUp = true;
+  }
+
+  addUnkept(count: number): void {
+    if (this.isOfObjects) this.unkept += count;
+    else if (count > 0) this.isGivenUp = true;
   }
 }
 
@@ -54,28 +70,29 @@ class Search {
 export async function locate(model: ModelView, findings: Findings, job: Job, selections = false): Promise<ModelFacts> {
   const shown = new Set<Diagnostic>([...findings.diagnostics, ...findings.kinds.map(({ first }) => first)]);
   const searches = new Map<string, Search>();
-  const searchFor = (key: string) => searches.get(key) ?? (searches.set(key, new Search()).get(key) as Search);
+  const budget = { visits: VISITS + VISITS_PER_INSTANCE * model.population.size };
+  const searchFor = (key: string) => searches.get(key) ?? (searches.set(key, new Search(budget)).get(key) as Search);
   let done = 0;
   for (const finding of job.collector.findings()) {
     if (++done % FINDINGS_PER_STEP === 0) await job.pause();
     const it = model.at(finding.row);
     if (it && finding.worded && shown.has(finding.worded)) Object.assign(finding.worded, whereaboutsOf(it));
-    if (!finding.duplicate) searchFor(faultKeyOf(finding)).add(it);
+    if (!finding.duplicate) searchFor(faultKeyOf(finding)).addFinding(it);
   }
   // Only an IDS counts findings without keeping them, and it has one for each element that fails.
   for (const counted of job.collector.counted) {
     const search = searchFor(faultKeyOf(counted));
-    for (const row of counted.rows) search.add(model.at(row));
-    search.unkept += counted.count - counted.rows.length;
+    for (const row of counted.rows) search.addFinding(model.at(row));
+    search.addUnkept(counted.count - counted.rows.length);
     await job.pause();
   }
   const affected = [...searches]
-    .filter(([, { rows }]) => rows.size > 0)
-    .map(([fault, { rows, unkept, isGivenUp }]) => ({
+    .filter(([, { owners }]) => owners.size > 0)
+    .map(([fault, { owners, unkept, isGivenUp }]) => ({
       fault,
-      elements: rows.size + unkept,
+      elements: owners.size + unkept,
       ...(isGivenUp && { atLeast: true as const }),
-      ...(selections && { selection: selectionOf(model, rows) }),
+      ...(selections && { selection: selectionOf(model, owners) }),
     }));
   const exporter = exporterOf(model);
   return { ...(exporter && { exporter }), ...projectFacts(model), affected };

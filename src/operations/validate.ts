@@ -51,6 +51,8 @@ export interface ValidateOptions extends InputOptions {
   files?: Files;
   /** Gives each entry of `affected` the GlobalIds and the position of all its elements, as a viewer needs them. */
   selections?: boolean;
+  /** False saves the search for each finding's element, storey and names, and for `affected`. For a caller that wants only the verdict. */
+  whereabouts?: boolean;
 }
 
 /** The verdict on one file or model. */
@@ -130,7 +132,8 @@ export async function validate<S extends SchemaTypes>(
       [...new Set([...report.diagnostics, ...kinds.map(({ first }) => first)])],
       options,
     );
-  if (sourceMap) Object.assign(report, await locate(viewOf(sourceMap), report, job, options.selections));
+  if (sourceMap && options.whereabouts !== false)
+    Object.assign(report, await locate(viewOf(sourceMap), report, job, options.selections));
   // Last, since it changes the instances that were read.
   if (sourceMap && !report.valid)
     await (await import("../job/repairable.js")).countRepairable(report, viewOf(sourceMap), isModel, job);

@@ -1,4 +1,5 @@
 import { capitalised } from "../diagnostics/names-in-words.js";
+import { VERSION } from "../model/version.js";
 import { countOf, grouped, plural, tally } from "./findings.js";
 import { faultsInDetail, type Layout } from "./html/file-section.js";
 import { STYLE } from "./html-style.js";
@@ -6,7 +7,6 @@ import { schemaLabel } from "./info-text.js";
 import { Markup, markup } from "./markup.js";
 import { IDS_TONES, specificationTally } from "./specifications.js";
 import { checksNotRun, checksRun, type FileReport, outcomeOf, passes, remarkOn } from "./verdict.js";
-import { VERSION } from "./version.js";
 
 /** A page to send or print, which loads and runs nothing: the verdict on each file, and then each file's faults. */
 export async function html(reports: readonly FileReport[], date = new Date()): Promise<string> {

@@ -9,10 +9,11 @@ import {
   headerRecords,
   withRecord,
 } from "../model/header.js";
+import { VERSION } from "../model/version.js";
 import { type Edition, editionNamed } from "../schema/editions.js";
 
-/** "Company - Application - Version". A test holds the version to the package's. */
-const ORIGINATING_SYSTEM = "ifcxml - ifcxml - 0.2.0";
+/** "Company - Application - Version". */
+const ORIGINATING_SYSTEM = `ifcxml - ifcxml - ${VERSION}`;
 
 const TIME_STAMP = /^(\d{4}-\d\d-\d\d)(T([01]\d|2[0-3]):[0-5]\d(:([0-5]\d|60)([.,]\d+)?)?(Z|[+-]\d\d(:?\d\d)?)?)?$/;
 

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { EXTREME_MODELS } from "../support/extreme-models.js";
 import { writeLinked, writeTables } from "./datasets.js";
+import { writeLayered } from "./layered.js";
 import { measure, summarise } from "./measure.js";
 import { writeMeshes, writeNested, writeWalls } from "./models.js";
 import { writeSpecifications } from "./specifications.js";
@@ -141,6 +142,7 @@ const sections = {
         ratio,
         600,
       ]),
+      // `--quiet` looks for no elements, so that search counts as a cost of the report.
       ...["html", "bcf"].map((format) => [
         `\`validate\`, SPF, \`--format ${format}\``,
         ours("validate", model, "--output", inFolder(`report.${format}`)),
@@ -166,6 +168,7 @@ const sections = {
   },
 
   async more() {
+    const layered = ["old", "new"].map((name) => writeLayered(inFolder(`${name}-layer.ifc`), 35_000, name));
     await table("More jobs", [
       ["`validate --exhaustive`", ours("validate", main.xml, "--exhaustive")],
       ["`validate`, SPF, `--skip where`", ours("validate", model, "--skip", "where")],
@@ -176,6 +179,7 @@ const sections = {
       ["SPF → SPF, `--repair`", ours("convert", model, inFolder("repaired.ifc"), "--repair")],
       ["SPF → SPF, `--to-schema IFC4X4`", ours("convert", model, inFolder("migrated.ifc"), "--to-schema", "IFC4X4")],
       ["`diff`, SPF against XML", ours("diff", model, main.xml)],
+      ["`diff`, 35,000 walls on a renamed layer", { ...ours("diff", ...layered), exits: [1] }],
       ["Typed API, a million instances", node("test/bench/typed.mjs")],
       ["The same, validated", node("test/bench/typed.mjs", "validate")],
       ["Typed API, 100,000 members changed one by one", node("test/bench/edits.mjs")],

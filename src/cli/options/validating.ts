@@ -23,5 +23,6 @@ export const VALIDATING_FLAGS: FlagTable<ValidateOptions> = {
       path === undefined ? undefined : (await import("../../node/schema-files.js")).xsdAt(path),
   },
   selections: null,
+  whereabouts: null,
   ...CHECKING_FLAGS,
 };

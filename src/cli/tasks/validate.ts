@@ -8,6 +8,7 @@ import { folderOf, sourceAt } from "../source.js";
 import { isFaultOfTheCall, type Task } from "./task.js";
 
 export interface ValidateFlags extends BatchFlags {
+  format?: string;
   maxFindings?: number;
   selections?: boolean;
 }
@@ -24,6 +25,8 @@ export const validateTask: Task<ValidateFlags, Found, FileReport> = {
           ...options,
           files: folderOf(path),
           selections: flags.selections,
+          // A line for each file names no element.
+          whereabouts: !(flags.quiet && flags.format === "text"),
           onProgress,
         })),
       }),

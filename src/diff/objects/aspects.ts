@@ -6,9 +6,9 @@ import { projectUnits } from "../../ifc/units.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
 import { detailsOf, holdsReferences, valueChange } from "./details.js";
 import type { ModelPair } from "./pair.js";
-import { fromTo, spokenPoint, withDetails } from "./words.js";
+import { fromTo, type Sentence, spokenPoint, withDetails } from "./words.js";
 
-export type Aspect = (before: InstanceView, after: InstanceView, pair: ModelPair) => string[];
+export type Aspect = (before: InstanceView, after: InstanceView, pair: ModelPair) => Sentence[];
 
 /** The attributes that another aspect speaks of. */
 const ELSEWHERE = ["GlobalId", "OwnerHistory", "ObjectPlacement", "HasPropertySets"];
@@ -38,20 +38,21 @@ export const place: Aspect = (before, after, pair) => {
 const position: Aspect = (before, after, pair) => {
   const [old, now] = [before.ref("ObjectPlacement"), after.ref("ObjectPlacement")];
   if (!old || !now) return old === now ? [] : [old ? "It lost its placement" : "It gained a placement"];
-  const { digests } = pair;
-  if (digests.of(old) === digests.of(now)) return [];
+  if (pair.areAlike(old, now)) return [];
   const [carrier, laterCarrier] = [old, now].map((it) => it.ref("PlacementRelTo")?.ref("PlacesObject"));
   const [axes, laterAxes] = [old, now].map((it) => it.ref("RelativePlacement"));
-  if (carrier && axes && pair.areSameObject(carrier, laterCarrier) && digests.of(axes) === digests.of(laterAxes))
-    return [];
+  if (carrier && axes && pair.areSameObject(carrier, laterCarrier) && pair.areAlike(axes, laterAxes)) return [];
   const [a, b] = [frameOfProduct(before), frameOfProduct(after)];
-  if (!a || !b) return [withDetails("Its placement changed", detailsOf([old], [now], pair, false))];
+  const inOtherWords = [withDetails("Its placement changed", () => detailsOf([old], [now], pair, false))];
+  if (!a || !b) return inOtherWords;
   const [unit, laterUnit] = [before, after].map(({ model }) => projectUnits(model).get("LENGTHUNIT"));
   const scale = (laterUnit?.factor ?? 1) / (unit?.factor ?? 1) || 1;
   const differs = (x: number, y: number) =>
     Math.abs(x - y) > Math.max(pair.tolerance, NOISE * Math.max(1, Math.abs(x) / 1000));
   const moved = a.origin.some((x, i) => differs(x, (b.origin[i] as number) * scale));
   const turned = (["x", "z"] as const).some((axis) => a[axis].some((x, i) => differs(x, b[axis][i] as number)));
+  // Beside a station along a curve, the coordinates are only a copy, which may be stale.
+  if (!moved && !turned && old.is("IfcLinearPlacement")) return inOtherWords;
   const [name, laterName] = [unit, laterUnit].map((it) => printable(it?.name ?? "m"));
   const start = spokenPoint(a.origin) + (name === laterName ? "" : ` ${name}`);
   return [
@@ -70,21 +71,19 @@ function degreesBetween(a: Frame, b: Frame): number {
 
 export const attributes: Aspect = (before, after, pair) => {
   const names = new Set([before, after].flatMap(({ entity }) => entity.attributes.map(({ name }) => name)));
-  return [...names].flatMap((name) => {
+  return [...names].flatMap((name): Sentence | Sentence[] => {
     if (ELSEWHERE.includes(name)) return [];
     if (!holdsReferences(before, name) && !holdsReferences(after, name))
       return valueChange(before, after, name, pair) ?? [];
     const [olds, news] = [before.refs(name), after.refs(name)];
     const isShape = SHAPES.includes(name);
-    if (olds.length === 0 || news.length === 0)
+    if ((olds.length === 0) !== (news.length === 0))
       return `It ${olds.length === 0 ? "gained" : "lost"} its ${isShape ? "shape" : name}`;
-    const differ = (digestOf: (it: InstanceView) => number) =>
-      olds.map(digestOf).sort().join() !== news.map(digestOf).sort().join();
-    if (differ((it) => pair.digests.of(it)))
-      return withDetails(`Its ${isShape ? "shape" : name} changed`, detailsOf(olds, news, pair, false));
-    if (!differ((it) => pair.digests.withAttachments(it))) return [];
-    return withDetails(
-      isShape ? "Its styles or layers changed" : `Its ${name} changed`,
+    const differ = (withAttachments: boolean) => pair.leftovers(olds, news, withAttachments).flat().length > 0;
+    if (differ(false))
+      return withDetails(`Its ${isShape ? "shape" : name} changed`, () => detailsOf(olds, news, pair, false));
+    if (!differ(true)) return [];
+    return withDetails(isShape ? "Its styles or layers changed" : `Its ${name} changed`, () =>
       detailsOf(olds, news, pair, true),
     );
   });

@@ -6,7 +6,7 @@ import { valueChange } from "./details.js";
 import type { ModelPair } from "./pair.js";
 import { properties } from "./properties.js";
 import { ties } from "./ties.js";
-import { nounFor, theOne } from "./words.js";
+import { nounFor, type Sentence, theOne } from "./words.js";
 
 /** An object that was both retyped and moved counts as retyped, and one that moved and changed as moved. */
 export const OBJECT_CHANGE_KINDS = ["added", "removed", "retyped", "moved", "changed"] as const;
@@ -41,14 +41,14 @@ export function* objectChangesOf(
   withGlobalIds: boolean,
 ): Generator<number, ObjectChanges> {
   const { objects, objectCounts } = noObjectChanges();
-  const list = (kind: ObjectChangeKind, changes: string[], before?: InstanceView, after?: InstanceView) => {
+  const list = (kind: ObjectChangeKind, changes: Sentence[], before?: InstanceView, after?: InstanceView) => {
     if (objectCounts[kind]++ >= cap) return;
     const sides = { ...(before && { before: summaryOf(before) }), ...(after && { after: summaryOf(after) }) };
     objects.push({
       kind,
       noun: nounFor((after ?? before) as InstanceView),
       ...sides,
-      changes: changes.map((text) => `${text}.`),
+      changes: changes.map((sentence) => `${typeof sentence === "string" ? sentence : sentence()}.`),
     });
   };
   const where = (it: InstanceView, verb: string) => {
@@ -71,8 +71,7 @@ export function* objectChangesOf(
     const kind = retyped.length > 0 ? "retyped" : moved.length > 0 ? "moved" : "changed";
     const changes = [...retyped, ...moved, ...changed];
     if (changes.length > 0) list(kind, changes, before, after);
-    else if (pair.digests.of(before.ref("OwnerHistory")) !== pair.digests.of(after.ref("OwnerHistory")))
-      objectCounts.history++;
+    else if (!pair.areAlike(before.ref("OwnerHistory"), after.ref("OwnerHistory"))) objectCounts.history++;
   }
   for (const after of objectsOf(pair, 1))
     if (!pair.partnerOf(after)) list("added", where(after, "is"), undefined, after);

@@ -1,9 +1,10 @@
 import { amountsOf } from "../../ifc/amounts.js";
 import { tieOf } from "../../ifc/dependence.js";
-import { forEachRef } from "../../model/value.js";
+import { forEachRef, Typed } from "../../model/value.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
+import { unitOfNumbers } from "./meaning.js";
 import type { ModelPair } from "./pair.js";
-import { listed, nounFor, spoken, spokenAmount } from "./words.js";
+import { listed, nounFor, spoken, spokenAmount, wentFromTo } from "./words.js";
 
 const MOST_DETAILS = 3;
 /** How many pairs of pieces one search looks at. */
@@ -16,16 +17,22 @@ export function valueChange(
   name: string,
   pair: ModelPair,
 ): string | undefined {
-  const [old, now] = [before.stored(name), after.stored(name)];
-  if (pair.agree(old, now)) return undefined;
-  const said = (it: InstanceView, withType: boolean) => {
-    const [amount, ...others] = amountsOf(it, name);
-    if (amount && others.length === 0) return spokenAmount(amount, withType);
-    return spoken(it.stored(name), it);
-  };
-  const withType = said(before, false) === said(after, false);
-  const [from, to] = [said(before, withType), said(after, withType)];
-  return from === to ? `${name} changed` : `${name} went from ${from} to ${to}`;
+  const [old, now] = [before.value(name), after.value(name)];
+  const [olds, news] = [amountsOf(before, name), amountsOf(after, name)];
+  const isWrittenAlike = (old instanceof Typed && old.type) === (now instanceof Typed && now.type);
+  // The types of a list's items count too, unless the list has a unit to convert.
+  const agree =
+    olds.length > 0 && olds.length === news.length && olds.some(unitOfNumbers)
+      ? isWrittenAlike && olds.every((amount, i) => pair.agreeInAmount(amount, news[i]))
+      : pair.agree(old, now);
+  if (agree) return undefined;
+  return wentFromTo(name, before, after, (it, withType) => {
+    const amounts = it === before ? olds : news;
+    const [first] = amounts;
+    if (first && amounts.length === 1) return spokenAmount(first, withType);
+    const hasOneUnit = first && amounts.every(({ type }) => type === first.type);
+    return hasOneUnit ? spokenAmount({ ...first, value: it.value(name) }, withType) : spoken(it.value(name), it);
+  });
 }
 
 /** The first few values that differ among some instances and their pieces, such as the depth of a shape's extrusion. */
@@ -35,14 +42,11 @@ export function detailsOf(
   pair: ModelPair,
   withAttachments: boolean,
 ): string[] {
-  const digestOf = (it: InstanceView) => (withAttachments ? pair.digests.withAttachments(it) : pair.digests.of(it));
   const details = new Set<string>();
   const pending = [[before, after] as const];
   let visits = 0;
   for (const [olds, news] of pending) {
-    const [oldDigests, newDigests] = [new Set(olds.map(digestOf)), new Set(news.map(digestOf))];
-    const gone = olds.filter((it) => !newDigests.has(digestOf(it)));
-    const come = news.filter((it) => !oldDigests.has(digestOf(it)));
+    const [gone, come] = pair.leftovers(olds, news, withAttachments);
     const kinds = (items: InstanceView[]) => listed([...new Set(items.map(nounFor))]) || "nothing";
     if (gone.length !== come.length) details.add(`${counted(gone, kinds)} became ${counted(come, kinds)}`);
     for (const [i, old] of gone.length === come.length ? gone.entries() : []) {
@@ -58,7 +62,8 @@ export function detailsOf(
           if (change) details.add(`the ${nounFor(old)}'s ${change}`);
           else if (name !== "ContextOfItems") pending.push([old.refs(name), now.refs(name)]);
         }
-        if (withAttachments) pending.push([attachmentsOf(old), attachmentsOf(now)]);
+        if (withAttachments)
+          pending.push([old.model.remember(attachmentsOf, old), now.model.remember(attachmentsOf, now)]);
       }
     }
   }
@@ -78,6 +83,10 @@ export function holdsReferences(it: InstanceView, name: string): boolean {
 }
 
 function attachmentsOf(it: InstanceView): InstanceView[] {
-  const names = (user: InstanceView) => user.refs(tieOf(user.entity)?.subject ?? "").some(({ row }) => row === it.row);
-  return it.users().filter((user) => !user.is("IfcRoot") && names(user));
+  const isTiedBy = (user: InstanceView) => {
+    const subject = user.attribute(tieOf(user.entity)?.subject ?? "");
+    // By the index, since a layer may list every shape of the model.
+    return subject !== undefined && it.model.index.referrers(it.row, subject).includes(user.row);
+  };
+  return it.users().filter((user) => !user.is("IfcRoot") && isTiedBy(user));
 }

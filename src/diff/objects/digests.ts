@@ -19,11 +19,12 @@ export class Digests {
   /** For each model, by row. */
   private readonly nodes: Int32Array[];
 
-  /** `identityOf` gives a number that two paired objects share. */
+  /** `identityOf` gives a number that two paired instances share. `signatureOf` takes the place of the outline's hashes. */
   constructor(
     private readonly outline: Outline,
     private readonly models: readonly [ModelView, ModelView],
     private readonly identityOf: (it: InstanceView) => number,
+    private readonly signatureOf?: (it: InstanceView) => number,
   ) {
     const { size, rows, firsts } = outline.graph;
     [this.plain, this.dressed] = [new Float64Array(size), new Float64Array(size)];
@@ -40,6 +41,18 @@ export class Digests {
   /** The same with all that is attached to any of that: styles, layers, a material's properties, a map conversion. */
   withAttachments(it: InstanceView | undefined): number {
     return it ? this.digest(this.nodeOf(it), this.dressed) : 0;
+  }
+
+  /** What an instance's digest is made from, in an order that it shares with those of the same digest. */
+  piecesOf(it: InstanceView, withAttachments: boolean): InstanceView[] {
+    const known = withAttachments ? this.dressed : this.plain;
+    const pieces: { piece: InstanceView; label: number; digest: number }[] = [];
+    this.forEachPiece(this.nodeOf(it), known, (node, label, fixed) => {
+      if (fixed === undefined) pieces.push({ piece: this.instanceAt(node), label, digest: this.digest(node, known) });
+    });
+    return pieces
+      .sort((a, b) => a.label - b.label || a.digest - b.digest || this.identityOf(a.piece) - this.identityOf(b.piece))
+      .map(({ piece }) => piece);
   }
 
   private nodeOf({ model, row }: InstanceView): number {
@@ -69,7 +82,7 @@ export class Digests {
       this.forEachPiece(node, known, (piece, label, fixed) => {
         sum = addHashes(sum, hashPair(label, fixed ?? (known[piece] as number)));
       });
-      known[node] = hashPair(signatures[node] as number, sum);
+      known[node] = hashPair(this.signatureOf?.(this.instanceAt(node)) ?? (signatures[node] as number), sum);
     }
     return known[start] as number;
   }

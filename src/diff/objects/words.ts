@@ -1,11 +1,15 @@
 // Objects and values, in the words of someone who knows the building and not the schema.
 import { printable, quote } from "../../diagnostics/wording.js";
-import { type Amount, storedUnitOf } from "../../ifc/amounts.js";
+import type { Amount } from "../../ifc/amounts.js";
 import type { Property } from "../../ifc/properties.js";
 import type { Vector } from "../../ifc/vectors.js";
 import { Binary, Enum, Typed, type Value } from "../../model/value.js";
 import type { InstanceView } from "../../model/view/instance-view.js";
 import { SHOWN_ITEMS } from "../side.js";
+import { unitOfNumbers } from "./meaning.js";
+
+/** A sentence that takes a search to word is a function, which is called only if its object is listed. */
+export type Sentence = string | (() => string);
 
 const TRUTH: Record<string, string> = { T: "true", F: "false", U: "unknown" };
 const OTHER_NOUNS: Record<string, string> = { IfcBuildingStorey: "storey", IfcOpeningElement: "opening" };
@@ -43,7 +47,7 @@ export function listed(items: readonly string[]): string {
 
 /** With its unit, and with its type if that is what differs. */
 export function spokenAmount(amount: Amount, withType = false): string {
-  const unit = storedUnitOf(amount)?.name;
+  const unit = unitOfNumbers(amount)?.name;
   const type = withType && amount.type && "name" in amount.type ? ` (${amount.type.name})` : "";
   return `${spoken(amount.value, amount.holder)}${unit ? ` ${printable(unit)}` : ""}${type}`;
 }
@@ -65,8 +69,31 @@ export function spokenPoint(point: Vector): string {
   return `(${point.map((number) => Number(number.toFixed(9)) + 0).join(", ")})`;
 }
 
-export const fromTo = (before: InstanceView | undefined, after: InstanceView | undefined, nothing: string) =>
-  `from ${before ? theOne(before) : nothing} to ${after ? theOne(after) : nothing}`;
+/** Two objects of one name are told apart by their GlobalIds. */
+export function fromTo(before: InstanceView | undefined, after: InstanceView | undefined, nothing: string): string {
+  const areNamesakes = before && after && theOne(before) === theOne(after);
+  const said = (it: InstanceView | undefined) => {
+    const globalId = areNamesakes && it?.text("GlobalId");
+    return it ? theOne(it) + (globalId ? ` (GlobalId ${printable(globalId)})` : "") : nothing;
+  };
+  return `from ${said(before)} to ${said(after)}`;
+}
 
-export const withDetails = (sentence: string, details: string[]) =>
-  sentence + (details.length > 0 ? `: ${details.join("; ")}` : "");
+/** `said` words one side, with its types if they are all that differs. A long text or list may differ only past what is shown. */
+export function wentFromTo<Side>(
+  label: string,
+  before: Side,
+  after: Side,
+  said: (side: Side, withTypes: boolean) => string,
+): string {
+  const withTypes = said(before, false) === said(after, false);
+  const [from, to] = [said(before, withTypes), said(after, withTypes)];
+  return from === to ? `${label} changed` : `${label} went from ${from} to ${to}`;
+}
+
+export function withDetails(sentence: string, find: () => string[]): Sentence {
+  return () => {
+    const details = find();
+    return sentence + (details.length > 0 ? `: ${details.join("; ")}` : "");
+  };
+}

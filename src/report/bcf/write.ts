@@ -2,9 +2,9 @@
 import { utf8 } from "../../bytes/byte-writer.js";
 import type { Vector } from "../../ifc/vectors.js";
 import { isGlobalId } from "../../model/global-id.js";
+import { VERSION } from "../../model/version.js";
 import { zipOf } from "../../zip/files.js";
 import { Markup, markup } from "../markup.js";
-import { VERSION } from "../version.js";
 import type { Camera } from "./camera.js";
 import { derivedGuid } from "./guid.js";
 import { baseNameOf, type Topic } from "./topics.js";

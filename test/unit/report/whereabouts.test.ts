@@ -13,7 +13,7 @@ import { validationText } from "../../../src/report/validation-text.js";
 import { RULES } from "../../../src/validate/profile/catalogue.js";
 import { loadWhereRules } from "../../../src/validate/rules/catalogue.js";
 import { faultyDoors, faultyHouse, idsRequiring } from "../../support/faulty-house.js";
-import { converted, guid, spf } from "../../support/models.js";
+import { converted, guid } from "../../support/models.js";
 
 const reportOn = async (source, options) => ({ file: "mill.ifc", ...(await validate(source, options)) });
 const WALL = { entity: "IfcWall", id: "#20", name: "North", globalId: guid(20), tag: "W-7" };
@@ -84,16 +84,6 @@ test.each([1, 100])("elements are counted in full with a cap of %i", async (maxF
   const { affected } = await validate(faultyHouse({ more: faultyDoors(150) }), { maxFindings, ids });
   expect(affected).toContainEqual({ fault: "where-rule IfcPositiveLengthMeasure.WR1", elements: 151 });
   expect(affected).toContainEqual({ fault: "ids-failed 0", elements: 150 });
-});
-
-test("a count that would take too long says that there may be more", async () => {
-  // Each link of the chain is at fault, and its search climbs all the links above it.
-  const links = Array.from({ length: 1000 }, (_, i) => `#${i + 2}=IFCLOCALPLACEMENT(#${i + 1},$);`);
-  const source = spf(
-    `#1=IFCLOCALPLACEMENT($,$);\n${links.join("\n")}\n#2000=IFCWALL('${guid(1)}',$,$,$,$,#1001,$,$,$);`,
-  );
-  const report = await reportOn(source, { maxFindings: 1 });
-  expect(validationText(report, painter(false)) + (await html([report]))).toContain("at least 1 element");
 });
 
 test("every rule has a title in words, and no title is for a rule that does not exist", async () => {
