@@ -19,7 +19,7 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
 /** The buffers of full-sized chunks, and those of them that nobody needs any more. */
 const ours = new WeakSet<ArrayBufferLike>();
 const spare: ArrayBufferLike[] = [];
-const MOST_SPARE = 32;
+const MOST_SPARE = 64;
 
 /**
  * For a sink that has done with a chunk, and is the last to hold it. Writers then use its memory again, which spares
@@ -36,7 +36,7 @@ export function ownChunk({ buffer }: Uint8Array): void {
 
 /** Takes recycled memory away, for another thread to `offerSpare` to its writers. */
 export function takeSpare(most: number): ArrayBuffer[] {
-  return spare.splice(-most) as ArrayBuffer[];
+  return spare.splice(0, most) as ArrayBuffer[];
 }
 
 export function offerSpare(buffer: ArrayBufferLike): void {

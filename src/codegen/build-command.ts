@@ -1,16 +1,13 @@
 // Bundles the command over dist/cli/bin.js. Loading its modules one by one takes a fifth of the time for a small file.
 import { rmSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { build } from "esbuild";
+import { type BuildOptions, build } from "esbuild";
 
 rmSync("dist/command", { recursive: true, force: true });
 
-await build({
-  entryPoints: { "cli/bin": "src/cli/bin.ts" },
+const options: BuildOptions = {
   outdir: "dist",
-  chunkNames: "command/[name]-[hash]",
   bundle: true,
-  splitting: true,
   packages: "external",
   platform: "node",
   format: "esm",
@@ -27,4 +24,16 @@ await build({
         })),
     },
   ],
+};
+
+await build({
+  ...options,
+  entryPoints: { "cli/bin": "src/cli/bin.ts" },
+  chunkNames: "command/[name]-[hash]",
+  splitting: true,
+});
+// A thread loads all its modules anew, while the job that it is to help goes on without it.
+await build({
+  ...options,
+  entryPoints: { "node/helper-thread": "src/node/helper-thread.ts", "node/xsd-thread": "src/node/xsd-thread.ts" },
 });

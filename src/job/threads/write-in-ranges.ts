@@ -14,7 +14,6 @@ const RANGES_PER_HELPER = 4;
 const RANGES_PER_THREAD = 6;
 /** For a record whose size does not follow from the next one's address. */
 const USUAL_RECORD_BYTES = 64;
-const CHUNKS_PER_RANGE = 6;
 
 interface Range {
   start: number;
@@ -76,6 +75,8 @@ export async function* writeInRanges(
 class Ranges {
   private readonly queue: Range[] = [];
   private readonly helpers: Helper[];
+  /** How many chunks each helper has sent, and not had the memory for again. */
+  private readonly owed = new Map<Helper, number>();
   private next = 0;
   private writer: RangeWriter | undefined;
 
@@ -119,10 +120,13 @@ class Ranges {
   }
 
   private give(range: Range, helper: Helper): void {
-    const spare = takeSpare(CHUNKS_PER_RANGE);
+    const { owed } = this;
+    const spare = takeSpare(owed.get(helper) ?? 0);
+    owed.set(helper, (owed.get(helper) ?? 0) - spare.length);
     range.helper = helper;
     range.answered = helper.ask("write", { start: range.start, end: range.end, spare }, spare).then((written) => {
       written?.chunks.forEach(ownChunk);
+      owed.set(helper, (owed.get(helper) ?? 0) + (written?.chunks.length ?? 0));
       range.written = written;
       range.helper = undefined;
     });
