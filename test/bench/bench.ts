@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [MODEL.ifc] [--only targets,kinds,more,shapes,scale,datasets] [--runs N] [--express PATH]
+// Usage: npm run bench -- [MODEL.ifc] [--only targets,kinds,more,shapes,scale,datasets,faults] [--runs N] [--express PATH]
 //   [--older IFC2X3.ifc] [--huge MODEL.ifc] [--bin OTHER/dist/cli/bin.js]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { EXTREME_MODELS } from "../support/extreme-models.js";
 import { writeLinked, writeTables } from "./datasets.js";
+import { WALL_FAULTS, writeBareWalls } from "./faults.js";
 import { writeLayered } from "./layered.js";
 import { measure, summarise } from "./measure.js";
 import { writeMeshes, writeNested, writeWalls } from "./models.js";
@@ -104,6 +105,20 @@ function growth(large, small, label, maxRatio) {
   ]);
 }
 
+/** Some jobs on 300,000 walls that all have one fault, against the same job on sound walls. */
+function onFaultyWalls(fault, jobs, maxRatio, maxMegabytes) {
+  const [faulty, sound] = [fault, "no fault"].map((name) =>
+    jobsOn(writeBareWalls(inFolder(`${name}.ifc`), 300_000, name), name),
+  );
+  return Object.entries(jobs).map(([job, name]) => [
+    `${name}, 300,000 walls with ${fault}`,
+    faulty[job],
+    { ...sound[job], name: "sound walls", ours: true },
+    maxRatio,
+    maxMegabytes,
+  ]);
+}
+
 const model = positionals[0] ?? writeWalls(inFolder("walls.ifc"), 35_000);
 const main = jobsOn(model, "main");
 const { schema, instances } = JSON.parse(
@@ -132,6 +147,7 @@ const sections = {
         0.05,
         200,
       ],
+      ...onFaultyWalls("a short GlobalId", { toXml: "SPF → XML" }, 3, 700),
       ...[
         [10, 1.25],
         [1000, 3],
@@ -184,6 +200,12 @@ const sections = {
       ["The same, validated", node("test/bench/typed.mjs", "validate")],
       ["Typed API, 100,000 members changed one by one", node("test/bench/edits.mjs")],
     ]);
+  },
+
+  async faults() {
+    const jobs = { toXml: "SPF → XML", validate: "`validate`" };
+    const rows = Object.keys(WALL_FAULTS).flatMap((fault) => onFaultyWalls(fault, jobs));
+    await table("Repeated faults", rows, 1);
   },
 
   async shapes() {
