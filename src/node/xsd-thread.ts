@@ -1,5 +1,6 @@
 // The program of a thread that runs an `OutputCheck`. The engine stays with the main thread, which owns its processes.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { prepareForTransfers } from "../bytes/shared.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { IfcError } from "../diagnostics/error.js";
 import type { Limits } from "../diagnostics/limits.js";
@@ -24,6 +25,7 @@ export type FromThread =
   | { result: Omit<XsdResult, "findings">; findings: PackedFindings }
   | { failure: Diagnostic };
 
+prepareForTransfers();
 const port = parentPort as MessagePort;
 const send = (message: FromThread, ...transfer: ArrayBuffer[]) => port.postMessage(message, transfer);
 const { files, engine, limits } = workerData as ThreadSetup;

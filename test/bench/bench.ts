@@ -136,10 +136,10 @@ const sections = {
     const small = jobsOn(writeWalls(inFolder("small.ifc"), 3), "small");
     await measure(small.toXml.command);
     await table("Targets", [
-      ["SPF → XML, with its checks", main.toXml, peer("web-ifc", model), 2.5, 600],
-      ["SPF → XML, `--no-validate`", main.unchecked, peer("web-ifc", model), 1, 400],
-      ["XML → SPF", main.toSpf, peer("saxes", main.xml), 0.6, 400],
-      ["`validate`", main.validate, xmllint(main.xml, schema, "--stream"), 0.6, 600],
+      ["SPF → XML, with its checks", main.toXml, peer("web-ifc", model), 1.3, 700],
+      ["SPF → XML, `--no-validate`", main.unchecked, peer("web-ifc", model), 0.6, 500],
+      ["XML → SPF", main.toSpf, peer("saxes", main.xml), 0.4, 500],
+      ["`validate`", main.validate, xmllint(main.xml, schema, "--stream"), 0.35, 700],
       [
         `\`validate\`, ${(statSync(small.xml).size / 1000).toFixed(0)} KB`,
         small.validate,

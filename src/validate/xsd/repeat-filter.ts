@@ -2,6 +2,8 @@ import { utf8 } from "../../bytes/byte-writer.js";
 import { escapeXml } from "../../xml/characters.js";
 import type { StartTag, TextRun, XmlHandler } from "../../xml/events.js";
 import type { XmlName } from "../../xml/names.js";
+import { UNUSUAL } from "../../xml/plain-markup.js";
+import type { Window } from "../../xml/window.js";
 import { writeAttribute } from "./attributes.js";
 import { type Batch, BatchWriter, END, OpenElement, OWN_END, OWN_START, START } from "./batches.js";
 import { ByteBuffer } from "./byte-buffer.js";
@@ -9,6 +11,7 @@ import { numberIn, SeenIds } from "./ids.js";
 import { addOccurrence, isInSight, type KnownFault } from "./known-faults.js";
 import { collapse, type MarkupPattern, MarkupPatterns, type Position, type ValuePlace } from "./markup-patterns.js";
 import type { XsdOutline } from "./outline.js";
+import { PlainElements } from "./plain-elements.js";
 import { Scope } from "./scopes.js";
 import type { UnseenElements } from "./unseen.js";
 
@@ -43,6 +46,10 @@ export class RepeatFilter implements XmlHandler {
   private readonly ids = new SeenIds();
   private readonly outside = new Scope();
   private readonly elements: OpenElement[];
+  /** The fast path for each scope, and the one that was last used. */
+  private readonly plainByScope = new WeakMap<Scope, PlainElements>();
+  private plain = new PlainElements(this.ids);
+  private plainScope: Scope | undefined;
   private depth = 0;
   /** Nothing is passed on from within the open element at this depth. */
   private silentFrom = Infinity;
@@ -103,9 +110,26 @@ export class RepeatFilter implements XmlHandler {
       }
       settled &&= patternOfValue(place, tag, i)?.accepted === true;
     }
+    if (settled && tag.start === this.plain.wanted && !declares && scope === this.plainScope)
+      this.plain.learn(tag, start, type, nil);
     if (repeatedId < 0 && (settled || this.repeatsStrayChild(element) || this.repeatsAttributeFaults(tag, type, nil)))
       return;
     this.passStart(tag, element, type, nil, repeatedId);
+  }
+
+  takeElement(window: Window, start: number): number {
+    if (!this.thinning || this.options.unseen) return UNUSUAL;
+    const parent = this.elements[this.depth] as OpenElement;
+    const { scope } = parent.start;
+    if (parent.position.content !== "elements") return UNUSUAL;
+    if (scope !== this.plainScope) {
+      this.plainScope = scope;
+      this.plain = this.plainByScope.get(scope) ?? new PlainElements(this.ids);
+      this.plainByScope.set(scope, this.plain);
+    }
+    const end = this.plain.read(window, start, parent.position);
+    if (end !== UNUSUAL) parent.position = this.plain.after;
+    return end;
   }
 
   textRun(run: TextRun): void {
