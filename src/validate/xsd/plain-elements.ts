@@ -181,5 +181,5 @@ export class PlainElements {
 }
 
 function isAccepted(pattern: MarkupPattern | undefined): boolean {
-  return pattern !== undefined && pattern.accepted && pattern.faults === undefined;
+  return pattern?.accepted === true && pattern.faults === undefined;
 }
