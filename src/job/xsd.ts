@@ -30,7 +30,14 @@ export async function startXsdCheck(
     import("../validate/xsd/check.js"),
   ]);
   const exhaustive = xsd !== undefined || job.options.exhaustive === true;
-  return { grammar, engine: await engine, limits: job.limits, exhaustive };
+  return { grammar, engine: await engine, limits: job.limits, exhaustive, mostLanes: job.options.jobs };
+}
+
+/** Undefined if the engine has no thread to offer. */
+async function checkInThread(options: XsdCheckOptions, job: Job): Promise<OutputCheck | undefined> {
+  const check = await options.engine.checkAside?.(options);
+  if (check) job.helpers.makeRoomForThread();
+  return check;
 }
 
 async function report(result: XsdResult, sourceMap: SourceMap, job: Job, written: boolean): Promise<void> {
@@ -48,7 +55,7 @@ export async function* validated(
 ): AsyncGenerator<Uint8Array> {
   const { checkOutputHere } = await import("../validate/xsd/check.js");
   const large = sourceMap.population.rows >= ROWS_FOR_A_THREAD && !options.exhaustive && job.helpers.count > 0;
-  const check = (large && (await options.engine.checkAside?.(options))) || checkOutputHere(options);
+  const check = (large && (await checkInThread(options, job))) || checkOutputHere(options);
   try {
     for await (const chunk of chunks) {
       await job.wait(check.push(chunk));
@@ -88,8 +95,8 @@ export class InputXsdCheck {
         const { UnseenElements } = await import("../validate/xsd/unseen.js");
         this.unseen = new UnseenElements(collector.ignores("xsd-unexpected-element"));
       }
-      if (inParts && !this.unseen && !options.exhaustive && options.engine.checkAside) {
-        const aside = await options.engine.checkAside(options);
+      const aside = inParts && !this.unseen && !options.exhaustive && (await checkInThread(options, this.job));
+      if (inParts && aside) {
         this.job.helpers.atEnd(() => aside.stop());
         this.verdict = checkWhole(inParts, aside);
         this.verdict.catch(() => {});

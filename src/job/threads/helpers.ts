@@ -100,6 +100,8 @@ export class Helpers {
   readonly sizes = platform?.sizes ?? USUAL_SIZES;
   private started: Helper[] | undefined;
   private isOpen = false;
+  /** How many of them leave their core to another thread of the job. */
+  private resting = 0;
   private readonly endings: (() => unknown)[] = [];
 
   constructor(private readonly jobs: number | undefined) {}
@@ -117,12 +119,22 @@ export class Helpers {
     return this.started !== undefined;
   }
 
-  /** Those that are alive. */
+  /** Those that are alive, and may be given work. */
   start(): Helper[] {
     if (!this.areAvailable) return [];
     prepareForTransfers();
-    this.started ??= Array.from({ length: this.count }, () => new Helper(platform as Threads));
-    return this.started.filter(({ isAlive }) => isAlive);
+    const most = this.count - this.resting;
+    this.started ??= Array.from({ length: most }, () => new Helper(platform as Threads));
+    return this.started.filter(({ isAlive }) => isAlive).slice(0, most);
+  }
+
+  /**
+   * For a further thread of the job, before the helpers are given their work. Where `jobs` keeps some cores free and
+   * leaves none for that thread, it takes the place of a helper.
+   */
+  makeRoomForThread(): void {
+    const { jobs = Infinity, count } = this;
+    if (count > 0 && count + 1 >= jobs && jobs < (platform as Threads).cores()) this.resting = 1;
   }
 
   /** For other work beside the job's own, which must not outlast `during`. */

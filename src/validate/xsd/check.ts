@@ -34,6 +34,8 @@ export interface XsdCheckOptions {
   limits: Limits;
   /** Whether libxml2 is to see every element. */
   exhaustive: boolean;
+  /** How many batches libxml2 may work on at once, if that is fewer than the engine could. */
+  mostLanes?: number;
   /** In bytes, in place of the usual sizes of a batch and of a small document. */
   batchBytes?: number;
 }
@@ -102,8 +104,8 @@ export class XsdCheck {
 
   /** A second engine costs memory, so it is for documents of which libxml2 has to see much, such as very faulty ones. */
   private get lanes(): number {
-    const { exhaustive, engine } = this.options;
-    return exhaustive || this.batches > USUAL_BATCHES ? engine.lanes : 1;
+    const { exhaustive, engine, mostLanes = Infinity } = this.options;
+    return exhaustive || this.batches > USUAL_BATCHES ? Math.min(engine.lanes, mostLanes) : 1;
   }
 
   private start(batch: Batch): void {
