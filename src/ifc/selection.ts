@@ -10,6 +10,8 @@ import type { Vector } from "./vectors.js";
 export interface Selection {
   /** A type has no place in a view, so its occurrences follow it. Malformed GlobalIds are left out. */
   globalIds: string[];
+  /** The same objects, and those whose GlobalIds are malformed. An id tells apart two that share a GlobalId. */
+  objects?: { id?: string; globalId?: string }[];
   /** The box around the origins of their placements, in metres. Absent if none has a placement. */
   bounds?: { min: Vector; max: Vector };
   /** Viewers hide these two kinds unless they are told otherwise. */
@@ -33,6 +35,10 @@ export function selectionOf(model: ModelView, rows: Iterable<number>): Selection
   };
   return {
     globalIds: [...new Set(globalIds)],
+    objects: [...new Set(objects.map(({ row }) => row))].map((row) => {
+      const { id, globalId } = model.sourceMap.placeOf(row);
+      return { id, globalId };
+    }),
     ...(origins.length > 0 && { bounds: { min: corner(Math.min), max: corner(Math.max) } }),
     hasSpaces: objects.some((it) => it.is("IfcSpace")),
     hasOpenings: objects.some((it) => it.is("IfcOpeningElement")),

@@ -36,14 +36,15 @@ export function showDelivery(
   showTotal();
   return (entry, current) => {
     const view = rows.get(entry);
-    if (!view || !entry.report) return;
-    view.name.disabled = false;
+    if (!view) return;
+    view.name.disabled = !entry.report && !entry.change;
+    for (const [other, { row }] of current ? rows : []) row.ariaCurrent = other === current ? "true" : null;
+    if (!entry.report) return;
     view.row.className = passes(entry.report) && (entry.report.idsVerdict ?? "passed") === "passed" ? "good" : "error";
     view.verdict.textContent = verdictOf(entry.report);
     view.counts.textContent = [tally(entry.report), entry.report.idsVerdict && `IDS ${entry.report.idsVerdict}`]
       .filter(Boolean)
       .join(", ");
-    for (const [other, { row }] of rows) row.ariaCurrent = other === current ? "true" : null;
     showTotal();
   };
 }

@@ -20,6 +20,7 @@ export interface Given {
 
 interface Listeners {
   onModels(models: Given[]): Promise<void>;
+  /** For the model that is open, or is being checked in order to be opened. */
   onTable(table: File): void;
   /** An EXPRESS schema or an IDS came without a model. */
   onRules(): void;
@@ -30,18 +31,24 @@ export function onIntake({ onModels, onTable, onRules }: Listeners): void {
   // A file that is named is checked whatever it is called. In a folder, only models are.
   const take = async (named: File[], inFolders?: Given[]) => {
     const ending = (pattern: RegExp) => named.filter(({ name }) => pattern.test(name));
-    const [[express], ids, [table]] = [ending(/\.exp$/i), ending(/\.ids$/i), ending(/\.([ct]sv|xlsx)$/i)];
+    const [schemas, ids, tables] = [ending(/\.exp$/i), ending(/\.ids$/i), ending(/\.([ct]sv|xlsx)$/i)];
+    if (schemas.length > 1 || tables.length > 1)
+      return notify("error", "Nothing was taken. Give the page one table, and one EXPRESS schema, at a time.");
+    const [[express], [table]] = [schemas, tables];
     const found = inFolders && (await (await import("./folders.js")).sortOut(inFolders));
     const others = named.filter((file) => ![express, table, ...ids].includes(file));
     const models = [...others.map((file) => ({ name: file.name, file })), ...(found?.models ?? [])];
     ids.push(...(found?.ids ?? []));
     useFiles(express, ids);
     models.sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }));
-    if (models.length > 0) await onModels(models);
+    let checked: Promise<void> | undefined;
+    if (models.length > 0) checked = onModels(models);
     else if (express || ids.length > 0) onRules();
     else if (found) notify("error", "The folder holds no .ifc, .ifcxml or .ifczip file.");
-    if (table && models.length > 1) notify("info", `To attach ${table.name}, open one model and drop the table again.`);
-    else if (table) onTable(table);
+    if (!table) return;
+    if (models.length <= 1) return onTable(table);
+    await checked;
+    notify("info", `To attach ${table.name}, open one model and drop the table again.`);
   };
   onPicked("choose", "file", take);
   onPicked("choose-folder", "folder", (files) =>

@@ -33,18 +33,23 @@ export function matchesOf(faults: readonly Fault[], query: Query): Match[] {
 function findingsOf(fault: Fault, query: Query): Diagnostic[] {
   if (typeof query !== "string") return fault.findings.filter((finding) => isSame(elementOf(finding), query));
   if (titleOf(fault).toLowerCase().includes(query)) return fault.findings;
-  return fault.findings.filter((finding) =>
-    `${namesOf(finding)} ${finding.message} ${placeLines(finding).join(" ")}`.toLowerCase().includes(query),
-  );
+  return fault.findings.filter((finding) => textOf(finding).toLowerCase().includes(query));
+}
+
+/** What is shown of a finding, and its names as the model has them, since those that are shown are cut and escaped. */
+function textOf(finding: Diagnostic): string {
+  const { message, globalId, storey, property, propertySet, material, space } = finding;
+  const { name, tag } = elementOf(finding) ?? {};
+  const names = [name, tag, globalId, storey, property, propertySet, material, space];
+  return [namesOf(finding), message, ...placeLines(finding), ...names].join(" ");
 }
 
 /** An element of ifcXML may have no id, and in a faulty model two may share a GlobalId. */
-function isSame(a: ElementName | undefined, b: ElementName): boolean {
+export function isSame(a: ElementName | undefined, b: ElementName): boolean {
   return b.id === undefined ? b.globalId !== undefined && a?.globalId === b.globalId : a?.id === b.id;
 }
 
 /** All elements that a fault concerns, whether their findings are listed or not. Some may be named twice. */
 export function elementsOf({ affected, findings }: Fault): ElementName[] {
-  const selected = (affected?.selection?.globalIds ?? []).map((globalId) => ({ globalId }));
-  return [...selected, ...findings.flatMap((finding) => elementOf(finding) ?? [])];
+  return [...(affected?.selection?.objects ?? []), ...findings.flatMap((finding) => elementOf(finding) ?? [])];
 }

@@ -1,11 +1,12 @@
 import { passes } from "../report/verdict.js";
 import { check, type Entry, isUnsaved, reportOf } from "./delivery.js";
 import { showDelivery } from "./delivery-view.js";
-import { button, byId } from "./dom.js";
+import { byId } from "./dom.js";
 import { onIntake } from "./intake.js";
 import { cancelJobs } from "./jobs.js";
 import type { OpenModel } from "./model/open-model.js";
 import { clearNotice, notify } from "./notice.js";
+import { SetAside } from "./set-aside.js";
 import { onSettings } from "./settings.js";
 import { showVerdict } from "./verdict-view.js";
 
@@ -13,6 +14,14 @@ let entries: Entry[] = [];
 let current: Entry | undefined;
 let model: Promise<OpenModel | undefined> | undefined;
 let showRow: ReturnType<typeof showDelivery>;
+/** The checks that were last started, and the entry that is to be opened after them. */
+let pending: { done: Promise<void>; wanted?: Entry } | undefined;
+const setAside = new SetAside(switchTo);
+
+function show(all: Entry[], wanted = all.length === 1 ? all[0] : undefined): Promise<void> {
+  pending = { done: checkAll(all, wanted), wanted };
+  return pending.done;
+}
 
 /** Checks the files that have no report. Unless the user opens one meanwhile, it then opens `wanted` or the first that is faulty. */
 async function checkAll(all: Entry[], wanted?: Entry): Promise<void> {
@@ -26,14 +35,16 @@ async function checkAll(all: Entry[], wanted?: Entry): Promise<void> {
     void import("./reports.js").then(({ reportButtons }) =>
       byId("delivery-reports").replaceChildren(...reportButtons("Report on all", "delivery", all)),
     );
-  for (const entry of all) if (entry.report) showRow(entry);
+  for (const entry of all) showRow(entry);
   for (const entry of all.filter(({ report }) => !report)) {
     const report = await check(entry);
     if (entries !== all) return;
     // What the user has made stays within reach, even unchecked.
-    if (!report) return entry.change && open(entry);
+    if (!report) return !current && wanted && (wanted.change || wanted.report) ? open(wanted) : undefined;
     entry.report = report;
-    showRow(entry, current);
+    // A result can be opened before its check has ended.
+    if (entry === current) void open(entry);
+    else showRow(entry, current);
   }
   const first =
     wanted ?? all.find((entry) => !passes(reportOf(entry)) || entry.report?.idsVerdict === "failed") ?? all[0];
@@ -58,11 +69,13 @@ async function open(entry: Entry): Promise<void> {
   byId("result").hidden = false;
   byId("verdict-title").focus();
   const others = entries.filter((other) => other !== entry);
-  const replace = (next: Entry) =>
-    checkAll(
+  const replace = async (next: Entry) => {
+    await show(
       entries.map((other) => (other === entry ? next : other)),
       next,
     );
+    return current === next;
+  };
   const opening: typeof model = import("./model/open-model.js").then(({ OpenModel }) =>
     model === opening ? new OpenModel(entry, others, replace) : undefined,
   );
@@ -70,29 +83,34 @@ async function open(entry: Entry): Promise<void> {
   await opening;
 }
 
-function checkAgain(): void {
-  // The way back leads to entries that the new settings have not judged either.
-  for (const entry of entries)
+/** Checks files afresh. The way back leads to entries that the present settings may not have judged either. */
+function showAfresh(all: Entry[], wanted?: Entry): Promise<void> {
+  for (const entry of all)
     for (let version: Entry | undefined = entry; version; version = version.change?.from) version.report = undefined;
-  if (entries.length > 0) void checkAll([...entries], current);
+  return show([...all], wanted);
+}
+
+function checkAgain(): void {
+  if (entries.length > 0) void showAfresh(entries, current ?? pending?.wanted);
+}
+
+function switchTo(all: Entry[], wanted?: Entry): Promise<void> {
+  setAside.keep(entries);
+  return showAfresh(all, wanted);
 }
 
 onSettings(checkAgain);
 onIntake({
-  async onModels(models) {
-    const [before, unsaved] = [entries, entries.find(isUnsaved)];
-    await checkAll(models);
-    if (!unsaved || entries !== models) return;
-    const back = button("Go back to it", "", () => checkAll(before, unsaved));
-    notify("info", `You have not downloaded ${unsaved.name}.`, "", back);
-  },
+  onModels: switchTo,
   async onTable(table) {
-    const opened = await model;
+    const meant = current ?? pending?.wanted;
+    if (meant && !current) await pending?.done;
+    const opened = meant === current && (await model);
     if (opened) void opened.attach(table);
-    else notify("error", "Give the page a model first, and then the table of its datasets.");
+    else notify("error", `${table.name} is not attached. Open a model first, and then give the page its table.`);
   },
   onRules: checkAgain,
 });
 addEventListener("beforeunload", (event) => {
-  if (entries.some(isUnsaved)) event.preventDefault();
+  if (entries.some(isUnsaved) || !setAside.isEmpty) event.preventDefault();
 });

@@ -31,7 +31,8 @@ export function showVerdict(report: FileReport): void {
   byId("verdict").className =
     !passes(report) || idsVerdict === "failed" ? "error" : idsVerdict === "passed" ? "good" : "warning";
   byId("verdict-title").textContent = verdictOf(report) + (report.idsVerdict ? `, IDS ${idsVerdict}` : "");
-  const detail = [tally(report) || "no errors or warnings", remarkOn(report)].filter(Boolean).join("; ");
+  const nothing = checks.length > 0 ? "no errors or warnings" : "none of the checks has run";
+  const detail = [tally(report) || nothing, remarkOn(report)].filter(Boolean).join("; ");
   byId("verdict-detail").textContent = `${printable(file)}: ${detail}`;
   const inPart = skipped.filter(({ check }) => checks.includes(check));
   byId("checks").replaceChildren(

@@ -105,3 +105,59 @@ test("an encoding is used to read, and the unrepaired XSD to write", async () =>
   expect(usual.text).toContain('Name="Стена"');
   expect(usual.text).not.toBe(out);
 });
+
+test("a result outlasts other files and settings, and is judged by the IDS that came with them", async () => {
+  await drop("site.ifc", sample("boreholes.ifc"), "logs.csv", sample("borehole-logs.csv"));
+  await shows("#verdict", "site-datasets.ifc");
+  await drop("other.ifc", faultyHouse(), "boreholes.ids", sample("boreholes.ids"));
+  await shows("#verdict", "other.ifc");
+  await drop("third.ifc", faultyHouse());
+  await shows("#verdict", "third.ifc");
+  await clicking("Go back to it")();
+  await shows("#verdict", /IDS failed\s*site-datasets\.ifc/);
+});
+
+test("a table that comes with an IDS is attached, in the schema that was chosen", async () => {
+  await drop("site.ifc", sample("boreholes.ifc"));
+  await page.getByLabel("Schema to convert to").selectOption("IFC4X4");
+  await drop("a.csv", sample("borehole-logs.csv"), "b.csv", sample("borehole-logs.csv"));
+  await shows("#notice", "one table");
+  await drop("boreholes.ids", sample("boreholes.ids"), "logs.csv", sample("borehole-logs.csv"));
+  await shows("#verdict", "site-IFC4X4-datasets.ifc");
+});
+
+test("long names are searched whole, and a fault picks out its own elements whatever their GlobalIds", async () => {
+  const name = `Door:${"Single flush, ".repeat(12)}:4711`;
+  const doors = Array.from({ length: 150 }, (_, i) => `#${100 + i}=IFCDOOR('x${i}',$,'D',$,$,$,$,$,-1.,$,$,$,$);`);
+  const twins = [`'${name}',$,$,$,$,$,-1.`, "'Twin',$,$,$,$,$,1."].map(
+    (values, i) => `#${i + 1}=IFCDOOR('${guid(1)}',$,${values},$,$,$,$);`,
+  );
+  await drop("doors.ifc", spf([...twins, ...doors].join("\n"), "IFC4"));
+  await page.getByLabel("Filter the findings").fill(name);
+  await shows("#findings", "1 of 151");
+  await clicking("Show 151 elements")();
+  expect(await page.locator("#picked-label").filter({ visible: true }).textContent()).toMatch(/: 151 elements$/);
+  await page.getByLabel("Find an element").fill("Twin");
+  await shows("#element-list", "No element matches");
+});
+
+test("a result whose check is cancelled is not called sound", async () => {
+  await drop("site.ifc", sample("boreholes.ifc"));
+  await page.getByLabel("Schema to convert to").selectOption("IFC4X3");
+  await page.evaluate(() => {
+    const phase = document.querySelector("#phase");
+    const cancel = () => phase.textContent.startsWith("site-IFC4X3") && document.querySelector("#cancel").click();
+    new MutationObserver(cancel).observe(phase, { childList: true });
+  });
+  await clicking("Migrate")();
+  await shows("#verdict", /Not checked\s*site-IFC4X3\.ifc: none of the checks has run/);
+  await shows("#findings", "The model has not been checked.");
+});
+
+test("agreeing to a loss holds for the conversion that was refused", async () => {
+  await drop("broken.ifc", spf("#1=IFCMATERIAL('a',$,$);\n#2=IFCMATERIAL(1.2.3);", "IFC4"));
+  await clicking("Download as ifcXML")();
+  await shows("#notice", "Convert without it");
+  await page.getByLabel("Schema to convert to").selectOption("IFC4X3");
+  expect((await downloaded(clicking("Convert without it"))).name).toBe("broken.ifcxml");
+});

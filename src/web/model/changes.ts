@@ -11,7 +11,7 @@ import { warningsText } from "../../report/warnings-text.js";
 import { type Entry, inputOf, stemOf } from "../delivery.js";
 import { byId, download, isChecked, textIn } from "../dom.js";
 import { runJob } from "../jobs.js";
-import type { Writing } from "../messages.js";
+import type { Jobs, Writing } from "../messages.js";
 import { notify } from "../notice.js";
 import { resultOf } from "./outcomes.js";
 
@@ -33,12 +33,15 @@ export function showChanges(entry: Entry, replace: (next: Entry) => void): void 
   };
 }
 
-/** What can be written from one entry. All of it goes to the schema that the user has chosen. */
+/**
+ * What can be written from one entry. All of it goes to the schema that the user has chosen. A job that is done again
+ * lossily keeps its options, since the user has agreed only to the loss that those bring.
+ */
 export class Changes {
   constructor(
     private readonly entry: Entry,
     private readonly info: Info,
-    private readonly replace: (next: Entry) => Promise<void>,
+    private readonly replace: (next: Entry) => Promise<boolean>,
   ) {}
 
   /** Whether a table's datasets become documents, as they must in a schema that has no entities for them. */
@@ -47,16 +50,14 @@ export class Changes {
   }
 
   /** An ifcZIP also gets the files that the model links to, if it came in a folder. */
-  async download(to: Format, zipped: boolean, lossy = false): Promise<void> {
+  async download(to: Format, zipped: boolean): Promise<void> {
     const { entry } = this;
     const toSchema = textIn("to-schema");
     const stem = `${stemOf(entry)}${toSchema ? `-${toSchema}` : ""}`;
     const plainName = `${stem}.${EXTENSIONS[to]}`;
     const packing = zipped && entry.beside && { pack: true, files: entry.beside };
     const zipEntry = zipped ? (this.info.zipEntry ?? plainName) : undefined;
-    const options = { ...this.writing(lossy), to, zipEntry, ...packing };
-    const outcome = await runJob(entry.name, { job: "convert", input: inputOf(entry), options });
-    const result = resultOf(outcome, () => this.download(to, zipped, true));
+    const result = await this.write("convert", entry.name, { ...this.writing(), to, zipEntry, ...packing });
     if (!result) return;
     const name = zipped ? `${stem}.ifczip` : plainName;
     download(name, result.output);
@@ -64,23 +65,20 @@ export class Changes {
     notify("info", `Converted to ${name}.`, this.detailsOf(result.report, true));
   }
 
-  async convert(repair: boolean, lossy = false): Promise<void> {
-    const { entry } = this;
-    const options = { ...this.writing(lossy), repair };
-    const outcome = await runJob(entry.name, { job: "convert", input: inputOf(entry), options });
-    const result = resultOf(outcome, () => this.convert(repair, true));
+  async convert(repair: boolean): Promise<void> {
+    const result = await this.write("convert", this.entry.name, { ...this.writing(), repair });
     if (!result) return;
     const repairs = result.report.repair;
     const label = repairs && `repaired ${plural(countOfRepairs(repairs), "error")}`;
-    await this.adopt(result, label, repairs && "repaired");
+    if (!(await this.adopt(result, label, repairs && "repaired"))) return;
     const lead = repairs ? "Repaired." : `Migrated to ${result.report.schema}.`;
     notify("info", `${lead} The result is now the open model.`, this.detailsOf(result.report));
   }
 
-  async attach(table: File, lossy = false): Promise<void> {
+  async attach(table: File): Promise<void> {
     const { entry, asDocuments } = this;
     const options = {
-      ...this.writing(lossy),
+      ...this.writing(),
       table,
       asDocuments,
       replace: isChecked("replace"),
@@ -88,11 +86,10 @@ export class Changes {
       tableEncoding: textIn("table-encoding"),
       files: entry.beside,
     };
-    const outcome = await runJob(table.name, { job: "attach", input: inputOf(entry), options });
-    const result = resultOf(outcome, () => this.attach(table, true));
+    const result = await this.write("attach", table.name, options);
     if (!result) return;
     const { report } = result;
-    await this.adopt(result, `attached ${table.name}`, "datasets");
+    if (!(await this.adopt(result, `attached ${table.name}`, "datasets"))) return;
     const form = asDocuments ? ` ${report.schema} has no entities for datasets, so they are documents.` : "";
     notify(
       "info",
@@ -101,10 +98,23 @@ export class Changes {
     );
   }
 
+  /** If the job is refused for what it would lose, this waits for the user to agree, which may never happen. */
+  private async write<J extends "convert" | "attach">(
+    job: J,
+    label: string,
+    options: Jobs[J][0],
+  ): Promise<Jobs[J][1] | undefined> {
+    const outcome = await runJob<J>(label, { job, input: inputOf(this.entry), options });
+    return new Promise((resolve) => {
+      const result = resultOf(outcome, () => resolve(this.write(job, label, { ...options, lossy: true })));
+      if (result || !outcome) resolve(result);
+    });
+  }
+
   /** The model keeps its format, and an ifcZIP keeps its other files. */
-  private writing(lossy: boolean): Writing {
+  private writing(): Writing {
     const { format: to, zipEntry } = this.info;
-    return { to, zipEntry, lossy, toSchema: textIn("to-schema"), unrepairedXsd: isChecked("unrepaired-xsd") };
+    return { to, zipEntry, toSchema: textIn("to-schema"), unrepairedXsd: isChecked("unrepaired-xsd") };
   }
 
   private adopt({ output, report }: { output: Blob; report: WriteReport }, what?: string, suffix?: string) {

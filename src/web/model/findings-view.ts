@@ -4,7 +4,7 @@ import { elementsLabel } from "../../report/fault-facts.js";
 import { type Fault, kindCounts } from "../../report/faults.js";
 import { grouped, plural, SEVERITIES } from "../../report/findings.js";
 import { titleOf } from "../../report/titles/title.js";
-import type { FileReport } from "../../report/verdict.js";
+import { type FileReport, passes } from "../../report/verdict.js";
 import { elementOf, placeLines } from "../../report/whereabouts.js";
 import { button, byId, element, growingList } from "../dom.js";
 import { elementsOf, type Match } from "../matches.js";
@@ -35,7 +35,8 @@ export function showFindings(report: FileReport, search: FindingSearch, explorer
       Object.assign(faultView(fault, match, report, explorer), { open: shown.length <= OPEN_FAULTS || index === 0 }),
     );
     if (views.length > 0) byId("findings").replaceChildren(...views);
-    else say(faults.length > 0 ? "No finding matches the filters." : "Nothing to fix.");
+    else if (faults.length > 0) say("No finding matches the filters.");
+    else say(passes(report) ? "Nothing to fix." : "The model has not been checked.");
   };
   const render = async () => {
     const [mine, query] = [++turn, field.value.trim().toLowerCase()];

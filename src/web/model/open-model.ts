@@ -20,11 +20,11 @@ export class OpenModel {
   private readonly changes: Promise<Changes | undefined>;
   private isClosed = false;
 
-  /** `replace` puts another entry in this one's place, and opens it. */
+  /** `replace` puts another entry in this one's place, and opens it. It gives false if the user has opened another meanwhile. */
   constructor(
     private readonly entry: Entry,
     private readonly others: readonly Entry[],
-    private readonly replace: (next: Entry) => Promise<void>,
+    private readonly replace: (next: Entry) => Promise<boolean>,
   ) {
     const report = reportOf(entry);
     const faults = faultsOf(report);

@@ -18,6 +18,12 @@ export function resultOf<J extends Job>(outcome: Outcome<J>, lossily?: () => voi
     const lines = inTable.map(({ line, message }) => printable(line ? `Row ${line}: ${message}` : message));
     notify("error", "Nothing is attached, since the table has faults.", lines.join("\n"));
   } else if (!SKIPPABLE.includes(code) || !lossily) notify("error", message);
-  else notify("error", message.replace(/; use [^;]* to drop it\./, "."), "", button("Convert without it", "", lossily));
+  else {
+    const agree = button("Convert without it", "", () => {
+      clearNotice();
+      lossily();
+    });
+    notify("error", message.replace(/; use [^;]* to drop it\./, "."), "", agree);
+  }
   return undefined;
 }

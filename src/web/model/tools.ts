@@ -12,6 +12,8 @@ import type { Changes } from "./changes.js";
 import { resultOf } from "./outcomes.js";
 
 const DIFFERENCES_SHOWN = 100;
+/** The choice outlasts a new check of the model. */
+const chosenSchemas = new WeakMap<Entry, string>();
 
 /** Wires what can be done with a model that can be read. */
 export function offerTools(
@@ -32,13 +34,16 @@ export function offerTools(
   byId("tools").hidden = false;
 }
 
-function offerChanges({ report }: Entry, { info, targets }: Summary, changes: Changes): void {
+function offerChanges(entry: Entry, { info, targets }: Summary, changes: Changes): void {
+  const { report } = entry;
   const schemas = byId<HTMLSelectElement>("to-schema");
   schemas.replaceChildren(
     new Option(`Keep ${info.schema}`, ""),
     ...targets.map((target) => new Option(`Migrate to ${schemaLabel(target)}`, target)),
   );
+  schemas.value = targets.find((target) => target === chosenSchemas.get(entry)) ?? "";
   const showSchema = () => {
+    chosenSchemas.set(entry, schemas.value);
     byId("migrate").hidden = schemas.value === "";
     byId("as-documents").hidden = !changes.asDocuments;
   };

@@ -47,10 +47,11 @@ export function byDataset({ associations }: Info): Colouring {
   const groups = new Map<string, Colouring["groups"][number]>();
   for (const { kind, relating, parent = relating, objects } of associations) {
     if (kind !== "dataset") continue;
-    const label = nameOf(parent);
-    const group = groups.get(label) ?? { label, look: PALETTE[groups.size % PALETTE.length] as Look, elements: [] };
+    // Two datasets may have one name.
+    const [key, label] = [JSON.stringify(parent), nameOf(parent)];
+    const group = groups.get(key) ?? { label, look: PALETTE[groups.size % PALETTE.length] as Look, elements: [] };
     for (const object of objects) group.elements.push(object);
-    groups.set(label, group);
+    groups.set(key, group);
   }
   return { label: "Datasets", groups: [...groups.values()] };
 }

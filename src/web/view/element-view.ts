@@ -5,6 +5,7 @@ import type { Fault } from "../../report/faults.js";
 import { plural } from "../../report/findings.js";
 import { titleOf } from "../../report/titles/title.js";
 import { button, byId, element, growingList } from "../dom.js";
+import { isSame } from "../matches.js";
 import type { FindingSearch } from "../model/finding-search.js";
 import { associationView, definitions, nameOf } from "../model/summary-view.js";
 import type { Item } from "../work/outline.js";
@@ -82,7 +83,8 @@ export function elementView(it: Item, { model, search, info, explorer }: Sources
 }
 
 async function findingsOf({ id, globalId }: Item, search: FindingSearch): Promise<HTMLElement | undefined> {
-  const isAffected = ({ affected }: Fault) => affected?.selection?.globalIds.includes(globalId ?? "") === true;
+  const isAffected = ({ affected }: Fault) =>
+    affected?.selection?.objects?.some((one) => isSame(one, { id, globalId }));
   const matches = await search.find({ id, globalId });
   if (!matches) return undefined;
   const views = search.faults.flatMap((fault) => {

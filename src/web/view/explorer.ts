@@ -38,17 +38,9 @@ export class Explorer {
     this.info = new Promise((resolve) => (this.setInfo = resolve));
     for (const id of ["view", "elements", "chosen", "picked"]) byId(id).hidden = true;
     byId("columns").classList.remove("pictured");
-    byId<HTMLDetailsElement>("elements").open = false;
     for (const id of ["element-list", "legend"]) byId(id).replaceChildren();
-  }
-
-  /** Offers the list of elements, and draws the model if it has shapes. */
-  open(info: Info): void {
-    const { faults } = this.search;
-    this.setInfo(info);
-    this.colourings = [byFindings(faults), ...bySpecification(reportOf(this.entry), faults), byDataset(info)];
     const list = byId<HTMLDetailsElement>("elements");
-    list.hidden = false;
+    list.open = false;
     list.ontoggle = () => list.open && !this.isListed && this.withOutline((outline) => this.list(outline));
     byId("show-all").onclick = () =>
       this.withOutline((outline) => {
@@ -57,6 +49,14 @@ export class Explorer {
         this.picture?.fit();
         list.querySelector("summary")?.focus({ preventScroll: true });
       });
+  }
+
+  /** Offers the list of elements, and draws the model if it has shapes. */
+  open(info: Info): void {
+    const { faults } = this.search;
+    this.setInfo(info);
+    this.colourings = [byFindings(faults), ...bySpecification(reportOf(this.entry), faults), byDataset(info)];
+    byId("elements").hidden = false;
     if (!info.entities.IfcProductDefinitionShape && !info.entities.IfcProductRepresentation) return;
     byId("view").hidden = false;
     if (info.instances <= DRAWN_UNASKED) void this.draw();
@@ -124,7 +124,7 @@ export class Explorer {
       const [outline, code] = (await Promise.race([loading, stopped])) ?? [];
       if (outline && code && !this.isClosed) {
         this.picture = code.Picture.create(outline, {
-          onClick: (item) => this.showItem(outline, item),
+          onClick: (item) => this.isClosed || this.showItem(outline, item),
           onList: (label, items) => this.pickOutItems(outline, label, items),
         });
         if (!this.picture) return this.withoutPicture("This browser has no WebGL, which the picture needs.");

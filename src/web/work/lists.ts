@@ -16,7 +16,9 @@ export const summarise: Work<"summarise"> = async (file, reading) => {
   const documents = found.associations.filter(({ kind }) => kind === "document");
   // Before IFC4X4, a dataset is a document that is marked as one.
   const uses = documents.length > 0 ? (await datasets(file, tolerant)).datasets : [];
-  const keyOf = (summary: InstanceSummary | undefined) => JSON.stringify(summary && [summary.id, summary.line]);
+  // In ifcXML, documents need no ids, and may all be on one line.
+  const keyOf = (it: InstanceSummary | undefined) =>
+    JSON.stringify(it && [it.id, it.line, it.entity, it.identification, it.name, it.location]);
   const marked = new Map(uses.map((use) => [keyOf(use.relating), use]));
   for (const document of documents) {
     const use = marked.get(keyOf(document.relating)) ?? marked.get(keyOf(document.parent));
