@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Findings } from "../diagnostics/diagnostic.js";
 import type { Format, Progress } from "../job/options.js";
 import type { AttachReport } from "../operations/attach.js";
 import type { WriteReport } from "../operations/convert.js";
@@ -54,14 +54,20 @@ export interface Summary {
   targets: SchemaName[];
 }
 
+/** A CSV file, and what making it had to forgive or leave out. */
+export interface Table {
+  table: Blob;
+  findings: Findings;
+}
+
 /** The jobs of the page's workers: what each takes beside its input, and what it gives. */
 export interface Jobs {
   check: [Checking, ValidationReport];
   summarise: [object, Summary];
   convert: [Writing, { output: Blob; report: WriteReport }];
   attach: [Writing & Attaching, { output: Blob; report: AttachReport }];
-  listDatasets: [object, Blob];
-  listObjects: [{ entity: string[]; property: string[] }, { table: Blob; remarks: string[] }];
+  listDatasets: [object, Table];
+  listObjects: [{ entity: string[]; property: string[] }, Table];
   compare: [{ other: Input; tolerance: number; ignoreGlobalIds: boolean }, DiffReport];
   // For the rest, a worker keeps what it has read, so it serves only one model.
   search: [Checking & { query: Query }, Match[]];

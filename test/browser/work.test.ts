@@ -3,7 +3,7 @@ import { beforeEach, expect, test } from "vitest";
 import { archive } from "../support/archives.js";
 import { ifcxml, scratch } from "../support/command.js";
 import { faultyDoors, faultyHouse } from "../support/faulty-house.js";
-import { guid, sample, spf } from "../support/models.js";
+import { guid, sample, spf, xml } from "../support/models.js";
 import { workbook } from "../support/workbooks.js";
 import { clicking, downloaded, drop, page, requested, shows, withoutWebGl } from "./browser.js";
 
@@ -160,4 +160,11 @@ test("agreeing to a loss holds for the conversion that was refused", async () =>
   await shows("#notice", "Convert without it");
   await page.getByLabel("Schema to convert to").selectOption("IFC4X3");
   expect((await downloaded(clicking("Convert without it"))).name).toBe("broken.ifcxml");
+});
+
+test("a table comes with the warnings of reading its model", async () => {
+  await drop("extra.ifcxml", xml(`<IfcWall GlobalId="${guid(1)}" Nmae="North"/>`));
+  await unfold("More tools and options");
+  await downloaded(clicking("Objects as CSV"));
+  await shows("#notice", /The table is saved, with warnings.*Nmae/s);
 });

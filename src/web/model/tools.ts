@@ -2,10 +2,11 @@ import { printable } from "../../diagnostics/wording.js";
 import { plural } from "../../report/findings.js";
 import { schemaLabel } from "../../report/info-text.js";
 import { painter } from "../../report/paint.js";
+import { warningsText } from "../../report/warnings-text.js";
 import { type Entry, inputOf, stemOf } from "../delivery.js";
 import { byId, download, isChecked, onPicked, textIn } from "../dom.js";
 import { runJob } from "../jobs.js";
-import type { Summary } from "../messages.js";
+import type { Summary, Table } from "../messages.js";
 import { notify } from "../notice.js";
 import type { Explorer } from "../view/explorer.js";
 import type { Changes } from "./changes.js";
@@ -63,10 +64,15 @@ function offerChanges(entry: Entry, { info, targets }: Summary, changes: Changes
 }
 
 function offerTables(entry: Entry, { info }: Summary): void {
+  const save = (suffix: string, result: Table | undefined) => {
+    if (!result) return;
+    download(`${stemOf(entry)}-${suffix}.csv`, result.table);
+    const warnings = warningsText(entry.name, result.findings, painter(false));
+    if (warnings) notify("info", "The table is saved, with warnings.", warnings);
+  };
   byId("list-datasets").hidden = !info.associations.some(({ kind }) => kind === "dataset");
   byId("list-datasets").onclick = async () => {
-    const table = resultOf(await runJob(entry.name, { job: "listDatasets", input: inputOf(entry), options: {} }));
-    if (table) download(`${stemOf(entry)}-datasets.csv`, table);
+    save("datasets", resultOf(await runJob(entry.name, { job: "listDatasets", input: inputOf(entry), options: {} })));
   };
   byId("list-objects").onclick = async () => {
     const namesIn = (id: string) =>
@@ -74,10 +80,7 @@ function offerTables(entry: Entry, { info }: Summary): void {
         ?.split(/\s*,\s*/)
         .filter(Boolean) ?? [];
     const options = { entity: namesIn("entities"), property: namesIn("properties") };
-    const result = resultOf(await runJob(entry.name, { job: "listObjects", input: inputOf(entry), options }));
-    if (!result) return;
-    download(`${stemOf(entry)}-objects.csv`, result.table);
-    if (result.remarks.length > 0) notify("info", "The table is saved.", result.remarks.map(printable).join("\n"));
+    save("objects", resultOf(await runJob(entry.name, { job: "listObjects", input: inputOf(entry), options })));
   };
 }
 
