@@ -79,11 +79,14 @@ export async function emit(
   if (sourceMap !== source && options.to === "xml") refuseChangedMeanings(source, schema);
   const form = options.to === "xml" ? { namespace, restates: options.unrepairedXsd === true } : undefined;
   const collector = quiet ? new Collector() : job.collector;
+  const isFollowed = options.to === "xml" && options.validate !== false && !quiet;
   let chunks = inRanges
-    ? (await import("./threads/write-in-ranges.js")).writeInRanges(sourceMap, form, collector, job, checksBeside)
+    ? (await import("./threads/write-in-ranges.js")).writeInRanges(sourceMap, form, collector, job, {
+        checks: checksBeside,
+        isFollowed,
+      })
     : withProgress(form ? writeXml(sourceMap, form, collector) : writeSpf(population), population.rows, job);
-  if (options.to === "xml" && options.validate !== false && !quiet)
-    chunks = validated(chunks, sourceMap, await startXsdCheck(schema, namespace, job, xsd), job);
+  if (isFollowed) chunks = validated(chunks, sourceMap, await startXsdCheck(schema, namespace, job, xsd), job);
   const send: Write = (chunk) => job.wait(write(chunk));
   if (options.zipEntry !== undefined)
     await writeZip(archive ?? new OutputArchive(options.zipEntry, undefined, job.collector), chunks, send);

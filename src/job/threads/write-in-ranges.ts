@@ -26,14 +26,15 @@ interface Range {
 
 /**
  * Gives the bytes of `writeXml`, or without a form those of `writeSpf`, and reports the same to `collector`.
- * The helpers write ranges of rows. This thread runs `checks` meanwhile, and then writes ranges too.
+ * The helpers write ranges of rows. This thread runs `checks` meanwhile, and then writes ranges too, unless the
+ * output `isFollowed` by the XSD check: that is the slowest step then, and a further writer would only take its core.
  */
 export async function* writeInRanges(
   sourceMap: SourceMap,
   form: XmlForm | undefined,
   collector: Collector,
   job: Job,
-  checks?: () => Promise<void>,
+  { checks, isFollowed }: { checks?: () => Promise<void>; isFollowed: boolean },
 ): AsyncGenerator<Uint8Array> {
   const { population } = sourceMap;
   const ranges = new Ranges(population, form, job);
@@ -57,7 +58,7 @@ export async function* writeInRanges(
         // The checks have the progress to themselves, and their findings come first.
         if (!isChecking) warnings.report();
         await (isChecking ? job.pause() : job.advance("write", first.end, population.rows));
-      } else if (!isChecking && ranges.writeOne()) await job.pause();
+      } else if (!isChecking && ranges.writeOne(!isFollowed)) await job.pause();
       else await job.wait(Promise.race([...(first.helper ? [first.answered] : []), ...(isChecking ? [checked] : [])]));
     }
     await checked;
@@ -106,9 +107,10 @@ class Ranges {
     this.queue.shift();
   }
 
-  /** Writes a range in this thread: one that no helper has, or else a new one. False if there is none. */
-  writeOne(): boolean {
-    const range = this.queue.find(({ helper, written }) => !helper && !written) ?? (this.hasRoom && this.begin());
+  /** Writes a range in this thread: one that no helper has, or else perhaps a new one. False if there is none. */
+  writeOne(mayBegin: boolean): boolean {
+    const range =
+      this.queue.find(({ helper, written }) => !helper && !written) ?? (mayBegin && this.hasRoom && this.begin());
     if (!range) return false;
     this.writer ??= new RangeWriter(this.population, this.form);
     range.written = this.writer.write(range.start, range.end);
