@@ -94,7 +94,7 @@ export async function emit(
 }
 
 function isWorthSharing({ rows }: Population, { helpers }: Job): boolean {
-  return (helpers.areAtWork || rows >= helpers.sizes.fromRows) && helpers.start().length > 0;
+  return (helpers.areAtWork || rows * helpers.count >= helpers.sizes.fromRows) && helpers.start().length > 0;
 }
 
 /** Finds all that writing would warn of, without any output. */

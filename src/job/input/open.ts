@@ -93,7 +93,8 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
 
 /** Starts the helpers if the source is worth sharing, so that they are ready when the schema is. */
 function partsOf(source: Source, mark: number, { helpers }: Job): RandomAccess | undefined {
-  const access = (sizeOf(source) ?? 0) >= helpers.sizes.fromBytes ? randomAccess(source, mark) : undefined;
+  const access =
+    (sizeOf(source) ?? 0) * helpers.count >= helpers.sizes.fromBytes ? randomAccess(source, mark) : undefined;
   return access && helpers.start().length > 0 ? access : undefined;
 }
 

@@ -15,7 +15,10 @@ export interface Thread {
 
 /** From what size on work is shared, and in what pieces. */
 export interface Sizes extends RunSearch {
-  /** An input of this size is read in parts, and a model of this many rows is written in ranges. */
+  /**
+   * With one helper, an input of this size is read in parts, and a model of this many rows is written in ranges. Below
+   * that, a second core is as well used by V8, to compile one thread's code. Two helpers pay from half of it, and so on.
+   */
   fromBytes: number;
   fromRows: number;
   partBytes: number;
@@ -26,8 +29,8 @@ export interface Sizes extends RunSearch {
 }
 
 export const USUAL_SIZES: Sizes = {
-  fromBytes: 24 * 2 ** 20,
-  fromRows: 400_000,
+  fromBytes: 96 * 2 ** 20,
+  fromRows: 1_200_000,
   partBytes: 3 * 2 ** 20,
   rangeBytes: 256 * 1024,
   leastBytes: 16 * 1024,

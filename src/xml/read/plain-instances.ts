@@ -109,7 +109,8 @@ export class PlainInstances {
         lastInverse = member;
       } else if (values[member.index] !== null) break;
       else if (this.context.statedTypes) this.memberPlaces.push(member.index, lines.line, tag - lines.beforeLine);
-      at = step.kind === "wrapper" ? this.wrapper(step, tag + step.literal.length) : this.reference(step, tag, -1);
+      if (step.kind === "wrapper") at = this.wrapper(step, tag + step.literal.length);
+      else at = step.kind === "reference" ? this.reference(step, tag, -1) : this.value(step, tag, -1);
       if (member.kind === "attribute") values[member.index] = this.item;
     }
     return UNUSUAL;

@@ -13,7 +13,7 @@ import type { Context } from "./context.js";
  * - `content`: the `>` of an instance's start tag
  * - `reference`: `<OwnerHistory xsi:type="IfcOwnerHistory" ref="i`, or within a wrapper `<IfcWall ref="i`
  * - `wrapper`: `<RelatedObjects>`
- * - `value`: `<IfcLabel-wrapper>`; with a position, `placed-value`: `<IfcLabel-wrapper pos="`
+ * - `value`: `<IfcLabel-wrapper>`, or in IFC2X3 `<Name>`; with a position, `placed-value`: `<IfcLabel-wrapper pos="`
  * - `end`: `/>`, or the end tag that is due
  * - `unusual`: anything else
  */
@@ -115,6 +115,9 @@ export class Steps {
       const isNested = base.kind === "aggregate" && base.itemBase.kind === "aggregate";
       return rest === ">" && !type && !isNested ? { kind: "wrapper", member, base } : undefined;
     }
+    const holdsText =
+      form === "element" && base.kind !== "entity" && base.kind !== "select" && base.kind !== "aggregate";
+    if (holdsText) return rest === ">" && !type ? { kind: "value", member, base } : undefined;
     const isOwnElement = form === "element" || form === "inverse-single" || form === "inverse-repeated";
     if (!isOwnElement || base.kind !== "entity" || rest !== ' ref="i') return undefined;
     const stated = type === undefined ? base : this.context.vocabulary.meaningOfText(type);
