@@ -48,6 +48,12 @@ const viewOf = (population) => ModelView.forRules(new SourceMap(population), new
 
 /** Where the published rule refuses what is right. */
 const ERRATA = {
+  // An alignment with cant has a curve in space that is no gradient curve.
+  "IfcAlignment.AlignmentRepresentation": (it) =>
+    it
+      .ref("Representation")
+      .refs("Representations")
+      .some((one) => one.refs("Items").some((item) => item.is("IfcSegmentedReferenceCurve"))),
   "IfcNamedUnit.WR1": (it) => it.word("UnitType") === "ELECTRICCAPACITANCEUNIT" && it.model.schema.name === "IFC2X3",
   "IfcAdvancedBrepWithVoids.VoidsHaveAdvancedFaces": (it) =>
     it.refs("Voids").every((shell) => shell.refs("CfsFaces").every((face) => face.is("IfcAdvancedFace"))),

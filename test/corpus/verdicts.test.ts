@@ -83,7 +83,6 @@ test("conforming files have only the errors that were checked to be real", async
     "invalid-header": 10,
     "invalid-global-id": 1,
     "inverse-cardinality": 1,
-    "IfcAlignment.AlignmentRepresentation": 1,
     "IfcBuildingElementProxy.CorrectTypeAssigned": 1,
     "IfcDerivedUnit.WR1": 1,
     "IfcGeometricRepresentationContext.North2D": 1,
