@@ -95,7 +95,9 @@ export async function openInput(source: Source, job: Job): Promise<Input> {
 function partsOf(source: Source, mark: number, { helpers }: Job): RandomAccess | undefined {
   const access =
     (sizeOf(source) ?? 0) * helpers.count >= helpers.sizes.fromBytes ? randomAccess(source, mark) : undefined;
-  return access && helpers.start().length > 0 ? access : undefined;
+  if (!access || !helpers.areAvailable) return undefined;
+  helpers.start();
+  return access;
 }
 
 async function withStart(chunks: AsyncIterable<Uint8Array>): Promise<[AsyncIterable<Uint8Array>, Uint8Array]> {

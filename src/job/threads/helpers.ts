@@ -16,8 +16,8 @@ export interface Thread {
 /** From what size on work is shared, and in what pieces. */
 export interface Sizes extends RunSearch {
   /**
-   * With one helper, an input of this size is read in parts, and a model of this many rows is written in ranges. Below
-   * that, a second core is as well used by V8, to compile one thread's code. Two helpers pay from half of it, and so on.
+   * With one helper, an input of this size is read in parts, and a model of this many rows is written in ranges.
+   * With two, it is from half of that, and so on. Each helper must first compile its own code.
    */
   fromBytes: number;
   fromRows: number;
@@ -126,7 +126,8 @@ export class Helpers {
   start(): Helper[] {
     if (!this.areAvailable) return [];
     prepareForTransfers();
-    const most = this.count - this.resting;
+    // Of two cores, V8's compiler and the XSD check make better use of the second than a helper does.
+    const most = this.jobs === undefined && this.count === 1 ? 0 : this.count - this.resting;
     this.started ??= Array.from({ length: most }, () => new Helper(platform as Threads));
     return this.started.filter(({ isAlive }) => isAlive).slice(0, most);
   }
