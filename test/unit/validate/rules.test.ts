@@ -187,7 +187,7 @@ describe("leaving out", () => {
 
   test.each([
     [{ ignore: ["IfcShapeModel.WR1"] }, "Did you mean IfcShapeModel.WR11?"],
-    [{ skip: ["rules"] }, "Choose one of syntax, xsd, structure, where, profile."],
+    [{ skip: ["rules"] }, "Choose one of syntax, xsd, structure, where, profile, links, ids."],
     [{ profile: "bsi" }, "Choose one of buildingsmart."],
   ])("%j is refused", async (options, advice) => {
     expect((await refusal(validate(input, options))).message).toContain(advice);
