@@ -31,7 +31,9 @@ describe.each(Object.keys(STYLES))("%s", async (style) => {
   const whole = { grammar, engine: await processEngine(), exhaustive: true, batchBytes: Infinity };
   const thinned = { ...whole, exhaustive: false, batchBytes: 10_000 };
 
-  test.each(Object.keys(HABITS))("libxml2 sees few of the instances that all have the fault %s", async (name) => {
+  // The XSD of IFC2X3 sets no limit on the length of a name.
+  const faults = Object.keys(HABITS).filter((name) => name !== "longName" || style !== "IFC2X3");
+  test.each(faults)("libxml2 sees few of the instances that all have the fault %s", async (name) => {
     const document = repetitive(style, namespace, { count: 1000, nested: false, edit: HABITS[name] });
     const { findings, shown } = await checked(document, thinned);
     expect(findings.length).toBeGreaterThanOrEqual(1000);
