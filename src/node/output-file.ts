@@ -1,4 +1,4 @@
-import { constants, writeFile } from "node:fs";
+import { constants, writeFile, writeFileSync } from "node:fs";
 import { access, open, readlink, rename, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { promisify } from "node:util";
@@ -36,7 +36,7 @@ export async function writeWhole<T>(path: string, produce: (write: Write) => Pro
   const temporary = join(dirname(target), `.ifcxml-${crypto.randomUUID()}.tmp`);
   const remove = removeOnExit(temporary);
   try {
-    const handle = await open(temporary, "wx", existing?.mode).catch(failure);
+    const handle = await create(temporary, existing?.mode).catch(failure);
     if (existing) {
       // Only root may give a file away, and some file systems have neither owners nor modes.
       await handle.chown(existing.uid, existing.gid).catch(() => handle.chown(-1, existing.gid).catch(() => {}));
@@ -48,6 +48,12 @@ export async function writeWhole<T>(path: string, produce: (write: Write) => Pro
   } finally {
     remove();
   }
+}
+
+/** The file is made at once. One that was still being made when the process exits would appear after the clean-up. */
+async function create(path: string, mode: number | undefined) {
+  writeFileSync(path, "", { flag: "wx", mode: mode === undefined ? undefined : mode | constants.S_IWUSR });
+  return open(path, constants.O_WRONLY | (constants.O_NOFOLLOW ?? 0));
 }
 
 /** Where a path's links end: at a name, which need not exist yet, or at one of this process's descriptors. */

@@ -41,6 +41,7 @@ vi.mock("node:path", () => ({ ...disk.win32, resolve: disk.full }));
 vi.mock("node:fs", () => ({
   constants: {},
   rmSync: (path) => disk.files.delete(path),
+  writeFileSync: (path, text) => disk.files.set(path, text),
   realpath: (path, done) => disk.stat(path).then(() => done(null, disk.full(path)), done),
 }));
 vi.mock("node:fs/promises", () => ({
